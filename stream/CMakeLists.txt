@@ -1,0 +1,52 @@
+yamlx_add_library(stream
+  core/addresses.cpp
+  core/limits.cpp
+  core/origins.cpp
+  core/quoting.cpp
+  core/spelling_guess.cpp
+  io/decoder.cpp
+  io/file.cpp
+  io/input.cpp
+  io/output.cpp
+  io/source_lines.cpp
+  memory/anchor_recorder.cpp
+  memory/key_store.cpp
+  memory/reserved_region.cpp
+  memory/spill_buffer.cpp
+  memory/tape.cpp
+  rdf/ntriples_writer.cpp
+  rdf/terms.cpp
+  resolve/alias_replacer.cpp
+  resolve/canonical_text.cpp
+  resolve/open_collections.cpp
+  resolve/plain_type.cpp
+  resolve/repeated_key_warner.cpp
+  resolve/resolver.cpp
+  resolve/scalar_typer.cpp
+  resolve/tree.cpp
+  yaml/parse/block_parser.cpp
+  yaml/parse/block_scalar.cpp
+  yaml/parse/flow_parser.cpp
+  yaml/parse/line_reader.cpp
+  yaml/parse/plain_scalar.cpp
+  yaml/parse/prefix_parser.cpp
+  yaml/parse/quoted_scalar.cpp
+  yaml/parse/stream_parser.cpp
+  yaml/scan/classify.cpp
+  yaml/scan/scanner.cpp
+  yaml/scan/window.cpp
+  yaml/tag_handles.cpp
+  yaml/write/event_writer.cpp
+  yaml/write/json_writer.cpp
+  yaml/write/node_writer.cpp
+  yaml/write/scalar_writer.cpp
+  yaml/write/yaml_writer.cpp
+)
+
+pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone
+target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_sources(yamlx_stream PRIVATE src/yaml/scan/classify_avx2.cpp)
+  set_source_files_properties(src/yaml/scan/classify_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+endif()

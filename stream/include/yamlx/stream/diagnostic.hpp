@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "yamlx/stream/position.hpp"
+#include "yamlx/stream/sink.hpp"
+
+namespace yamlx {
+
+enum class Severity : std::uint8_t { Warning, Error };
+
+/// The stable name of a kind of diagnostic. docs/diagnostics.md lists them all.
+struct Code {
+  std::string_view name;
+
+  friend bool operator==(Code, Code) = default;
+};
+
+namespace codes {
+inline constexpr Code syntax{"syntax"};
+inline constexpr Code encoding{"encoding"};
+inline constexpr Code limit{"limit"};
+inline constexpr Code io{"io"};
+inline constexpr Code usage{"usage"};
+inline constexpr Code unsupported{"unsupported"};
+inline constexpr Code unresolved_alias{"unresolved-alias"};
+inline constexpr Code cyclic_alias{"cyclic-alias"};
+inline constexpr Code repeated_key{"repeated-key"};
+inline constexpr Code bad_merge{"bad-merge"};
+inline constexpr Code bad_tag{"bad-tag"};
+inline constexpr Code not_json{"not-json"};
+}  // namespace codes
+
+struct Note {
+  Position position;
+  std::string message;
+};
+
+struct Diagnostic {
+  Code code;
+  Position position{};
+  std::string message{};
+  std::string path{};  ///< a JSON Pointer into the document; empty for its root, or when there is none
+  std::vector<Note> notes{};
+  Severity severity = Severity::Error;
+};
+
+/// Receives the findings after which a stage can go on.
+class DiagnosticSink : Pinned {
+ public:
+  virtual ~DiagnosticSink() = default;
+  virtual void report(const Diagnostic& diagnostic) = 0;
+
+  /// The input has stalled or ended: show what has been reported.
+  virtual void flush() {}
+};
+
+/// A problem after which a stage cannot go on.
+class Error : public std::exception {
+ public:
+  explicit Error(Diagnostic diagnostic) : diagnostic_(std::make_shared<Diagnostic>(std::move(diagnostic))) {}
+  Error(Code code, const Position& position, std::string message)
+      : Error(Diagnostic{code, position, std::move(message)}) {}
+
+  [[nodiscard]] const Diagnostic& diagnostic() const { return *diagnostic_; }
+  [[nodiscard]] const char* what() const noexcept override { return diagnostic_->message.c_str(); }
+
+ private:
+  std::shared_ptr<const Diagnostic> diagnostic_;  // shared, so that copying an exception cannot throw
+};
+
+/// The input is at fault.
+class InputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// The work cannot be done, whatever the input: wrong usage, failed I/O, an unusable schema.
+class RunError : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/stream/spill_buffer.hpp"
+
+namespace yamlx {
+
+struct SourceFile {
+  std::string name;
+  /// Whether `name` can be opened and read again, to quote a line from it.
+  bool is_rereadable = false;
+  std::string encoding{};
+  /// The first lines of a source that cannot be read again.
+  std::string head{};
+};
+
+/// Makes the `Origin` of each position, and explains it when a diagnostic needs that.
+class Origins {
+ public:
+  explicit Origins(MemoryBudget& budget);
+
+  Origin add_file(SourceFile file);
+
+  /// The origin of a loop's body in the turn `index`, counted from 0.
+  Origin loop_turn(const Position& loop, std::uint64_t index);
+
+  /// The origin of text from `value` that takes the place of an alias.
+  Origin substitution(const Position& alias, Origin value);
+
+  [[nodiscard]] SourceFile& file(Origin origin) { return files_[file_index(origin)]; }
+  [[nodiscard]] const SourceFile& file(Origin origin) const { return files_[file_index(origin)]; }
+
+  /// The diagnostic's own notes, and then one for each alias and loop turn that led to it, the innermost
+  /// first.
+  [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
+
+ private:
+  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution };
+
+  struct Step {
+    Position site{};               ///< of the loop or the alias
+    std::uint64_t first_turn = 0;  ///< added to the turn that the origin holds
+    std::uint32_t text_from = 0;   ///< File: an index into `files_`; else the step whose file has the text
+    std::uint16_t outer_bits = 0;  ///< how many low bits of `Origin::turns` belong to the site
+    StepKind kind = StepKind::File;
+
+    friend bool operator==(const Step&, const Step&) = default;
+  };
+
+  struct CachedStep {
+    Step step;
+    std::uint32_t number = 0;
+  };
+
+  std::uint32_t add(const Step& step);
+  std::uint32_t intern(const Step& step);
+  [[nodiscard]] Step step(std::uint32_t number) const;
+  [[nodiscard]] std::size_t file_index(Origin origin) const;
+
+  std::deque<SourceFile> files_;
+  SpillBuffer steps_;
+  std::vector<CachedStep> recent_;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/io.hpp"
+
+namespace yamlx {
+
+struct ParserOptions {
+  /// Report comments, blank lines, spellings and layout, which only the YAML writer needs.
+  bool keep_presentation = false;
+  /// Refuse lines of flow collections and quoted scalars that are indented too little.
+  bool strict = false;
+  /// A name that iconv knows. When empty, UTF-8, UTF-16 and UTF-32 are told apart by their first bytes.
+  std::string encoding{};
+  /// How many bytes to ask the source for at a time.
+  std::size_t read_size = std::size_t{64} * 1024;
+};
+
+/// Reads YAML 1.2 with annotations to its end, and writes one stream of events. Throws `InputError` for
+/// ill-formed input, after writing the events of the lines before it.
+void parse_yaml(Context& context, ByteSource& source, EventSink& sink, const ParserOptions& options = {});
+
+}  // namespace yamlx

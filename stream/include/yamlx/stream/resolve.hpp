@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/scalar.hpp"
+
+namespace yamlx {
+
+struct ResolveOptions {
+  /// When absent, each document's %YAML directive decides, and without one it is 1.2.
+  std::optional<YamlVersion> version{};
+  bool allow_duplicate_keys = false;
+};
+
+/// The stage that turns YAML into plain data. It replaces aliases, applies `<<`, reports and drops repeated
+/// keys, and types scalars. Its input must be free of annotations. Its output has no anchors, no aliases,
+/// no presentation, and only those tags that YAML does not define.
+std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
+                                         DiagnosticSink& diagnostics);
+
+/// A stage that warns of repeated keys and changes nothing.
+std::unique_ptr<EventSink> make_repeated_key_warner(Context& context, EventSink& next,
+                                                    DiagnosticSink& diagnostics);
+
+}  // namespace yamlx

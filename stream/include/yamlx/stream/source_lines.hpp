@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "yamlx/stream/origins.hpp"
+
+namespace yamlx {
+
+/// Finds the source line that a diagnostic points at. The parser's window has moved on by then, so files are
+/// read again; of a pipe only the first lines are known.
+class SourceLines {
+ public:
+  explicit SourceLines(const Origins& origins);
+  ~SourceLines();
+  SourceLines(const SourceLines&) = delete;
+  SourceLines(SourceLines&&) = delete;
+  SourceLines& operator=(const SourceLines&) = delete;
+  SourceLines& operator=(SourceLines&&) = delete;
+
+  /// The line without its end, cut off after a few thousand bytes.
+  std::optional<std::string> find(const Position& position);
+
+ private:
+  class Reader;
+
+  const Origins& origins_;
+  const SourceFile* file_ = nullptr;
+  std::unique_ptr<Reader> reader_;
+  std::size_t head_size_ = 0;
+  unsigned rewinds_ = 0;
+};
+
+}  // namespace yamlx

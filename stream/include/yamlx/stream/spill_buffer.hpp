@@ -1,0 +1,102 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "yamlx/stream/memory_budget.hpp"
+
+namespace yamlx {
+
+/// A value's bytes, to store it or to use it as a key.
+template <typename Value>
+std::string_view bytes_of(const Value& value) {
+  static_assert(std::is_trivially_copyable_v<Value>);
+  return {static_cast<const char*>(static_cast<const void*>(&value)), sizeof value};
+}
+
+/// The value that `bytes` starts with.
+template <typename Value>
+Value value_of(std::string_view bytes) {
+  static_assert(std::is_trivially_copyable_v<Value>);
+  Value value{};
+  std::memcpy(&value, bytes.data(), sizeof value);
+  return value;
+}
+
+/// An array of bytes of any size. Its first pages are in memory, as many as the budget allows; the others
+/// are in an unlinked temporary file, behind a small cache. Tapes and key stores are built on it.
+class SpillBuffer {
+ public:
+  static constexpr std::size_t page_size = 4096;
+
+  explicit SpillBuffer(MemoryBudget& budget);
+  ~SpillBuffer();
+  SpillBuffer(const SpillBuffer&) = delete;
+  SpillBuffer(SpillBuffer&&) = delete;
+  SpillBuffer& operator=(const SpillBuffer&) = delete;
+  SpillBuffer& operator=(SpillBuffer&&) = delete;
+
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  void append(std::string_view bytes) {
+    size_ += bytes.size();
+    write(size_ - bytes.size(), bytes);
+  }
+
+  void append_zeros(std::uint64_t count);
+  void truncate(std::uint64_t size);
+
+  void write(std::uint64_t offset, std::string_view bytes) {
+    if (bytes.empty()) return;
+    if (!is_in_one_resident_page(offset, bytes.size())) return write_by_pages(offset, bytes);
+    std::memcpy(resident_address(offset), bytes.data(), bytes.size());
+  }
+
+  /// The bytes in place if they can be, else copied to `scratch`. Appending does not invalidate them.
+  std::string_view view(std::uint64_t offset, std::size_t size, std::string& scratch) const {
+    if (is_in_one_resident_page(offset, size)) return {resident_address(offset), size};
+    scratch.resize(size);
+    read_by_pages(offset, scratch.data(), size);
+    return scratch;
+  }
+
+  template <typename Value>
+  [[nodiscard]] Value load(std::uint64_t offset) const {
+    static_assert(std::is_trivially_copyable_v<Value>);
+    Value value{};
+    if (is_in_one_resident_page(offset, sizeof value)) {
+      std::memcpy(&value, resident_address(offset), sizeof value);
+    } else {
+      read_by_pages(offset, &value, sizeof value);
+    }
+    return value;
+  }
+
+ private:
+  using Page = std::array<char, page_size>;
+  class Overflow;
+
+  [[nodiscard]] bool is_in_one_resident_page(std::uint64_t offset, std::size_t size) const {
+    return offset / page_size < resident_.size() && offset % page_size + size <= page_size;
+  }
+  [[nodiscard]] char* resident_address(std::uint64_t offset) const {
+    return resident_[offset / page_size]->data() + offset % page_size;
+  }
+  Page& page_to_write(std::uint64_t index);
+  void write_by_pages(std::uint64_t offset, std::string_view bytes);
+  void read_by_pages(std::uint64_t offset, void* target, std::size_t size) const;
+
+  MemoryBudget& budget_;
+  std::uint64_t size_ = 0;
+  std::vector<std::unique_ptr<Page>> resident_;
+  std::unique_ptr<Overflow> overflow_;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,110 @@
+#pragma once
+
+// Small tools for the texts in messages, paths and IRIs.
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/output.hpp"
+
+namespace yamlx {
+
+constexpr bool is_digit(char byte) {
+  return byte >= '0' && byte <= '9';
+}
+
+constexpr bool is_letter(char byte) {
+  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+/// Removes the digits that the text starts with, and returns them.
+constexpr std::string_view take_digits(std::string_view& text) {
+  std::size_t size = 0;
+  while (size < text.size() && is_digit(text[size])) ++size;
+  const std::string_view digits = text.substr(0, size);
+  text.remove_prefix(size);
+  return digits;
+}
+
+/// The value of a hexadecimal digit, or -1.
+constexpr int hex_value(char byte) {
+  if (is_digit(byte)) return byte - '0';
+  if (byte >= 'a' && byte <= 'f') return byte - 'a' + 10;
+  if (byte >= 'A' && byte <= 'F') return byte - 'A' + 10;
+  return -1;
+}
+
+/// Whether the byte is the second, third or fourth of a UTF-8 character.
+constexpr bool is_continuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// The size of the well-formed character of two or more bytes that starts here (RFC 3629), or 0.
+/// The text must end with a zero byte.
+constexpr std::size_t multibyte_size(const char* at) {
+  const auto lead = static_cast<unsigned char>(at[0]);
+  if (lead < 0xC2 || lead > 0xF4 || !is_continuation(at[1])) return 0;
+  if (lead < 0xE0) return 2;
+  const auto second = static_cast<unsigned char>(at[1]);
+  if (!is_continuation(at[2]) || (lead == 0xE0 && second < 0xA0) || (lead == 0xED && second > 0x9F)) return 0;
+  if (lead < 0xF0) return 3;
+  if (!is_continuation(at[3]) || (lead == 0xF0 && second < 0x90) || (lead == 0xF4 && second > 0x8F)) return 0;
+  return 4;
+}
+
+/// The text with "?" for each byte that is not part of a well-formed character.
+std::string to_valid_utf8(std::string text);
+
+std::size_t count_characters(std::string_view text);
+
+/// The number of bytes in the first `count` characters.
+std::size_t size_of_characters(std::string_view text, std::size_t count);
+
+/// Writes a string in double quotes, with escapes that JSON, N-Triples and YAML all read.
+void put_quoted(Output& output, std::string_view text);
+
+/// Whether the text has a character that `put_quoted` escapes as unprintable. Tabs and line feeds aside.
+bool has_unprintable(std::string_view text);
+
+/// The text with each unprintable character and line feed escaped, so that it is safe on a terminal.
+std::string printable(std::string_view text);
+
+/// Users' text for a message: printable, in quotes, and shortened if it is long.
+std::string in_quotes(std::string_view text);
+
+/// The node that starts with `head` for a message: "a mapping", "the string "x"", "the number 3".
+std::string describe(const Event& head);
+
+/// Finds the known name that a misspelt one is closest to.
+class SpellingGuess {
+ public:
+  explicit SpellingGuess(std::string_view written);
+
+  void consider(std::string_view known);
+
+  /// `; did you mean "name"?`, or nothing if no name is close.
+  [[nodiscard]] std::string hint() const;
+
+ private:
+  std::string written_;
+  std::string best_;
+  std::size_t distance_to_beat_;
+};
+
+/// Extends a JSON Pointer.
+void append_path(std::string& path, std::string_view key);
+void append_path(std::string& path, std::uint64_t index);
+
+/// Percent-encodes what may not stand in an IRI's path segment, "/" included.
+void append_iri_segment(std::string& iri, std::string_view segment);
+
+/// The `file:` IRI of a path, which may be relative to the working folder.
+std::string file_iri(const std::string& path);
+
+/// Whether the text starts with a scheme and has no character that an IRI cannot have.
+bool is_absolute_iri(std::string_view text);
+
+}  // namespace yamlx

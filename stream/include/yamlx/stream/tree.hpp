@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/io.hpp"
+
+namespace yamlx {
+
+/// A resolved node in memory. Only schemas, which are small, are read this way.
+struct TreeNode {
+  EventKind kind = EventKind::Scalar;  ///< Scalar, SequenceStart or MappingStart
+  ScalarType type = ScalarType::Null;
+  Position position{};
+  std::string text{};   ///< a scalar as written
+  std::string value{};  ///< a scalar's `canonical_text`
+  std::string tag{};
+  std::vector<TreeNode> children{};  ///< items, or keys and values in turn
+
+  /// The value of a mapping's key, or null.
+  [[nodiscard]] const TreeNode* find(std::string_view key) const;
+};
+
+struct Tree {
+  std::string header;  ///< the "#%" line before the document, if any
+  TreeNode root;
+};
+
+/// Reads a source that has at most one document. Throws `InputError`.
+Tree read_tree(Context& context, ByteSource& source);
+
+}  // namespace yamlx

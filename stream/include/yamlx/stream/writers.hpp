@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/output.hpp"
+#include "yamlx/stream/triple.hpp"
+
+namespace yamlx {
+
+/// The last sink of a chain.
+template <typename Item>
+class Writer : public Sink<Item> {
+ public:
+  explicit Writer(Output& output) : output_(output) {}
+
+  void flush() override { output_.flush(); }
+
+  /// Ends the output, if it has begun, with text that no reader of the format accepts. So a program
+  /// further down a pipe cannot succeed on half a document.
+  virtual void abandon() {
+    // "@" starts nothing in YAML, JSON or N-Triples, and ": " is refused where it continues a plain scalar.
+    if (output_.has_begun()) output_.put("\n@ yamlx failed: this output is incomplete\n");
+  }
+
+ protected:
+  [[nodiscard]] Output& out() const { return output_; }
+
+ private:
+  Output& output_;
+};
+
+/// Writes YAML, keeping the comments, layout and spellings that the events have.
+std::unique_ptr<Writer<Event>> make_yaml_writer(Output& output);
+
+/// Writes one line of JSON for each document. The events must come from the resolve stage.
+std::unique_ptr<Writer<Event>> make_json_writer(Output& output);
+
+/// Writes the notation of the YAML test suite, with `+ANN` and `-ANN` around an annotation's parameters.
+std::unique_ptr<Writer<Event>> make_event_writer(Output& output);
+
+std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms);
+
+}  // namespace yamlx

@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include "yamlx/stream/context.hpp"
+
+namespace yamlx {
+
+void Limits::refuse_depth(const Position& position) const {
+  throw InputError(codes::limit, position,
+                   fmt::format("nesting is deeper than {} levels; --max-depth raises this limit", max_depth));
+}
+
+void Limits::refuse_scalar_size(const Position& position) const {
+  throw InputError(codes::limit, position,
+                   fmt::format("a scalar or comment is longer than {} MiB, or a quote is not closed; "
+                               "--memory raises this limit, which is an eighth of it",
+                               max_scalar_size() / mebibyte));
+}
+
+void Limits::refuse_expansion(const Position& position) const {
+  throw InputError(codes::limit, position,
+                   fmt::format("loops and aliases expand to more than {} events in this document; "
+                               "--max-expansion raises this limit",
+                               max_expansion));
+}
+
+void Limits::check_recursion(std::size_t depth, const Position& position, std::string_view what) {
+  if (depth <= max_recursion) return;
+  throw InputError(codes::limit, position,
+                   fmt::format("{} are nested deeper than {} levels", what, max_recursion));
+}
+
+}  // namespace yamlx

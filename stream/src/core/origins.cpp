@@ -1,0 +1,103 @@
+// An origin must explain nested loops, yet there can be no record for each turn: turns are unbounded, and
+// positions outlive them on tapes. So a recorded step holds only what stays the same, such as the place of
+// the loop, and the turn numbers travel in the origin itself, packed one above the other:
+//
+//   outer turn 5, inner turn 2   ->   turns = 0b10'101, and the inner loop's step has outer_bits = 3
+//
+// A loop thus needs one step for each width of the turns around it. When the numbers no longer fit in 32
+// bits, the outer ones move into a step of their own.
+
+#include "yamlx/stream/origins.hpp"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <limits>
+
+namespace yamlx {
+namespace {
+
+constexpr unsigned turn_bits = 32;
+constexpr unsigned cache_bits = 10;
+
+Position without_turns(Position position) {
+  position.origin.turns = 0;
+  return position;
+}
+
+}  // namespace
+
+Origins::Origins(MemoryBudget& budget) : steps_(budget) {
+  add_file({.name = ""});  // for the default origin
+}
+
+Origin Origins::add_file(SourceFile file) {
+  files_.push_back(std::move(file));
+  return {add({.text_from = static_cast<std::uint32_t>(files_.size() - 1)}), 0};
+}
+
+Origin Origins::loop_turn(const Position& loop, std::uint64_t index) {
+  const auto outer_bits = static_cast<std::uint16_t>(std::bit_width(loop.origin.turns));
+  if (outer_bits + std::bit_width(index) <= turn_bits) {
+    const Step packed{without_turns(loop), 0, loop.origin.step, outer_bits, StepKind::LoopTurn};
+    return {intern(packed), static_cast<std::uint32_t>(loop.origin.turns | index << outer_bits)};
+  }
+  const auto low_bits = static_cast<std::uint32_t>(index);
+  return {intern({loop, index - low_bits, loop.origin.step, 0, StepKind::LoopTurn}), low_bits};
+}
+
+Origin Origins::substitution(const Position& alias, Origin value) {
+  return {intern({without_turns(alias), 0, value.step, turn_bits, StepKind::Substitution}),
+          alias.origin.turns};
+}
+
+std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
+  std::vector<Note> notes = diagnostic.notes;
+  Origin origin = diagnostic.position.origin;
+  for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
+    const std::uint64_t own_turn = std::uint64_t{origin.turns} >> current.outer_bits;
+    current.site.origin.turns |= static_cast<std::uint32_t>(origin.turns - (own_turn << current.outer_bits));
+    notes.push_back(
+        {current.site, current.kind == StepKind::LoopTurn
+                           ? fmt::format("in turn {} of this @@for", current.first_turn + own_turn + 1)
+                           : "by way of this alias"});
+    origin = current.site.origin;
+  }
+  return notes;
+}
+
+std::uint32_t Origins::add(const Step& step) {
+  const std::uint64_t number = steps_.size() / sizeof step;
+  if (number > std::numeric_limits<std::uint32_t>::max()) {
+    throw InputError(codes::limit, step.site,
+                     "the input has more than 4294967295 loops and replaced aliases");
+  }
+  steps_.append(bytes_of(step));
+  return static_cast<std::uint32_t>(number);
+}
+
+// A step that has left the cache is merely recorded again.
+std::uint32_t Origins::intern(const Step& step) {
+  constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15;
+  std::uint64_t hash = step.outer_bits;
+  for (const std::uint64_t part : {step.site.line, step.site.column, std::uint64_t{step.site.origin.step},
+                                   std::uint64_t{step.text_from}}) {
+    hash = (std::rotl(hash, 23) ^ part) * mixer;
+  }
+  recent_.resize(std::size_t{1} << cache_bits);
+  CachedStep& cached = recent_[hash >> (64 - cache_bits)];
+  if (cached.step != step) cached = {step, add(step)};
+  return cached.number;
+}
+
+Origins::Step Origins::step(std::uint32_t number) const {
+  return steps_.load<Step>(std::uint64_t{number} * sizeof(Step));
+}
+
+std::size_t Origins::file_index(Origin origin) const {
+  Step current = step(origin.step);
+  while (current.kind != StepKind::File) current = step(current.text_from);
+  return current.text_from;
+}
+
+}  // namespace yamlx

@@ -1,0 +1,144 @@
+// Users' text as it appears in quotes, in output and in messages.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx {
+namespace {
+
+struct Character {
+  unsigned code_point;
+  std::size_t size;
+};
+
+/// The first character, if it is a control, a line separator of YAML 1.1, a byte-order mark or a
+/// non-character.
+std::optional<Character> unprintable_at(std::string_view text) {
+  const auto byte = [text](std::size_t index) -> unsigned {
+    return index < text.size() ? static_cast<unsigned char>(text[index]) : 0;
+  };
+  if (byte(0) < 0x20 || byte(0) == 0x7F) return Character{byte(0), 1};
+  if (byte(0) == 0xC2 && byte(1) >= 0x80 && byte(1) < 0xA0) return Character{byte(1), 2};
+  if (byte(0) != 0xE2 && byte(0) != 0xEF) return std::nullopt;
+  const unsigned code = (byte(0) & 0xFU) << 12U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU);
+  if (code == 0x2028 || code == 0x2029 || code == 0xFEFF || code >= 0xFFFE) return Character{code, 3};
+  return std::nullopt;
+}
+
+constexpr std::array<bool, 256> may_need_escape = [] {
+  std::array<bool, 256> table{};
+  std::fill_n(table.begin(), 0x20, true);
+  for (const unsigned byte : {0x22U, 0x5CU, 0x7FU, 0xC2U, 0xE2U, 0xEFU}) table[byte] = true;
+  return table;
+}();
+
+std::size_t ordinary_size(std::string_view text) {
+  const auto is_suspect = [](char byte) { return may_need_escape[static_cast<unsigned char>(byte)]; };
+  return static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_suspect) - text.begin());
+}
+
+std::string escape(unsigned code_point) {
+  switch (code_point) {
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    default: return fmt::format("\\u{:04X}", code_point);
+  }
+}
+
+enum class Quotes : std::uint8_t { Escaped, Kept };
+
+template <typename Put>
+void put_escaped(std::string_view text, Quotes quotes, Put put) {
+  while (true) {
+    const std::size_t size = ordinary_size(text);
+    put(text.substr(0, size));
+    text.remove_prefix(size);
+    if (text.empty()) return;
+    if (const std::optional<Character> character = unprintable_at(text)) {
+      put(escape(character->code_point));
+      text.remove_prefix(character->size);
+    } else {
+      if (quotes == Quotes::Escaped && (text[0] == '"' || text[0] == '\\')) put("\\");
+      put(text.substr(0, 1));
+      text.remove_prefix(1);
+    }
+  }
+}
+
+std::string escaped(std::string_view text, Quotes quotes) {
+  std::string result;
+  put_escaped(text, quotes, [&result](std::string_view part) { result += part; });
+  return result;
+}
+
+std::string shortened(std::string_view text) {
+  constexpr std::size_t max_characters = 80;
+  const std::size_t size = size_of_characters(text, max_characters);
+  return std::string(text.substr(0, size)) + (size < text.size() ? "..." : "");
+}
+
+}  // namespace
+
+std::string to_valid_utf8(std::string text) {
+  for (std::size_t index = 0; index < text.size();) {
+    const std::size_t size =
+        static_cast<unsigned char>(text[index]) < 0x80 ? 1 : multibyte_size(&text[index]);
+    if (size == 0) text[index] = '?';
+    index += std::max<std::size_t>(size, 1);
+  }
+  return text;
+}
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
+
+std::size_t size_of_characters(std::string_view text, std::size_t count) {
+  for (std::size_t size = 0; size < text.size(); ++size) {
+    if (!is_continuation(text[size]) && count-- == 0) return size;
+  }
+  return text.size();
+}
+
+void put_quoted(Output& output, std::string_view text) {
+  output.put('"');
+  put_escaped(text, Quotes::Escaped, [&output](std::string_view part) { output.put(part); });
+  output.put('"');
+}
+
+bool has_unprintable(std::string_view text) {
+  while (true) {
+    text.remove_prefix(ordinary_size(text));
+    if (text.empty()) return false;
+    if (text[0] != '\t' && text[0] != '\n' && unprintable_at(text)) return true;
+    text.remove_prefix(1);
+  }
+}
+
+std::string printable(std::string_view text) {
+  return escaped(text, Quotes::Kept);
+}
+
+std::string in_quotes(std::string_view text) {
+  return '"' + escaped(shortened(text), Quotes::Escaped) + '"';
+}
+
+std::string describe(const Event& head) {
+  if (head.kind == EventKind::MappingStart) return "a mapping";
+  if (head.kind == EventKind::SequenceStart) return "a sequence";
+  switch (head.type) {
+    case ScalarType::Unresolved: return "the scalar " + in_quotes(head.text);
+    case ScalarType::String: return "the string " + in_quotes(head.text);
+    case ScalarType::Null: return "null";
+    case ScalarType::Boolean: return "the boolean " + shortened(head.text);
+    default: return "the number " + shortened(head.text);
+  }
+}
+
+}  // namespace yamlx

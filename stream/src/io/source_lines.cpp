@@ -1,0 +1,100 @@
+#include "yamlx/stream/source_lines.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <vector>
+
+#include "io/decoder.hpp"
+
+namespace yamlx {
+namespace {
+
+constexpr std::size_t max_line_size = 4096;
+constexpr std::size_t remembered_lines = 512;
+constexpr std::size_t read_size = std::size_t{16} * 1024;
+
+// Findings come nearly in order. Going far back means reading from the start, which must not become
+// quadratic.
+constexpr unsigned max_rewinds = 16;
+constexpr std::uint64_t cheap_line = 10'000;
+
+}  // namespace
+
+/// Reads forwards, and remembers the lines just before the one that it was last asked for.
+class SourceLines::Reader {
+ public:
+  explicit Reader(const SourceFile& file)
+      : source_(file.is_rereadable ? open_input(file.name)
+                                   : std::make_unique<TextSource>(file.head, file.name)),
+        decoder_(*source_, file.is_rereadable ? file.encoding : "UTF-8"),
+        buffer_(read_size) {}
+
+  [[nodiscard]] bool has_passed(std::uint64_t line) const { return line + recent_.size() < next_line_; }
+
+  std::optional<std::string> find(std::uint64_t line) {
+    while (next_line_ <= line) {
+      if (!read_line(line - next_line_ < remembered_lines)) return std::nullopt;
+    }
+    return recent_[recent_.size() - (next_line_ - line)];
+  }
+
+ private:
+  bool read_line(bool remember) {
+    std::string line;
+    bool exists = false;
+    while (refill()) {
+      exists = true;
+      const std::size_t end = rest_.find('\n');
+      if (remember) line += rest_.substr(0, std::min(end, max_line_size - line.size()));
+      rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
+      if (end != std::string_view::npos) break;
+    }
+    if (!exists) return false;
+    ++next_line_;
+    if (!remember) {
+      recent_.clear();
+      return true;
+    }
+    recent_.push_back(std::move(line));
+    if (recent_.size() > remembered_lines) recent_.pop_front();
+    return true;
+  }
+
+  bool refill() {
+    if (rest_.empty()) rest_ = {buffer_.data(), decoder_.read(buffer_)};
+    return !rest_.empty();
+  }
+
+  std::unique_ptr<ByteSource> source_;
+  Decoder decoder_;
+  std::vector<char> buffer_;
+  std::string_view rest_;
+  std::deque<std::string> recent_;
+  std::uint64_t next_line_ = 1;
+};
+
+SourceLines::SourceLines(const Origins& origins) : origins_(origins) {}
+
+SourceLines::~SourceLines() = default;
+
+std::optional<std::string> SourceLines::find(const Position& position) {
+  if (position.line == 0) return std::nullopt;
+  const SourceFile& file = origins_.file(position.origin);
+  // A pipe's head may have grown since the reader was made.
+  if (&file != file_ || file.head.size() != head_size_) {
+    reader_.reset();
+  } else if (reader_ && reader_->has_passed(position.line)) {
+    if (position.line > cheap_line && ++rewinds_ > max_rewinds) return std::nullopt;
+    reader_.reset();
+  }
+  file_ = &file;
+  head_size_ = file.head.size();
+  try {
+    if (!reader_) reader_ = std::make_unique<Reader>(file);
+    return reader_->find(position.line);
+  } catch (const RunError&) {
+    return std::nullopt;  // the file has gone; the diagnostic stands without its line
+  }
+}
+
+}  // namespace yamlx

@@ -1,0 +1,61 @@
+#include "resolve/alias_replacer.hpp"
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx {
+
+AliasReplacer::AliasReplacer(Context& context, EventSink& next)
+    : limits_(context.limits()),
+      out_(next),
+      recorder_(context.budget()),
+      anchors_(context.budget()),
+      meter_(limits_) {}
+
+void AliasReplacer::write(std::span<const Event> events) {
+  out_.forward_except(
+      events,
+      [this](const Event& event) {
+        return event.kind == EventKind::Anchor || event.kind == EventKind::Alias ||
+               event.kind == EventKind::DocumentEnd || recorder_.needs(event.kind);
+      },
+      [this](const Event& event) { handle(event); });
+}
+
+void AliasReplacer::handle(const Event& event) {
+  if (event.kind == EventKind::Anchor) return anchors_.set(event.text, recorder_.begin_node());
+  if (event.kind == EventKind::Alias) return replace(event);
+  if (event.kind == EventKind::DocumentEnd) {
+    anchors_.clear();
+    recorder_.truncate({});
+    meter_.reset();
+  }
+  recorder_.record(event);
+  out_.add(event);
+}
+
+void AliasReplacer::replace(const Event& alias) {
+  const std::optional<Tape::Offset> target = anchors_.find(alias.text);
+  if (!target)
+    throw InputError(codes::unresolved_alias, alias.position, "no anchor is named " + in_quotes(alias.text));
+  if (!recorder_.is_complete(*target)) refuse_cyclic_alias(alias.position, alias.text);
+
+  // On the tape an alias holds its target's offset, so the tape grows with the input and not with the copies.
+  Event link = alias;
+  link.text = bytes_of(*target);
+  recorder_.record(link);
+
+  replays_.assign(1, {TapeReader(recorder_.tape(), *target), {}});
+  while (!replays_.empty()) {
+    Event event = replays_.back().reader.next();
+    const bool is_last = replays_.back().tracker.is_last(event.kind);
+    meter_.count(event.text, alias.position);
+    const auto nested =
+        event.kind == EventKind::Alias ? std::optional(value_of<Tape::Offset>(event.text)) : std::nullopt;
+    if (!nested) out_.add_copy(event);
+    if (is_last) replays_.pop_back();
+    if (nested) replays_.push_back({TapeReader(recorder_.tape(), *nested), {}});
+    limits_.check_depth(replays_.size(), alias.position);
+  }
+}
+
+}  // namespace yamlx

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "yamlx/stream/anchor_recorder.hpp"
+#include "yamlx/stream/batch.hpp"
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/key_store.hpp"
+
+namespace yamlx {
+
+/// The first half of the resolve stage: drops anchors, and replaces each alias with a copy of its target.
+class AliasReplacer final : public EventSink {
+ public:
+  AliasReplacer(Context& context, EventSink& next);
+
+  void write(std::span<const Event> events) override;
+  void flush() override { out_.flush(); }
+
+ private:
+  struct Replay {
+    TapeReader reader;
+    NodeTracker tracker;
+  };
+
+  void handle(const Event& event);
+  void replace(const Event& alias);
+
+  const Limits& limits_;
+  Batch<Event> out_;
+  AnchorRecorder recorder_;
+  KeyStore<Tape::Offset> anchors_;
+  ExpansionMeter meter_;
+  std::vector<Replay> replays_;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/stream/event.hpp"
+#include "yamlx/stream/key_store.hpp"
+
+namespace yamlx {
+
+/// Where in a document an event stream is, and which keys each open mapping has had.
+///
+/// Nearly all mappings are small. Their keys lie on one stack, and a 64-bit filter for each mapping spares
+/// most keys the search. What does not fit there goes to a key store.
+class OpenCollections {
+ public:
+  explicit OpenCollections(MemoryBudget& budget) : overflow_(budget), frames_(1) {}
+
+  [[nodiscard]] bool is_at_key() const { return frames_.back().is_at_key; }
+  [[nodiscard]] std::size_t depth() const { return frames_.size() - 1; }
+
+  void start(EventKind kind);
+  void end();
+
+  void end_node() {
+    Frame& frame = frames_.back();
+    frame.is_at_key = frame.is_mapping && !frame.is_at_key;
+    ++frame.count;
+  }
+
+  /// Notes a key of the innermost mapping. If the mapping has had it, returns where. Keys are compared as
+  /// canonical text, so `1` repeats `"1"`: JSON and dialects cannot tell them apart.
+  std::optional<Position> add_key(std::string_view key, const Position& position);
+
+  /// The JSON Pointer of the node that comes next, or at a key, of its mapping.
+  [[nodiscard]] std::string path() const;
+
+  [[nodiscard]] Diagnostic repeated_key(std::string_view key, const Position& position,
+                                        const Position& first) const;
+
+ private:
+  static constexpr std::size_t max_stacked_keys = 32;
+  static constexpr std::size_t max_stacked_size = 64;
+  static constexpr std::size_t no_key = std::numeric_limits<std::size_t>::max();
+  static constexpr std::size_t overflowed = no_key - 1;
+
+  struct Key {
+    Position position;
+    std::size_t size;
+    std::array<char, max_stacked_size> bytes;
+
+    [[nodiscard]] std::string_view text() const { return {bytes.data(), size}; }
+  };
+
+  struct Frame {
+    bool is_mapping = false;
+    bool is_at_key = false;
+    std::uint64_t count = 0;  ///< of the nodes that have ended
+    std::uint64_t filter = 0;
+    std::size_t first_key = 0;
+    std::size_t current_key = no_key;  ///< an index into `keys_`, or `overflowed`
+    std::uint64_t overflow_id = 0;     ///< 0 while all its keys are on the stack
+  };
+
+  std::optional<Position> add_overflowing_key(std::string_view key, const Position& position);
+
+  KeyStore<Position> overflow_;
+  std::vector<Frame> frames_;
+  std::vector<Key> keys_;
+  std::size_t key_count_ = 0;
+  std::uint64_t last_overflow_id_ = 0;
+  std::size_t open_overflows_ = 0;
+  std::string overflow_key_;
+  std::vector<std::string> overflowed_keys_;  ///< by depth: the start of the current key, for paths
+};
+
+}  // namespace yamlx

@@ -1,0 +1,50 @@
+#include "resolve/open_collections.hpp"
+#include "yamlx/stream/resolve.hpp"
+
+namespace yamlx {
+namespace {
+
+/// Compares scalar keys as they are written, since nothing is resolved on the way from YAML to YAML.
+class RepeatedKeyWarner final : public EventSink {
+ public:
+  RepeatedKeyWarner(Context& context, EventSink& next, DiagnosticSink& diagnostics)
+      : next_(next), diagnostics_(diagnostics), open_(context.budget()) {}
+
+  void write(std::span<const Event> events) override {
+    for (const Event& event : events) {
+      if (event.kind == EventKind::Scalar || event.kind == EventKind::Alias) {
+        if (event.kind == EventKind::Scalar && open_.is_at_key()) check(event);
+        open_.end_node();
+      } else if (starts_collection(event.kind)) {
+        open_.start(event.kind);
+      } else if (ends_collection(event.kind)) {
+        open_.end();
+      }
+    }
+    next_.write(events);
+  }
+
+  void flush() override { next_.flush(); }
+
+ private:
+  void check(const Event& key) {
+    const std::optional<Position> first = open_.add_key(key.text, key.position);
+    if (!first) return;
+    Diagnostic warning = open_.repeated_key(key.text, key.position, *first);
+    warning.severity = Severity::Warning;
+    diagnostics_.report(warning);
+  }
+
+  EventSink& next_;
+  DiagnosticSink& diagnostics_;
+  OpenCollections open_;
+};
+
+}  // namespace
+
+std::unique_ptr<EventSink> make_repeated_key_warner(Context& context, EventSink& next,
+                                                    DiagnosticSink& diagnostics) {
+  return std::make_unique<RepeatedKeyWarner>(context, next, diagnostics);
+}
+
+}  // namespace yamlx

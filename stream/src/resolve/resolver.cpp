@@ -1,0 +1,210 @@
+// The second half of the resolve stage: keys and types.
+//
+// A mapping's own keys win over merged ones, wherever "<<" stands. So the value of "<<" waits on a tape until
+// the mapping ends, and then those of its entries pass whose keys the mapping has not had.
+
+#include <fmt/core.h>
+
+#include "resolve/alias_replacer.hpp"
+#include "resolve/open_collections.hpp"
+#include "resolve/scalar_typer.hpp"
+#include "yamlx/stream/resolve.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx {
+namespace {
+
+class KeyAndTypeResolver final : public EventSink {
+ public:
+  KeyAndTypeResolver(Context& context, const ResolveOptions& options, EventSink& next,
+                     DiagnosticSink& diagnostics)
+      : limits_(context.limits()),
+        allow_duplicate_keys_(options.allow_duplicate_keys),
+        out_(next),
+        diagnostics_(diagnostics),
+        typer_(options.version),
+        open_(context.budget()),
+        merge_tape_(context.budget()) {}
+
+  void write(std::span<const Event> events) override {
+    out_.deliver_after([&] {
+      for (const Event& event : events) handle(event);
+    });
+  }
+
+  void flush() override { out_.flush(); }
+
+ private:
+  enum class Diversion : std::uint8_t { None, ToMergeTape, Dropped };
+
+  struct Merge {
+    std::size_t depth;  ///< of the mapping that has the "<<"
+    Tape::Offset value;
+    Position key;
+  };
+
+  void handle(const Event& event) {
+    if (diversion_ != Diversion::None) [[unlikely]] {
+      return divert(event);
+    }
+    switch (event.kind) {
+      case EventKind::Scalar: return handle_scalar(event);
+      case EventKind::MappingStart:
+      case EventKind::SequenceStart:
+        limits_.check_depth(open_.depth() + 1, event.position);
+        typer_.drop_tag();
+        open_.start(event.kind);
+        pass(event);
+        return;
+      case EventKind::MappingEnd:
+      case EventKind::SequenceEnd:
+        if (has_merge()) apply_merge();
+        open_.end();
+        pass(event);
+        return;
+      default: return handle_other(event);
+    }
+  }
+
+  void handle_other(const Event& event) {
+    if (event.kind == EventKind::AnnotationStart) {
+      throw InputError(codes::syntax, event.position, "annotations are not expanded here");
+    }
+    // A key's tag does not pass, since it would be left over if the key is dropped.
+    if (event.kind == EventKind::Tag && !typer_.take_tag(event.text) && !open_.is_at_key()) pass(event);
+    if (is_framing(event.kind)) {
+      typer_.observe_framing(event);
+      pass(event);
+    }
+  }
+
+  void handle_scalar(const Event& written) {
+    const std::optional<ScalarType> type = typer_.type_of(written);
+    if (!type) [[unlikely]] {
+      report(
+          {codes::bad_tag, written.position,
+           fmt::format("expected {}, as its tag says, found {}", typer_.expected(), in_quotes(written.text)),
+           open_.path()});
+    }
+    const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
+    typer_.drop_tag();
+    if (!passes) return;
+    pass(written).type = type.value_or(ScalarType::String);
+    open_.end_node();
+  }
+
+  /// If false, the key's value has been diverted.
+  bool accept_key(Event key, ScalarType type) {
+    if (is_merge_key(key, typer_.has_tag())) [[unlikely]] {
+      return begin_merge(key);
+    }
+    key.type = type;
+    const std::string_view name = type == ScalarType::String ? key.text : canonical_text(key, buffer_);
+    const std::optional<Position> first = open_.add_key(name, key.position);
+    if (!first) return true;
+    const bool is_merged = merging_depth_ == open_.depth();
+    if (!is_merged && allow_duplicate_keys_) return true;
+    if (!is_merged) report(open_.repeated_key(name, key.position, *first));
+    diversion_ = Diversion::Dropped;
+    return false;
+  }
+
+  static bool is_merge_key(const Event& key, bool has_tag) {
+    return key.text == "<<" && key.style == Style::Plain && !has_tag;
+  }
+
+  [[nodiscard]] bool has_merge() const { return !merges_.empty() && merges_.back().depth == open_.depth(); }
+
+  bool begin_merge(const Event& key) {
+    if (!has_merge()) {
+      merges_.push_back({open_.depth(), merge_tape_.end(), key.position});
+    } else if (!allow_duplicate_keys_) {
+      report(open_.repeated_key(key.text, key.position, merges_.back().key));
+    }
+    diversion_ = Diversion::ToMergeTape;
+    return false;
+  }
+
+  void divert(const Event& event) {
+    if (diversion_ == Diversion::ToMergeTape && !is_presentation(event.kind)) merge_tape_.append(event);
+    if (diverted_.is_last(event.kind)) diversion_ = Diversion::None;
+    limits_.check_depth(open_.depth() + diverted_.depth(), event.position);
+  }
+
+  // A source's own "<<" joins the tape as its entries pass, and is applied before the next source.
+  void apply_merge() {
+    const Merge merge = merges_.back();
+    merges_.pop_back();
+    Limits::check_recursion(++recursion_, merge.key, "merges");
+    const std::size_t outer_depth = std::exchange(merging_depth_, open_.depth());
+    for (Tape::Offset offset = merge.value; offset != merge_tape_.end();) {
+      const TapeNode value(merge_tape_, offset);
+      if (value.head().kind == EventKind::SequenceStart) {
+        for (auto source = value.first_child(); source; source = source->next_sibling())
+          merge_entries(*source);
+      } else {
+        merge_entries(value);
+      }
+      offset = value.end();
+    }
+    merging_depth_ = outer_depth;
+    --recursion_;
+    merge_tape_.truncate(merge.value);
+  }
+
+  void merge_entries(const TapeNode& source) {
+    if (source.head().kind != EventKind::MappingStart) {
+      return report({codes::bad_merge, source.head().position,
+                     "\"<<\" expects a mapping or a sequence of mappings, found " + describe(source),
+                     open_.path()});
+    }
+    TapeReader reader(merge_tape_, source.after_head());
+    for (NodeTracker tracker;;) {
+      const Event event = reader.next();
+      if (tracker.depth() == 0 && event.kind == EventKind::MappingEnd) break;
+      tracker.is_last(event.kind);
+      handle(event);
+    }
+    if (has_merge()) apply_merge();
+  }
+
+  Event& pass(const Event& event) { return recursion_ == 0 ? out_.add(event) : out_.add_copy(event); }
+
+  void report(const Diagnostic& diagnostic) { out_.report(diagnostics_, diagnostic); }
+
+  const Limits& limits_;
+  bool allow_duplicate_keys_;
+  Batch<Event> out_;
+  DiagnosticSink& diagnostics_;
+  ScalarTyper typer_;
+  OpenCollections open_;
+  std::string buffer_;
+  Diversion diversion_ = Diversion::None;
+  NodeTracker diverted_;
+  Tape merge_tape_;
+  std::vector<Merge> merges_;
+  std::size_t merging_depth_ = 0;  ///< of the mapping that is getting merged entries, or 0
+  std::size_t recursion_ = 0;
+};
+
+class Resolver final : public EventSink {
+ public:
+  Resolver(Context& context, const ResolveOptions& options, EventSink& next, DiagnosticSink& diagnostics)
+      : keys_and_types_(context, options, next, diagnostics), aliases_(context, keys_and_types_) {}
+
+  void write(std::span<const Event> events) override { aliases_.write(events); }
+  void flush() override { aliases_.flush(); }
+
+ private:
+  KeyAndTypeResolver keys_and_types_;
+  AliasReplacer aliases_;
+};
+
+}  // namespace
+
+std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
+                                         DiagnosticSink& diagnostics) {
+  return std::make_unique<Resolver>(context, options, next, diagnostics);
+}
+
+}  // namespace yamlx

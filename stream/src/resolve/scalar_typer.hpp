@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "yamlx/stream/scalar.hpp"
+
+namespace yamlx {
+
+/// Types scalars by their tag, their style and the document's version of YAML.
+class ScalarTyper {
+ public:
+  explicit ScalarTyper(std::optional<YamlVersion> forced) : forced_(forced), version_(default_version()) {}
+
+  /// Follows directives and the ends of documents.
+  void observe_framing(const Event& event);
+
+  /// For the next node. False if YAML gives the tag no meaning here.
+  bool take_tag(std::string_view tag);
+  void drop_tag() { tag_ = Tagged::No; }
+
+  [[nodiscard]] bool has_tag() const { return tag_ != Tagged::No; }
+
+  /// Nothing if the scalar is not what its tag says. Call `drop_tag` afterwards.
+  [[nodiscard]] std::optional<ScalarType> type_of(const Event& scalar) const {
+    if (has_tag()) return tagged_type_of(scalar.text);
+    return scalar.style == Style::Plain ? plain_type(scalar.text, version_) : ScalarType::String;
+  }
+
+  /// What the tag asks for, for a message.
+  [[nodiscard]] std::string_view expected() const;
+
+ private:
+  enum class Tagged : std::uint8_t { No, Null, Boolean, Integer, Float, String };
+
+  [[nodiscard]] YamlVersion default_version() const { return forced_.value_or(YamlVersion::V1_2); }
+  [[nodiscard]] std::optional<ScalarType> tagged_type_of(std::string_view text) const;
+
+  std::optional<YamlVersion> forced_;
+  YamlVersion version_;
+  Tagged tag_ = Tagged::No;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,253 @@
+// Block structure is read a line at a time, against a stack of the open collections. A line either supplies
+// the node that the line before left open, or its indentation picks the collection that gets a new entry:
+//
+//   a:          the value of "a" is awaited
+//     - b: 1    indented more, so it is that value: "- " opens a sequence, and "b:" a mapping
+//   c: 2        indentation 0 closes both
+//
+// Nothing marks the start of a mapping. A node is emitted as it is read, and if a ":" follows it a
+// MappingStart is put before it; properties on earlier lines thereby go to the mapping, those on the same
+// line to the key.
+
+#include "yaml/parse/block_parser.hpp"
+
+#include <fmt/core.h>
+
+#include "yaml/parse/scalars.hpp"
+
+namespace yamlx::yaml {
+
+Line BlockParser::parse_root_after_marker() {
+  parse_rest_of_line(Opening::AfterMarker);
+  return parse_lines();
+}
+
+Line BlockParser::parse_root(const Line& first) {
+  parse_rest_of_line(first.has_tab ? Opening::AfterTab : Opening::Allowed);
+  return parse_lines();
+}
+
+Line BlockParser::parse_lines() {
+  while (true) {
+    const Line line = lines_.next_line();
+    if (line.kind != Line::Kind::Content) {
+      end_awaited_node();
+      while (frames_.size() > 1) {
+        if (frames_.back().indent > 0) lines_.release_indented();
+        pop();
+      }
+      return line;
+    }
+    parse_line(line);
+  }
+}
+
+void BlockParser::parse_line(const Line& line) {
+  // A sequence may be indented like the key that it belongs to.
+  const bool is_awaited =
+      awaits_node_ &&
+      (line.indent > frames_.back().indent ||
+       (line.indent == frames_.back().indent && frames_.back().kind == Kind::Mapping && scanner_.is_at('-')));
+  Opening opening = line.has_tab ? Opening::AfterTab : Opening::Allowed;
+  if (is_awaited) {
+    awaits_node_ = false;
+    lines_.release();
+  } else {
+    end_awaited_node();
+    close_to(line);
+    opening = frames_.back().kind == Kind::Sequence ? begin_sequence_entry() : begin_mapping_entry();
+  }
+  parse_rest_of_line(opening);
+}
+
+void BlockParser::close_to(const Line& line) {
+  while (frames_.back().indent > line.indent) {
+    lines_.release_indented();
+    pop();
+  }
+  if (frames_.back().indent != line.indent || line.has_tab) refuse_indentation(line);
+  if (frames_.back().kind == Kind::Sequence && !scanner_.is_at('-') &&
+      frames_[frames_.size() - 2].indent == line.indent) {
+    pop();
+  }
+}
+
+BlockParser::Opening BlockParser::begin_sequence_entry() {
+  if (!scanner_.is_at('-'))
+    scanner_.fail_expecting("\"- \" for the sequence's next item, or less indentation");
+  lines_.release();
+  return take_indicator();
+}
+
+BlockParser::Opening BlockParser::begin_mapping_entry() {
+  if (std::exchange(frames_.back().has_explicit_key, false)) {
+    if (scanner_.is_at(':')) {
+      lines_.release();
+      return take_indicator();
+    }
+    scanner_.emit_empty(scanner_.position());
+  }
+  lines_.release();
+  if (scanner_.is_at('?')) {
+    frames_.back().has_explicit_key = true;
+    return take_indicator();
+  }
+  if (scanner_.is_at('-')) scanner_.fail("expected a key, found a sequence's item; check the indentation");
+  const PossibleKey key = PossibleKey::at_cursor(scanner_);
+  parse_inline(key, Lines::One);
+  if (!scanner_.is_at(':')) Scanner::fail(key.start, "expected \": \" after this key");
+  key.confirm(scanner_);
+  scanner_.advance();
+  return Opening::AfterKey;
+}
+
+BlockParser::Opening BlockParser::take_indicator() {
+  scanner_.take_indicator();
+  const char* next = scanner_.cursor();
+  while (*next == ' ') ++next;
+  return *next == '\t' ? Opening::AfterTab : Opening::Allowed;
+}
+
+void BlockParser::parse_rest_of_line(Opening opening) {
+  while (true) {
+    const char* const next = Scanner::after_blanks(scanner_.cursor());
+    if (*next == '\n' || *next == '#') return await_node();
+    scanner_.move_to(next);
+    const PossibleKey start = PossibleKey::at_cursor(scanner_);
+    if (scanner_.is_at('-') || scanner_.is_at('?')) {
+      const bool is_sequence = *next == '-';
+      scanner_.emit(is_sequence ? EventKind::SequenceStart : EventKind::MappingStart, Style::Block);
+      push(is_sequence ? Kind::Sequence : Kind::Mapping, start.start, opening);
+      frames_.back().has_explicit_key = !is_sequence;
+      opening = take_indicator();
+      continue;
+    }
+    const Inline node = parse_inline(start, Lines::Many);
+    if (!scanner_.is_at(':')) return finish_node(node, start.start);
+    start.confirm(scanner_);
+    scanner_.events().insert_mapping_start(start.mark, Style::Block);
+    push(Kind::Mapping, start.start, opening);
+    scanner_.advance();
+    opening = Opening::AfterKey;
+  }
+}
+
+// The node is no key, so the properties on the lines above are its own.
+void BlockParser::finish_node(const Inline& node, const Position& start) {
+  if (awaited_properties_.any()) {
+    if (node.is_alias && !node.has_annotation) PrefixParser::refuse_alias_properties(start);
+    PrefixParser::merge(awaited_properties_, node.first, start);
+  } else {
+    awaited_properties_ = node.first;
+  }
+  if (node.has_annotation) awaited_properties_ = node.last;
+  if (!node.has_content) return await_node();
+  awaited_properties_ = {};
+  lines_.finish_line();
+}
+
+/// Leaves the cursor after the blanks that follow.
+BlockParser::Inline BlockParser::parse_inline(const PossibleKey& start, Lines lines) {
+  if (is_indicator(scanner_.peek())) return parse_with_indicator(start, lines);
+  parse_plain(scanner_, Surround::Block, lines);
+  scanner_.skip_blanks();
+  return {.has_content = true};
+}
+
+BlockParser::Inline BlockParser::parse_with_indicator(const PossibleKey& start, Lines lines) {
+  Inline node;
+  for (; !node.has_content && scanner_.peek() != '\n' && scanner_.peek() != '#'; scanner_.skip_blanks()) {
+    const char first = scanner_.peek();
+    if (first == '&' || first == '!') {
+      prefixes_.parse_property(node.last, Surround::Block);
+      if (!node.has_annotation) node.first = node.last;
+    } else if (first == '@') {
+      if (prefixes_.parse_annotation_name(Surround::Block)) {
+        flow_.parse(start, frames_.size() - 1);
+        prefixes_.expect_separation(Surround::Block);
+      }
+      node.has_annotation = true;
+      node.last = {};
+    } else {
+      parse_content(start, node.last, lines);
+      node.has_content = true;
+      node.is_alias = first == '*';
+    }
+  }
+  return node;
+}
+
+void BlockParser::parse_content(const PossibleKey& start, const Properties& properties, Lines lines) {
+  switch (scanner_.peek()) {
+    case '"':
+    case '\'': return parse_quoted(scanner_);
+    case '[':
+    case '{': return flow_.parse(start, frames_.size() - 1);
+    case '|':
+    case '>': return parse_block_scalar(scanner_);
+    case '*': return prefixes_.parse_alias(properties, Surround::Block);
+    default: break;
+  }
+  if (scanner_.is_at(':')) return scanner_.emit_empty(scanner_.position());
+  if (!starts_plain(scanner_.cursor(), Surround::Block)) refuse_node_start(scanner_);
+  parse_plain(scanner_, Surround::Block, lines);
+}
+
+void BlockParser::push(Kind kind, const Position& start, Opening opening) {
+  if (opening != Opening::Allowed) refuse_opening(kind, start, opening);
+  scanner_.limits().check_depth(frames_.size(), start);
+  frames_.push_back({kind, static_cast<Indent>(start.column) - 1});
+  scanner_.set_block_indent(frames_.back().indent);
+  awaited_properties_ = {};
+}
+
+void BlockParser::pop() {
+  const Position here = scanner_.position();
+  if (frames_.back().has_explicit_key) scanner_.emit_empty(here);
+  const EventKind end =
+      frames_.back().kind == Kind::Sequence ? EventKind::SequenceEnd : EventKind::MappingEnd;
+  scanner_.emit_at(here, end).style = Style::Block;
+  frames_.pop_back();
+  scanner_.set_block_indent(frames_.back().indent);
+}
+
+void BlockParser::await_node() {
+  awaits_node_ = true;
+  awaited_at_ = scanner_.position();
+  lines_.finish_line();
+}
+
+void BlockParser::end_awaited_node() {
+  if (!std::exchange(awaits_node_, false)) return;
+  scanner_.emit_empty(awaited_at_);
+  awaited_properties_ = {};
+}
+
+void BlockParser::refuse_indentation(const Line& line) {
+  if (line.has_tab) scanner_.fail("a tab cannot indent a line; use spaces");
+  if (scanner_.peek() == '%') refuse_node_start(scanner_);
+  if (frames_.size() == 1) {
+    scanner_.fail(
+        "bad indentation, or a missing \"---\": the document's root node has ended before this line");
+  }
+  scanner_.fail(fmt::format("bad indentation: this line has {} leading spaces, but the {} around it has {}",
+                            line.indent, frames_.back().kind == Kind::Sequence ? "sequence" : "mapping",
+                            frames_.back().indent));
+}
+
+void BlockParser::refuse_opening(Kind kind, const Position& start, Opening opening) {
+  if (opening == Opening::AfterTab)
+    Scanner::fail(start, "a tab cannot indent a block collection; use spaces");
+  if (opening == Opening::AfterMarker)
+    Scanner::fail(start, "a block collection cannot start on the line of \"---\"");
+  if (kind == Kind::Sequence) {
+    scanner_.fail(
+        "a block sequence cannot start on the line of its key; move it to the next line, or quote the text");
+  }
+  scanner_.fail(
+      fmt::format("a nested mapping cannot start on the line of its key; move it to the next line, or "
+                  "quote the text that has \"{} \"",
+                  scanner_.peek()));
+}
+
+}  // namespace yamlx::yaml

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <vector>
+
+#include "yaml/parse/flow_parser.hpp"
+#include "yaml/parse/line_reader.hpp"
+#include "yaml/parse/plain_scalar.hpp"
+#include "yaml/parse/prefix_parser.hpp"
+#include "yaml/scan/scanner.hpp"
+
+namespace yamlx::yaml {
+
+/// Block collections (YAML 1.2.2, section 8.2), and so the root node of a document.
+class BlockParser {
+ public:
+  BlockParser(Scanner& scanner, LineReader& lines, PrefixParser& prefixes)
+      : scanner_(scanner), lines_(lines), prefixes_(prefixes), flow_(scanner, prefixes) {}
+
+  // Both return the line that ends the document.
+  Line parse_root_after_marker();
+  Line parse_root(const Line& first);
+
+ private:
+  enum class Kind : std::uint8_t { Root, Sequence, Mapping };
+
+  /// Whether a block collection can start at the cursor, and if not, why.
+  enum class Opening : std::uint8_t { Allowed, AfterKey, AfterMarker, AfterTab };
+
+  struct Frame {
+    Kind kind;
+    Indent indent;
+    bool has_explicit_key = false;  ///< whose value is still to come
+  };
+
+  /// The part of a node that lies on the current line.
+  struct Inline {
+    bool has_content = false;
+    bool has_annotation = false;
+    bool is_alias = false;
+    Properties first{};  ///< those before any annotation
+    Properties last{};   ///< those after every annotation
+  };
+
+  Line parse_lines();
+  void parse_line(const Line& line);
+  void close_to(const Line& line);
+  Opening begin_sequence_entry();
+  Opening begin_mapping_entry();
+  Opening take_indicator();
+  void parse_rest_of_line(Opening opening);
+  void finish_node(const Inline& node, const Position& start);
+  Inline parse_inline(const PossibleKey& start, Lines lines);
+  Inline parse_with_indicator(const PossibleKey& start, Lines lines);
+  void parse_content(const PossibleKey& start, const Properties& properties, Lines lines);
+  void push(Kind kind, const Position& start, Opening opening);
+  void pop();
+  void await_node();
+  void end_awaited_node();
+  [[noreturn]] void refuse_indentation(const Line& line);
+  [[noreturn]] void refuse_opening(Kind kind, const Position& start, Opening opening);
+
+  Scanner& scanner_;
+  LineReader& lines_;
+  PrefixParser& prefixes_;
+  FlowParser flow_;
+  std::vector<Frame> frames_{{Kind::Root, -1}};
+  bool awaits_node_ = false;  ///< the last line ended where a node is due
+  Position awaited_at_;
+  Properties awaited_properties_;
+};
+
+}  // namespace yamlx::yaml

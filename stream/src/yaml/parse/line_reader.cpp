@@ -1,0 +1,71 @@
+#include "yaml/parse/line_reader.hpp"
+
+namespace yamlx::yaml {
+namespace {
+
+/// The window cannot slide while lines are held, so a longer run of them is released where it stands.
+constexpr std::size_t max_held_size = std::size_t{32} * 1024;
+
+}  // namespace
+
+Line LineReader::skip_to_content() {
+  while (true) {
+    const Indent indent = scanner_.indent_of(scanner_.cursor());
+    const char* const line = scanner_.cursor();
+    scanner_.move_to(Scanner::after_blanks(line + indent));
+    if (scanner_.peek() == '\0') return {Line::Kind::EndOfInput, 0, false};
+    if (scanner_.peek() != '\n' && scanner_.peek() != '#') {
+      const bool is_marker = Scanner::is_document_marker(line);
+      return {is_marker ? Line::Kind::DocumentMarker : Line::Kind::Content, indent, line[indent] == '\t'};
+    }
+    const char* const end = scanner_.line_end(scanner_.cursor());
+    const bool may_be_header = line[0] == '#' && line[1] == '%';
+    if (scanner_.options().keep_presentation || may_be_header) {
+      held_.push_back({{scanner_.cursor(), end}, scanner_.position()});
+    }
+    scanner_.move_to_line(end + 1);
+    if (!held_.empty()) held_size_ += static_cast<std::size_t>(end + 1 - line);
+    if (held_size_ > max_held_size) release();
+    if (held_.empty()) scanner_.checkpoint();
+  }
+}
+
+void LineReader::skip_trailing_comment() {
+  scanner_.skip_blanks();
+  if (scanner_.peek() == '\n') return;
+  if (scanner_.peek() != '#') scanner_.fail_expecting("the end of the line");
+  if (!scanner_.is_at_comment()) scanner_.fail("a comment needs a space before its \"#\"");
+  const char* const end = scanner_.line_end(scanner_.cursor());
+  if (scanner_.options().keep_presentation) scanner_.emit(EventKind::Comment).text = {scanner_.cursor(), end};
+  scanner_.move_to(end);
+}
+
+void LineReader::release(std::size_t count) {
+  for (const Held& held : std::span(held_).first(count)) {
+    const bool is_header =
+        scanner_.block_indent() < 0 && held.position.column == 1 && held.comment.starts_with("#%");
+    if (is_header) {
+      scanner_.emit_at(held.position, EventKind::Header).text = held.comment;
+    } else if (scanner_.options().keep_presentation && held.comment.empty()) {
+      scanner_.emit_at(held.position, EventKind::BlankLine);
+    } else if (scanner_.options().keep_presentation) {
+      Event& comment = scanner_.emit_at(held.position, EventKind::Comment);
+      comment.text = held.comment;
+      comment.layout = scanner_.layout_at(held.comment.data());
+    }
+  }
+  held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(count));
+  if (held_.empty()) held_size_ = 0;
+}
+
+std::size_t LineReader::count_indented() const {
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < held_.size(); ++index) {
+    if (held_[index].comment.empty()) continue;
+    if (static_cast<Indent>(held_[index].position.column) <= scanner_.block_indent()) break;
+    count = index + 1;
+  }
+  return count;
+}
+
+}  // namespace yamlx::yaml

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "memory/reserved_region.hpp"
+#include "yamlx/stream/event.hpp"
+
+namespace yamlx::yaml {
+
+/// The parser's events on their way to the sink. A node may turn out to be a key, and then a MappingStart has
+/// to go before it; so events are delivered only once they are *settled*.
+class EventQueue {
+ public:
+  /// The place of an event in the queue, until `clear`.
+  enum class Mark : std::size_t {};
+
+  EventQueue(EventSink& sink, std::size_t text_capacity)
+      : sink_(sink),
+        events_(2 * batch_size),
+        next_(events_.data()),
+        text_region_(text_capacity),
+        text_end_(text_region_.as<char>()) {}
+
+  Event& add() {
+    if (next_ == events_.data() + events_.size()) grow();
+    return *next_++;
+  }
+
+  [[nodiscard]] Mark mark() const { return Mark{size()}; }
+  Event& at(Mark mark) { return events_[static_cast<std::size_t>(mark)]; }
+
+  /// Puts a MappingStart before the key that starts at `key`. It takes over the key's layout.
+  void insert_mapping_start(Mark key, Style style) {
+    add();
+    Event* const first = &at(key);
+    std::copy_backward(first, next_ - 1, next_);
+    *first = {{}, first->position, EventKind::MappingStart, style, {}, std::exchange(first[1].layout, {})};
+  }
+
+  void settle() { settled_ = size(); }
+  [[nodiscard]] bool is_full() const { return next_ >= events_.data() + batch_size; }
+
+  void deliver() {
+    const std::size_t first = std::exchange(delivered_, settled_);
+    if (first < settled_) sink_.write(std::span(events_).subspan(first, settled_ - first));
+  }
+
+  void flush() {
+    deliver();
+    sink_.flush();
+  }
+
+  /// Delivers, and starts afresh. All events must be settled.
+  void clear() {
+    deliver();
+    next_ = events_.data();
+    settled_ = delivered_ = 0;
+    text_end_ = text_region_.as<char>();
+  }
+
+  // Room for texts that differ from the source. They stay where they are until `clear`.
+  [[nodiscard]] const char* text_end() const { return text_end_; }
+  void append_text(std::string_view text) { text_end_ = std::copy(text.begin(), text.end(), text_end_); }
+  void append_text(std::size_t count, char byte) { text_end_ = std::fill_n(text_end_, count, byte); }
+  [[nodiscard]] std::string_view text_since(const char* begin) const { return {begin, text_end()}; }
+  [[nodiscard]] std::size_t text_size() const { return text_since(text_region_.as<char>()).size(); }
+
+ private:
+  static constexpr std::size_t batch_size = 128;
+
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(next_ - events_.data()); }
+
+  [[gnu::noinline]] void grow() {
+    const std::size_t count = size();
+    events_.resize(2 * count);
+    next_ = events_.data() + count;
+  }
+
+  EventSink& sink_;
+  std::vector<Event> events_;
+  Event* next_;
+  std::size_t settled_ = 0;
+  std::size_t delivered_ = 0;
+  ReservedRegion text_region_;
+  char* text_end_;
+};
+
+}  // namespace yamlx::yaml

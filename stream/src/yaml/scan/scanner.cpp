@@ -1,0 +1,127 @@
+#include "yaml/scan/scanner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::yaml {
+namespace {
+
+/// Unescaping makes a text half as long again at most ("\L"), and tags check the room that they take.
+std::size_t text_capacity(const Limits& limits, const ParserOptions& options) {
+  return 4 * (limits.max_scalar_size() + 8 * options.read_size);
+}
+
+bool fits_layout(std::ptrdiff_t offset) {
+  return offset >= std::numeric_limits<std::int16_t>::min() &&
+         offset <= std::numeric_limits<std::int16_t>::max();
+}
+
+}  // namespace
+
+Scanner::Scanner(Context& context, ByteSource& source, EventSink& sink, const ParserOptions& options)
+    : options_(options),
+      limits_(context.limits()),
+      origin_(context.origins().add_file({source.name(), source.is_rereadable(), options.encoding})),
+      decoder_(source, options.encoding),
+      window_(decoder_, context.origins().file(origin_), limits_.max_scalar_size(), options.read_size),
+      events_(sink, text_capacity(limits_, options)),
+      cursor_(window_.begin()),
+      line_start_(cursor_),
+      ascii_end_(cursor_) {}
+
+bool Scanner::extend() {
+  while (true) {
+    if (decoder_.is_stalled()) events_.flush();
+    switch (window_.extend()) {
+      case Window::Extension::Extended: return true;
+      case Window::Extension::EndOfInput: return false;
+      case Window::Extension::InvalidByte: refuse_invalid_byte();
+      case Window::Extension::Full: limits_.refuse_scalar_size(position());
+      case Window::Extension::Incomplete: break;
+    }
+  }
+}
+
+void Scanner::recycle() {
+  events_.clear();
+  if (!window_.should_slide(cursor_)) return;
+  first_column_ = column();
+  cursor_ = line_start_ = ascii_end_ = window_.slide(cursor_);
+}
+
+void Scanner::count_wide_characters() {
+  const char* const from = std::max(ascii_end_, line_start_);
+  first_column_ -= static_cast<std::uint64_t>(std::count_if(from, cursor_, is_continuation));
+  ascii_end_ = window_.find(&BlockMasks::unusual, cursor_);
+}
+
+void Scanner::emit_empty(const Position& position) {
+  Event& scalar = emit_at(position, EventKind::Scalar);
+  if (options_.keep_presentation)
+    scalar.layout = {0, Placement::SameLine, std::exchange(after_indicator_, false)};
+}
+
+void Scanner::add_spelling(const char* begin) {
+  if (!options_.keep_presentation || !fits_layout(block_indent_)) return;
+  Event& scalar = events_.add();
+  Event& spelling = *(&scalar - 1);
+  scalar = spelling;
+  spelling.kind = EventKind::Spelling;
+  spelling.text = {begin, cursor_};
+  spelling.layout = {.offset = static_cast<std::int16_t>(block_indent_)};
+}
+
+Layout Scanner::layout_at(const char* at) {
+  // A slide keeps a block of text before the cursor, and happens only after a comma or a line feed.
+  const char* blanks = at;
+  while (is_blank(blanks[-1])) --blanks;
+  const bool starts_line = blanks[-1] == '\n';
+  const std::ptrdiff_t offset = at - blanks - (starts_line ? block_indent_ : 0);
+  const bool after_indicator = std::exchange(after_indicator_, false);
+  if (!fits_layout(offset)) return {.after_indicator = after_indicator};
+  return {static_cast<std::int16_t>(offset), starts_line ? Placement::NewLine : Placement::SameLine,
+          after_indicator};
+}
+
+void Scanner::fail(const Position& position, const std::string& message) {
+  throw InputError(codes::syntax, position, message);
+}
+
+void Scanner::fail_expecting(std::string_view expected) {
+  std::string found = "the end of the input";
+  if (peek() == '\n') {
+    found = "the end of the line";
+  } else if (peek() != '\0') {
+    const std::string_view rest(cursor_, 4);
+    found = in_quotes(rest.substr(0, size_of_characters(rest, 1)));
+  }
+  fail(fmt::format("expected {}, found {}", expected, found));
+}
+
+void Scanner::refuse_invalid_byte() {
+  Position at = position();
+  std::string_view before = window_.text_to_invalid_byte(cursor_);
+  const auto byte = static_cast<unsigned char>(before.back());
+  before.remove_suffix(1);
+  if (const std::size_t last_break = before.rfind('\n'); last_break != std::string_view::npos) {
+    at.line += static_cast<std::uint64_t>(std::ranges::count(before, '\n'));
+    at.column = 1;
+    before.remove_prefix(last_break + 1);
+  }
+  at.column += count_characters(before);
+  if (byte < ' ') {
+    fail(at, fmt::format("the control character U+{0:04X} may only be written as \\x{0:02X} in double quotes",
+                         byte));
+  }
+  const std::string what = decoder_.is_converting() ? "this text" : fmt::format("the byte 0x{:02X}", byte);
+  throw InputError(
+      codes::encoding, at,
+      fmt::format("{} is not valid {}; name the file's encoding with --encoding, as in --encoding cp1252",
+                  what, decoder_.encoding()));
+}
+
+}  // namespace yamlx::yaml

@@ -1,0 +1,125 @@
+#include "yaml/scan/window.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <string_view>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::yaml {
+namespace {
+
+constexpr std::size_t reads_per_slide = 3;
+constexpr std::size_t max_head_size = std::size_t{256} * 1024;
+
+/// Room for the bytes kept before the cursor, and for wide loads past the end.
+constexpr std::size_t margin = 4 * block_size;
+
+std::size_t region_size(std::size_t capacity, std::size_t read_size) {
+  return capacity + (reads_per_slide + 2) * read_size + 2 * margin;
+}
+
+/// The place after the last `byte` in the range, or null.
+char* after_last(char byte, char* begin, char* end) {
+  char* const found = static_cast<char*>(::memrchr(begin, byte, static_cast<std::size_t>(end - begin)));
+  return found == nullptr ? nullptr : found + 1;
+}
+
+}  // namespace
+
+Window::Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::size_t read_size)
+    : decoder_(decoder),
+      file_(file),
+      read_size_(read_size),
+      classify_(available_classifiers().back()),
+      text_region_(region_size(capacity, read_size)),
+      mask_region_(region_size(capacity, read_size) / block_size * sizeof(BlockMasks)),
+      text_(text_region_.as<char>()),
+      masks_(mask_region_.as<BlockMasks>()),
+      end_(text_ + region_size(capacity, read_size) - margin),
+      slide_threshold_(text_ + 2 * block_size + reads_per_slide * read_size),
+      limit_(text_ + block_size),
+      filled_(limit_),
+      wants_head_(!file.is_rereadable) {
+  limit_[-1] = '\n';
+  classify_from(limit_);
+}
+
+Window::Extension Window::extend() {
+  char* const shown = limit_;
+  if (invalid_ != nullptr) return Extension::InvalidByte;
+  if (has_ended_) return Extension::EndOfInput;
+  if (static_cast<std::size_t>(end_ - filled_) < read_size_) return Extension::Full;
+  *limit_ = hidden_;
+  char* const fresh = filled_;
+  filled_ += decoder_.read({fresh, read_size_});
+  has_ended_ = filled_ == fresh;
+  has_added_break_ = has_ended_ && filled_[-1] != '\n';
+  if (has_added_break_) *filled_++ = '\n';
+  char* const cut = has_ended_ ? filled_ : find_cut(fresh);
+  if (cut == nullptr) {
+    hidden_ = std::exchange(*limit_, '\0');
+    return Extension::Incomplete;
+  }
+  show_up_to(cut);
+  keep_head({shown, cut});
+  invalid_ = find_invalid(shown);
+  if (invalid_ != nullptr) {
+    // The lines before the fault are parsed first, so that the same error is reported however reads fall.
+    *limit_ = hidden_;
+    char* const line_start = after_last('\n', shown, invalid_);
+    limit_ = shown;
+    show_up_to(line_start == nullptr ? shown : line_start);
+  }
+  if (limit_ != shown) return Extension::Extended;
+  return invalid_ != nullptr ? Extension::InvalidByte : Extension::EndOfInput;
+}
+
+char* Window::find_cut(char* from) const {
+  if (char* const line_start = after_last('\n', from, filled_)) return line_start;
+  return static_cast<std::size_t>(filled_ - limit_) < read_size_ ? nullptr : after_last(',', from, filled_);
+}
+
+void Window::show_up_to(char* cut) {
+  const char* const shown = std::exchange(limit_, cut);
+  hidden_ = std::exchange(*limit_, '\0');
+  classify_from(shown);
+}
+
+void Window::classify_from(const char* from) {
+  const std::size_t first = static_cast<std::size_t>(from - text_) / block_size;
+  const std::size_t last = static_cast<std::size_t>(limit_ - text_) / block_size;
+  classify_(text_ + first * block_size, last - first + 1, masks_ + first);
+}
+
+char* Window::find_invalid(const char* from) const {
+  while (true) {
+    from = find(&BlockMasks::unusual, from);
+    if (from == limit_) return nullptr;
+    const char* const run = from;
+    while (const std::size_t size = multibyte_size(from)) from += size;
+    if (from == run) return text_ + (from - text_);
+  }
+}
+
+void Window::keep_head(std::string_view text) {
+  if (!wants_head_) return;
+  file_.head += text.substr(0, max_head_size - file_.head.size());
+  if (file_.head.size() < max_head_size) return;
+  file_.head.resize(file_.head.rfind('\n') + 1);
+  wants_head_ = false;
+}
+
+const char* Window::slide(const char* cursor) {
+  // By whole blocks, so that the masks stay right.
+  const std::size_t blocks = static_cast<std::size_t>(cursor - text_) / block_size - 1;
+  const std::size_t distance = blocks * block_size;
+  std::copy(text_ + distance, filled_ + 1, text_);
+  std::copy(masks_ + blocks, masks_ + static_cast<std::size_t>(limit_ - text_) / block_size + 1, masks_);
+  limit_ -= distance;
+  filled_ -= distance;
+  if (invalid_ != nullptr) invalid_ -= distance;
+  return cursor - distance;
+}
+
+}  // namespace yamlx::yaml

@@ -1,0 +1,92 @@
+#pragma once
+
+// The part of the input that the parser can see. Three rules spare the grammar all bounds checks:
+//
+// 1. The visible text is valid UTF-8 and ends with a zero byte, which YAML forbids anywhere else.
+// 2. It ends only after a line feed or, in a very long line, after a comma. So the byte after any other byte
+// can
+//    be read, and only searches and line starts ever meet the zero.
+// 3. `extend` never moves it. Only `slide` does, which the parser calls when it holds no pointers.
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "io/decoder.hpp"
+#include "memory/reserved_region.hpp"
+#include "yaml/scan/classify.hpp"
+#include "yamlx/stream/origins.hpp"
+
+namespace yamlx::yaml {
+
+class Window {
+ public:
+  using Mask = std::uint64_t BlockMasks::*;
+
+  enum class Extension : std::uint8_t { Extended, Incomplete, EndOfInput, InvalidByte, Full };
+
+  /// `capacity` bounds the text between two slides. If `file` cannot be read again, it gets the first lines.
+  Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::size_t read_size);
+
+  /// Where the input starts, until the first slide. A line feed precedes it.
+  [[nodiscard]] const char* begin() const { return text_ + block_size; }
+
+  /// The first byte at or after `from` that is in the mask.
+  [[nodiscard]] const char* find(Mask mask, const char* from) const {
+    const auto offset = static_cast<std::size_t>(from - text_);
+    const BlockMasks* block = masks_ + offset / block_size;
+    if (const std::uint64_t bits = block->*mask >> (offset % block_size); bits != 0) {
+      return from + std::countr_zero(bits);
+    }
+    do {
+      ++block;
+    } while (block->*mask == 0);
+    return text_ + static_cast<std::size_t>(block - masks_) * block_size + std::countr_zero(block->*mask);
+  }
+
+  /// Reads once, and makes more text visible unless what it has read is `Incomplete`.
+  Extension extend();
+
+  /// After `Extension::InvalidByte`: the text from `from` up to and including that byte. Parsing cannot go
+  /// on.
+  std::string_view text_to_invalid_byte(const char* from) {
+    *limit_ = hidden_;
+    return {from, static_cast<std::size_t>(invalid_ + 1 - from)};
+  }
+
+  /// Whether this is the line feed that was added because the input's last line had none.
+  [[nodiscard]] bool is_added_break(const char* at) const { return has_added_break_ && at + 1 == filled_; }
+
+  [[nodiscard]] bool should_slide(const char* cursor) const { return cursor > slide_threshold_; }
+
+  /// Drops the text before `cursor`, but for a few bytes, and returns where the cursor is now.
+  const char* slide(const char* cursor);
+
+ private:
+  char* find_cut(char* from) const;
+  void show_up_to(char* cut);
+  void classify_from(const char* from);
+  [[nodiscard]] char* find_invalid(const char* from) const;
+  void keep_head(std::string_view text);
+
+  Decoder& decoder_;
+  SourceFile& file_;
+  std::size_t read_size_;
+  Classifier classify_;
+  ReservedRegion text_region_;
+  ReservedRegion mask_region_;
+  char* text_;
+  BlockMasks* masks_;
+  char* end_;
+  const char* slide_threshold_;
+  char* limit_;   ///< the zero byte
+  char* filled_;  ///< the end of what has been read
+  char* invalid_ = nullptr;
+  char hidden_ = '\0';  ///< the byte that the zero replaces
+  bool has_ended_ = false;
+  bool has_added_break_ = false;
+  bool wants_head_;
+};
+
+}  // namespace yamlx::yaml

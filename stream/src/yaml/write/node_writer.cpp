@@ -1,0 +1,243 @@
+// Each node goes into a *slot* of its parent: an item, a key or a value. A slot's indicator ("-", "?", ":",
+// ",") is written as late as possible, since it depends on what comes: a block collection without entries has
+// to be
+// "[]", and a key needs "?" unless it is a short scalar. Until then, the properties and comments of a block
+// collection's coming node are held.
+
+#include "yaml/write/node_writer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace yamlx::yaml {
+namespace {
+
+constexpr std::size_t max_held_events = 64;
+
+bool is_empty_plain(const Event& event) {
+  return event.kind == EventKind::Scalar && event.style == Style::Plain && event.text.empty();
+}
+
+}  // namespace
+
+void NodeWriter::write(const Event& event) {
+  switch (event.kind) {
+    case EventKind::Scalar: return write_scalar(event);
+    case EventKind::MappingStart:
+    case EventKind::SequenceStart: return start_collection(event);
+    case EventKind::MappingEnd:
+    case EventKind::SequenceEnd: return end_collection(event);
+    case EventKind::Alias:
+      open_slot(event);
+      separate(event.layout);
+      line_.put("*");
+      line_.put(event.text);
+      needs_space_ = top().kind == Kind::Mapping && !top().is_at_value;
+      return end_node();
+    case EventKind::AnnotationStart: return start_annotation(event);
+    case EventKind::AnnotationEnd: return end_annotation();
+    case EventKind::Spelling: return scalars_.keep_spelling(event);
+    default: return write_prefix_or_comment(event);
+  }
+}
+
+void NodeWriter::write_prefix_or_comment(const Event& event) {
+  const bool is_in_slot = is_property(event.kind) || event.layout.after_indicator || !held_.empty();
+  if (is_in_slot && !top().is_slot_open && top().kind != Kind::Root) {
+    if (top().surround == Surround::Block) {
+      if (held_.size() < max_held_events || is_property(event.kind))
+        return held_.push_back({event, std::string(event.text)});
+    } else if (is_property(event.kind) || !top().is_empty) {
+      open_flow_slot();
+    }
+  }
+  put_prefix_or_comment(event);
+}
+
+void NodeWriter::put_prefix_or_comment(const Event& event) {
+  if (event.kind == EventKind::BlankLine) return line_.put_blank_line();
+  if (!is_property(event.kind)) return line_.put_comment(event.text, event.layout, top().indent);
+  separate(event.layout);
+  if (event.kind == EventKind::Anchor) {
+    line_.put("&");
+    line_.put(event.text);
+  } else {
+    line_.put(tag_handles_.spell(event.text));
+  }
+  top().has_prefix = true;
+}
+
+void NodeWriter::write_scalar(const Event& scalar) {
+  if (is_empty_plain(scalar)) return write_empty(scalar);
+  open_slot(scalar);
+  separate(scalar.layout);
+  scalars_.write(scalar, {top().surround, top().indent, is_at_block_key() && !top().has_explicit_key});
+  is_json_like_ = scalar.style != Style::Plain;
+  end_node();
+}
+
+void NodeWriter::write_empty(const Event& scalar) {
+  scalars_.skip();
+  Frame& frame = top();
+  const bool is_omitted = frame.is_at_value && !frame.is_slot_open && held_.empty() && !frame.lacks_key &&
+                          !frame.ignores_layout && scalar.layout.placement == Placement::SameLine &&
+                          !scalar.layout.after_indicator;
+  if (is_omitted) {
+    end_node();
+    frame.lacks_value = true;
+    return;
+  }
+  open_slot(scalar);
+  const bool is_unmarked_root = frame.kind == Kind::Root && !has_marker_;
+  const bool is_flow_item = frame.surround != Surround::Block && frame.kind != Kind::Mapping;
+  if (!frame.has_prefix && (is_unmarked_root || is_flow_item)) {
+    separate({});
+    line_.put("null");
+  } else {
+    frame.lacks_key = frame.kind == Kind::Mapping && !frame.is_at_value && !frame.has_prefix;
+    needs_space_ = frame.has_prefix || frame.is_at_value;
+  }
+  end_node();
+}
+
+void NodeWriter::start_collection(const Event& start) {
+  open_slot(start);
+  const Frame& parent = top();
+  const bool is_sequence = start.kind == EventKind::SequenceStart;
+  Frame frame{.kind = is_sequence ? Kind::Sequence : Kind::Mapping, .indent = parent.indent};
+  if (start.style == Style::Flow || parent.surround != Surround::Block) {
+    frame.surround = Surround::Flow;
+    frame.ignores_layout = parent.ignores_layout || start.style != Style::Flow;
+    separate(start.style == Style::Flow ? start.layout : Layout{});
+    line_.put(is_sequence ? '[' : '{', Tail::Bracket);
+  } else if (line_.tail() == Tail::Indicator && start.layout.placement != Placement::NewLine) {
+    frame.compact_gap = std::max<Indent>(start.layout.offset, 1);
+    frame.indent += 1 + frame.compact_gap;
+  } else if (start.layout.placement == Placement::NewLine) {
+    frame.indent +=
+        std::max<Indent>(start.layout.offset, is_sequence && parent.kind == Kind::Mapping ? 0 : 1);
+  } else {
+    frame.indent = LineWriter::nested_column(parent.indent);
+  }
+  frames_.push_back(frame);
+}
+
+void NodeWriter::end_collection(const Event& end) {
+  release_held();
+  const Frame frame = top();
+  const bool is_sequence = frame.kind == Kind::Sequence;
+  if (frame.surround != Surround::Block) {
+    const Layout layout = frame.ignores_layout ? Layout{} : end.layout;
+    if (layout.after_indicator && !frame.is_empty && !frame.is_slot_open) put_punctuation(',', Tail::Comma);
+    if (line_.tail() != Tail::Nothing && !needs_space_) line_.put("", Tail::Bracket);
+    separate(layout);
+    line_.put(is_sequence ? ']' : '}', Tail::Text);
+  }
+  frames_.pop_back();
+  if (frame.surround == Surround::Block && frame.is_empty) {
+    separate({});
+    line_.put(is_sequence ? "[]" : "{}");
+  }
+  is_json_like_ = true;
+  end_node();
+}
+
+void NodeWriter::start_annotation(const Event& start) {
+  open_slot(start);
+  separate(start.layout);
+  line_.put("@@");
+  line_.put(start.text);
+  top().has_prefix = true;
+  frames_.push_back({.kind = Kind::Parameters, .surround = Surround::Parameters, .indent = top().indent});
+}
+
+void NodeWriter::end_annotation() {
+  if (!top().is_empty) put_punctuation(')', Tail::Text);
+  frames_.pop_back();
+}
+
+void NodeWriter::open_slot(const Event& content) {
+  if (top().is_slot_open || top().kind == Kind::Root) return;
+  if (top().surround != Surround::Block) return open_flow_slot();
+  open_block_slot(is_at_block_key() && needs_explicit_key(content));
+  release_held();
+}
+
+bool NodeWriter::needs_explicit_key(const Event& content) {
+  if (content.kind != EventKind::Scalar && content.kind != EventKind::Alias) return true;
+  if ((held_.empty() ? content : held_.front().event).layout.after_indicator) return true;
+  // A bare ":" would be taken for the value of the key above.
+  if (top().lacks_value && held_.empty() && is_empty_plain(content)) return true;
+  std::size_t properties_size = 0;
+  for (const Held& held : held_) {
+    if (!is_property(held.event.kind)) return true;
+    properties_size += 3 * held.text.size() + 4;  // as a verbatim tag with every byte escaped
+  }
+  return !scalars_.fits_implicit_key(content, properties_size);
+}
+
+void NodeWriter::open_block_slot(bool is_explicit) {
+  Frame& frame = top();
+  if (frame.is_empty && frame.compact_gap > 0 && line_.tail() == Tail::Indicator) {
+    line_.indent_by(frame.compact_gap);
+  } else {
+    line_.start_line(frame.indent);
+  }
+  line_.leave_block_scalar();
+  if (frame.kind == Kind::Sequence) {
+    line_.put('-', Tail::Indicator);
+  } else if (frame.is_at_value) {
+    line_.put(':', Tail::Indicator);
+  } else {
+    frame.has_explicit_key = is_explicit;
+    if (is_explicit) line_.put('?', Tail::Indicator);
+  }
+  frame.is_empty = frame.lacks_value = needs_space_ = false;
+  frame.is_slot_open = true;
+}
+
+void NodeWriter::open_flow_slot() {
+  Frame& frame = top();
+  if (frame.is_at_value) {
+    put_punctuation(':', is_json_like_ ? Tail::Comma : Tail::Text);
+  } else if (!frame.is_empty) {
+    put_punctuation(',', Tail::Comma);
+  } else if (frame.kind == Kind::Parameters) {
+    line_.put('(', Tail::Bracket);
+  }
+  frame.is_empty = false;
+  frame.is_slot_open = true;
+}
+
+void NodeWriter::put_punctuation(char token, Tail tail) {
+  if (std::exchange(needs_space_, false) || line_.tail() == Tail::Nothing) separate({});
+  line_.put(token, tail);
+}
+
+void NodeWriter::release_held() {
+  for (Held& held : held_) {
+    held.event.text = held.text;
+    put_prefix_or_comment(held.event);
+  }
+  held_.clear();
+}
+
+void NodeWriter::separate(Layout layout) {
+  const Frame& frame = top();
+  const bool is_in_implicit_key = is_at_block_key() && !frame.has_explicit_key;
+  if (frame.ignores_layout || (is_in_implicit_key && layout.placement == Placement::NewLine)) layout = {};
+  line_.separate(layout, frame.indent, frame.surround == Surround::Block ? frame.indent + 1 : 0);
+  needs_space_ = is_json_like_ = false;
+}
+
+void NodeWriter::end_node() {
+  Frame& frame = top();
+  const bool ends_implicit_key = is_at_block_key() && !frame.has_explicit_key;
+  if (ends_implicit_key) put_punctuation(':', Tail::Text);
+  frame.is_slot_open = ends_implicit_key;
+  frame.has_prefix = false;
+  frame.is_at_value = frame.kind == Kind::Mapping && !frame.is_at_value;
+  if (!frame.is_at_value) frame.lacks_key = false;
+}
+
+}  // namespace yamlx::yaml

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "yaml/tag_handles.hpp"
+#include "yaml/write/line_writer.hpp"
+#include "yaml/write/scalar_writer.hpp"
+
+namespace yamlx::yaml {
+
+/// Writes the nodes of YAML documents, and the comments among them.
+class NodeWriter {
+ public:
+  NodeWriter(LineWriter& line, const TagHandles& tag_handles)
+      : line_(line), scalars_(line), tag_handles_(tag_handles) {}
+
+  void start_document(bool has_marker) {
+    has_marker_ = has_marker;
+    needs_space_ = false;
+  }
+
+  /// Any event that can be inside a document.
+  void write(const Event& event);
+
+ private:
+  using Tail = LineWriter::Tail;
+
+  enum class Kind : std::uint8_t { Root, Sequence, Mapping, Parameters };
+
+  struct Frame {
+    Kind kind = Kind::Root;
+    Surround surround = Surround::Block;
+    Indent indent = -1;  ///< of this block collection, or of the one around this flow collection
+    Indent compact_gap =
+        0;  ///< if not 0, the first entry follows the parent's indicator after so many spaces
+    bool ignores_layout =
+        false;  ///< it was a block collection, or is inside one, and is written in flow style
+    bool is_empty = true;
+    bool is_at_value = false;
+    bool is_slot_open = false;  ///< the indicator of the coming node has been written
+    bool has_explicit_key = false;
+    bool has_prefix = false;   ///< the coming node has an anchor, a tag or an annotation
+    bool lacks_key = false;    ///< the current key is written as nothing at all
+    bool lacks_value = false;  ///< the last explicit key got no ":"
+  };
+
+  struct Held {
+    Event event;
+    std::string text;
+  };
+
+  Frame& top() { return frames_.back(); }
+  bool is_at_block_key() {
+    return top().kind == Kind::Mapping && top().surround == Surround::Block && !top().is_at_value;
+  }
+
+  void write_prefix_or_comment(const Event& event);
+  void put_prefix_or_comment(const Event& event);
+  void write_scalar(const Event& scalar);
+  void write_empty(const Event& scalar);
+  void start_collection(const Event& start);
+  void end_collection(const Event& end);
+  void start_annotation(const Event& start);
+  void end_annotation();
+  void open_slot(const Event& content);
+  bool needs_explicit_key(const Event& content);
+  void open_block_slot(bool is_explicit);
+  void open_flow_slot();
+  void put_punctuation(char token, Tail tail);
+  void release_held();
+  void separate(Layout layout);
+  void end_node();
+
+  LineWriter& line_;
+  ScalarWriter scalars_;
+  const TagHandles& tag_handles_;
+  std::vector<Frame> frames_{1};
+  std::vector<Held> held_;
+  bool has_marker_ = false;
+  bool needs_space_ = false;   ///< what was written last would swallow a ":", "," or bracket
+  bool is_json_like_ = false;  ///< the last node ended with a quote or a bracket
+};
+
+}  // namespace yamlx::yaml
