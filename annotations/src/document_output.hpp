@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kept_nodes.hpp"
+#include "node_copy.hpp"
+#include "yamlx/stream/batch.hpp"
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/key_store.hpp"
+
+namespace yamlx::annotations {
+
+/// The last step of expansion, which makes each document stand alone. An alias whose target is not in this
+/// document yet is replaced by the target, with an anchor; anchors get names that do not repeat; and a
+/// document whose root has expanded to nothing is dropped.
+class DocumentOutput {
+ public:
+  DocumentOutput(Context& context, const KeptNodes& kept, ExpansionMeter& meter, Batch<Event>& out);
+
+  /// Anchors and aliases have a `BoundName` as their text.
+  void write(const Event& event) {
+    if (is_holding_ || is_framing(event.kind) || event.kind == EventKind::Anchor ||
+        event.kind == EventKind::Alias) {
+      return write_special(event);
+    }
+    put(event);
+  }
+
+  /// Whether a document has started, but has no content yet.
+  [[nodiscard]] bool is_holding() const { return is_holding_; }
+  [[nodiscard]] bool has_written_document() const { return has_written_document_; }
+
+ private:
+  /// The latest anchor with some name in this document.
+  struct NameUse {
+    NodeId node;
+    std::uint64_t last_number;  ///< of the names that were made from this one, as in "name_2"
+    bool is_literal;
+  };
+
+  void put(const Event& event) {
+    Event& added = out_.add_copy(event);
+    if (!dropped_layout_ || is_presentation(event.kind)) return;
+    if (event.style != Style::Block) added.layout = *dropped_layout_;
+    dropped_layout_.reset();
+  }
+
+  void write_special(const Event& event);
+  void release_held();
+  void end_document(const Event& end);
+  void write_anchor(Event anchor, const BoundName& bound);
+  void write_alias(const Event& alias);
+  void keep_or_begin_copy(Event alias);
+  bool find_output_name(const BoundName& bound);
+  void set_name(std::string_view name, std::uint64_t number);
+
+  Context& context_;
+  const KeptNodes& kept_;
+  ExpansionMeter& meter_;
+  Batch<Event>& out_;
+  Tape held_;
+  bool is_holding_ = false;
+  bool has_written_document_ = false;
+  KeyStore<NameUse> names_;
+  KeyStore<std::uint64_t> numbers_;  ///< for each node that has an anchor here: the number in its name
+  std::vector<NodeCopy> copies_;
+  std::string name_;
+  std::optional<Layout> dropped_layout_;  ///< of an anchor that was left out, for what takes its place
+};
+
+}  // namespace yamlx::annotations
