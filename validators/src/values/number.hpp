@@ -1,0 +1,30 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace yamlx::values {
+
+/// A view of a number's lexical form in XSD, which compares exactly however many digits it has.
+class Number {
+ public:
+  /// An integer, a decimal, a double or "INF". Nothing for any other text, and for "NaN", which has no order.
+  static std::optional<Number> parse(std::string_view text);
+
+  friend std::strong_ordering operator<=>(const Number& left, const Number& right);
+  friend bool operator==(const Number& left, const Number& right) { return std::is_eq(left <=> right); }
+
+ private:
+  [[nodiscard]] std::strong_ordering compare_magnitude(const Number& other) const;
+  [[nodiscard]] char digit(std::size_t index) const;
+
+  // The value is sign * 0.<digits> * 10^exponent, where the digits are `first` and then `rest`.
+  int sign_ = 0;
+  std::int64_t exponent_ = 0;
+  std::string_view first_;
+  std::string_view rest_;
+};
+
+}  // namespace yamlx::values
