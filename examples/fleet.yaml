@@ -1,0 +1,7 @@
+#%Fleet 1.0
+--- @@vars
+domain: example.org
+---
+services: @@for(name, [shop, blog])
+  host: @@concat [*name, ., *domain]
+  replicas: *replicas  # from --set

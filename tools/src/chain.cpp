@@ -1,0 +1,65 @@
+#include "chain.hpp"
+
+#include "yamlx/aml/mapper.hpp"
+#include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+std::string iri_of(const std::string& file) {
+  return file_iri(file == "-" ? "stdin" : file);
+}
+
+void define_externals(AnnotationProcessor& processor, const std::vector<ExternalValue>& externals) {
+  try {
+    for (const ExternalValue& value : externals) {
+      value.is_yaml ? processor.define_yaml(value.name, value.text)
+                    : processor.define_string(value.name, value.text);
+    }
+  } catch (const InputError& error) {
+    throw RunError(error.diagnostic());  // the command line is at fault, not the input
+  }
+}
+
+}  // namespace
+
+Chain::Chain(Context& context, const ChainOptions& options) : context_(context), options_(options) {
+  for (const std::string& file : options.dialects) dialects_.load(context, *open_input(file), iri_of(file));
+}
+
+void Chain::run(const std::string& file, const Target& target, DiagnosticSink& diagnostics) {
+  if (const auto* const graph = std::get_if<GraphTarget>(&target))
+    return run_to_graph(file, *graph->sink, diagnostics);
+  if (const auto* const data = std::get_if<DataTarget>(&target))
+    return run_to_data(file, *data->sink, diagnostics);
+  run_to_yaml(file, *std::get<YamlTarget>(target).sink, diagnostics);
+}
+
+void Chain::run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSink& diagnostics) {
+  const bool shares_base = !options_.base.empty();
+  const auto mapper = aml::make_mapper(
+      dialects_,
+      {shares_base ? options_.base : iri_of(file), options_.all_types, shares_base ? mapped_documents_ : 0},
+      sink, diagnostics);
+  run_to_data(file, *mapper, diagnostics);
+  mapped_documents_ += mapper->documents();
+}
+
+void Chain::run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
+  expand(file, *make_resolver(context_, options_.resolve, sink, diagnostics));
+}
+
+void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
+  if (options_.raw) return parse_yaml(context_, *open_input(file), sink, options_.parser);
+  if (options_.resolve.allow_duplicate_keys) return expand(file, sink);
+  expand(file, *make_repeated_key_warner(context_, sink, diagnostics));
+}
+
+void Chain::expand(const std::string& file, EventSink& sink) {
+  const std::unique_ptr<AnnotationProcessor> processor = make_annotation_processor(context_, sink);
+  define_externals(*processor, options_.externals);
+  parse_yaml(context_, *open_input(file), *processor, options_.parser);
+}
+
+}  // namespace yamlx::tools

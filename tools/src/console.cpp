@@ -1,0 +1,52 @@
+#include "console.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+#include <new>
+
+namespace yamlx::tools {
+
+Colour colour_for(int descriptor) {
+  const char* const refusal = ::secure_getenv("NO_COLOR");
+  return ::isatty(descriptor) != 0 && (refusal == nullptr || *refusal == '\0') ? Colour::On : Colour::Off;
+}
+
+Console::Console(std::string tool, const Origins& origins)
+    : tool_(std::move(tool)),
+      sink_(open_standard_error()),
+      output_(*sink_),
+      text_(make_text_report(origins, output_, colour_for(STDERR_FILENO))) {}
+
+void Console::report(const Diagnostic& diagnostic) {
+  if (diagnostic.position.line == 0) output_.put(tool_ + ": ");
+  text_->report(diagnostic);
+  output_.flush();
+}
+
+ExitCode Console::guard(const std::function<ExitCode()>& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    report(error.diagnostic());
+    return ExitCode::BadInput;
+  } catch (const RunError& error) {
+    report(error.diagnostic());
+  } catch (const std::bad_alloc&) {
+    report({codes::limit, {}, "out of memory; a lower --memory moves data to disk sooner"});
+  } catch (const std::exception& error) {
+    report({codes::io, {}, error.what()});
+  }
+  return ExitCode::CannotRun;
+}
+
+int run_main(const std::string& tool, const std::function<ExitCode()>& work) noexcept {
+  try {
+    Context context;
+    return static_cast<int>(Console(tool, context.origins()).guard(work));
+  } catch (const std::exception&) {
+    return static_cast<int>(ExitCode::CannotRun);  // standard error itself has failed
+  }
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/parser.hpp"
+#include "yamlx/stream/resolve.hpp"
+
+namespace yamlx::tools {
+
+enum class ExitCode : std::uint8_t { Done = 0, BadInput = 1, CannotRun = 2 };
+
+/// One --set or --set-string.
+struct ExternalValue {
+  std::string name;
+  std::string text;
+  bool is_yaml;
+};
+
+/// What both tools take.
+struct ChainOptions {
+  std::vector<std::string> files;
+  std::vector<ExternalValue> externals;
+  std::vector<std::string> dialects;
+  std::string base;
+  Limits limits;
+  ParserOptions parser;
+  ResolveOptions resolve;
+  bool raw = false;
+  bool all_types = false;
+};
+
+enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, None };
+
+struct YamlxOptions {
+  ChainOptions chain;
+  Format format = Format::Yaml;
+  std::string output = "-";
+};
+
+enum class ReportFormat : std::uint8_t { Text, Json };
+
+struct ValidateOptions {
+  ChainOptions chain;
+  ReportFormat report = ReportFormat::Text;
+  std::uint64_t max_errors = 100;
+  bool fail_fast = false;
+  bool quiet = false;
+  bool allow_empty = false;
+};
+
+// Both return nothing if they have answered --help or --version, and throw `RunError` for wrong usage.
+std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv);
+std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv);
+
+}  // namespace yamlx::tools

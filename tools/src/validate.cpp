@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "chain.hpp"
+#include "console.hpp"
+#include "yamlx/validators/dialect_validator.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+constexpr Code nothing_to_check{"nothing-to-check"};
+
+/// Unwinds the chain for --fail-fast.
+class FirstError : public std::exception {};
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// Counts findings, and passes on those that are to be shown.
+class Tally final : public DiagnosticSink {
+ public:
+  Tally(const ValidateOptions& options, DiagnosticSink& report) : options_(options), report_(report) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    const bool is_error = diagnostic.severity == Severity::Error;
+    // Warnings are counted apart, so that they cannot crowd out the errors.
+    const std::uint64_t count = ++(is_error ? errors_ : warnings_);
+    if (options_.quiet || (options_.max_errors != 0 && count > options_.max_errors)) {
+      ++hidden_;
+    } else {
+      report_.report(diagnostic);
+    }
+    if (is_error && options_.fail_fast) throw FirstError();
+  }
+
+  void flush() override { report_.flush(); }
+
+  [[nodiscard]] bool has_errors() const { return errors_ > 0; }
+
+  /// Empty if nothing was found.
+  [[nodiscard]] std::string summary() const {
+    if (errors_ + warnings_ == 0) return "";
+    return counted(errors_, "error") + (warnings_ > 0 ? " and " + counted(warnings_, "warning") : "") +
+           " found" +
+           (hidden_ > 0 ? fmt::format("; {} not shown (--max-errors 0 shows all)\n", hidden_) : "\n");
+  }
+
+ private:
+  const ValidateOptions& options_;
+  DiagnosticSink& report_;
+  std::uint64_t errors_ = 0;
+  std::uint64_t warnings_ = 0;
+  std::uint64_t hidden_ = 0;
+};
+
+class Validation {
+ public:
+  Validation(Context& context, const ValidateOptions& options, DiagnosticSink& console)
+      : options_(options),
+        console_(console),
+        chain_(context, options.chain),
+        sink_(open_output("-")),
+        output_(*sink_),
+        report_(options.report == ReportFormat::Json
+                    ? make_json_report(context.origins(), output_)
+                    : make_text_report(context.origins(), output_, colour_for(STDOUT_FILENO))),
+        tally_(options, *report_),
+        validator_(make_dialect_validator(chain_.dialects(), tally_)) {}
+
+  ExitCode run() {
+    try {
+      for (const std::string& file : options_.chain.files) check(file);
+    } catch (const FirstError&) {
+      // It has been reported.
+    }
+    if (options_.report == ReportFormat::Text && !options_.quiet) output_.put(tally_.summary());
+    output_.flush();
+    if (could_not_check_) return ExitCode::CannotRun;
+    if (tally_.has_errors()) return ExitCode::BadInput;
+    if (chain_.mapped_documents() > 0 || options_.allow_empty) return ExitCode::Done;
+    throw InputError(nothing_to_check, {}, "the input has no document to check; --allow-empty accepts that");
+  }
+
+ private:
+  /// Whatever stops the check of one file, the others are still checked.
+  void check(const std::string& file) {
+    try {
+      chain_.run(file, GraphTarget{validator_.get()}, tally_);
+    } catch (const InputError& error) {
+      tally_.report(error.diagnostic());
+    } catch (const RunError& error) {
+      output_.flush();
+      if (error.diagnostic().code == codes::usage) throw;
+      console_.report(error.diagnostic());
+      could_not_check_ = true;
+    }
+    output_.flush();
+  }
+
+  const ValidateOptions& options_;
+  DiagnosticSink& console_;
+  Chain chain_;
+  std::unique_ptr<ByteSink> sink_;
+  Output output_;
+  std::unique_ptr<DiagnosticSink> report_;
+  Tally tally_;
+  std::unique_ptr<TripleSink> validator_;
+  bool could_not_check_ = false;
+};
+
+ExitCode run(const ValidateOptions& options) {
+  Context context(options.chain.limits);
+  Console console("validate", context.origins());
+  return console.guard([&] { return Validation(context, options, console).run(); });
+}
+
+}  // namespace
+}  // namespace yamlx::tools
+
+int main(int argc, char** argv) {
+  using namespace yamlx::tools;
+  return run_main("validate", [&] {
+    const std::optional<ValidateOptions> options = parse_validate_options(argc, argv);
+    return options ? run(*options) : ExitCode::Done;
+  });
+}

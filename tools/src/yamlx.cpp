@@ -1,0 +1,93 @@
+#include "chain.hpp"
+#include "console.hpp"
+#include "yamlx/stream/writers.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+/// An error means that the output would lack something, so it ends the run.
+class StopAtError final : public DiagnosticSink {
+ public:
+  explicit StopAtError(DiagnosticSink& warnings) : warnings_(warnings) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    if (diagnostic.severity == Severity::Error) throw InputError(diagnostic);
+    warnings_.report(diagnostic);
+  }
+
+ private:
+  DiagnosticSink& warnings_;
+};
+
+template <typename Item>
+class NoWriter final : public Writer<Item> {
+ public:
+  using Writer<Item>::Writer;
+  void write(std::span<const Item> /*items*/) override {}
+};
+
+class Conversion {
+ public:
+  Conversion(Context& context, const YamlxOptions& options, DiagnosticSink& warnings)
+      : options_(options),
+        chain_(context, options.chain),
+        diagnostics_(warnings),
+        sink_(open_output(options.output)),
+        output_(*sink_) {}
+
+  void run() {
+    switch (options_.format) {
+      case Format::Yaml: return write_with<YamlTarget>(*make_yaml_writer(output_));
+      case Format::Events: return write_with<YamlTarget>(*make_event_writer(output_));
+      case Format::Json: return write_with<DataTarget>(*make_json_writer(output_));
+      case Format::NTriples:
+        return write_with<GraphTarget>(*make_ntriples_writer(output_, chain_.dialects().terms()));
+      case Format::None: break;
+    }
+    if (options_.chain.raw || options_.chain.dialects.empty()) {
+      return write_with<YamlTarget>(*std::make_unique<NoWriter<Event>>(output_));
+    }
+    write_with<GraphTarget>(*std::make_unique<NoWriter<Triple>>(output_));
+  }
+
+ private:
+  template <typename WriterTarget, typename Item>
+  void write_with(Writer<Item>& writer) {
+    try {
+      for (const std::string& file : options_.chain.files)
+        chain_.run(file, WriterTarget{&writer}, diagnostics_);
+    } catch (const std::exception&) {
+      writer.abandon();
+      output_.flush();
+      throw;
+    }
+    output_.flush();
+    sink_->commit();
+  }
+
+  const YamlxOptions& options_;
+  Chain chain_;
+  StopAtError diagnostics_;
+  std::unique_ptr<ByteSink> sink_;
+  Output output_;
+};
+
+ExitCode run(const YamlxOptions& options) {
+  Context context(options.chain.limits);
+  Console console("yamlx", context.origins());
+  return console.guard([&] {
+    Conversion(context, options, console).run();
+    return ExitCode::Done;
+  });
+}
+
+}  // namespace
+}  // namespace yamlx::tools
+
+int main(int argc, char** argv) {
+  using namespace yamlx::tools;
+  return run_main("yamlx", [&] {
+    const std::optional<YamlxOptions> options = parse_yamlx_options(argc, argv);
+    return options ? run(*options) : ExitCode::Done;
+  });
+}
