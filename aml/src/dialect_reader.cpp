@@ -132,7 +132,7 @@ class DialectReader {
       SpellingGuess guess(text.substr(0, dot));
       for (const auto& known : namespaces_) guess.consider(known.first);
       refuse_dialect(term.position,
-                     "expected a term like \"alias.name\" with an alias from \"external\", found " +
+                     R"(expected a term like "alias.name" with an alias from "external", found )" +
                          in_quotes(text) + guess.hint());
     }
     const std::string iri = space->second + text.substr(dot + 1);

@@ -34,7 +34,7 @@ struct KeyIndex::Slot {
 };
 
 struct KeyIndex::Probe {
-  std::uint64_t slot_offset;
+  std::uint64_t slot_offset = 0;
   std::optional<std::uint64_t> value_offset;
 };
 

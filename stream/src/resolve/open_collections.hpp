@@ -52,8 +52,8 @@ class OpenCollections {
 
   struct Key {
     Position position;
-    std::size_t size;
-    std::array<char, max_stacked_size> bytes;
+    std::size_t size = 0;
+    std::array<char, max_stacked_size> bytes{};
 
     [[nodiscard]] std::string_view text() const { return {bytes.data(), size}; }
   };

@@ -166,7 +166,7 @@ void FlowParser::skip_lines() {
     if (Scanner::is_document_marker(scanner_.cursor())) refuse_unclosed();
     scanner_.skip_blanks();
     if (scanner_.peek() == '\n') {
-      if (keeps_comments) scanner_.emit_at(scanner_.position(), EventKind::BlankLine);
+      if (keeps_comments) scanner_.emit_blank_line(scanner_.position());
     } else if (scanner_.options().strict && indent <= scanner_.block_indent() && scanner_.peek() != '#' &&
                scanner_.peek() != '\0') {
       scanner_.fail(

@@ -41,10 +41,10 @@ class FlowParser {
   enum class State : std::uint8_t { Entry, Node, AfterNode, AfterJsonLikeNode, Done };
 
   struct Frame {
-    Kind kind;
-    Surround surround;
-    char closer;
-    bool is_at_value;
+    Kind kind = Kind::Sequence;
+    Surround surround = Surround::Flow;
+    char closer = ']';
+    bool is_at_value = false;
     Position opened_at;
     PossibleKey node;  ///< the start of the node that this collection is, or is a part of
   };

@@ -47,7 +47,7 @@ void LineReader::release(std::size_t count) {
     if (is_header) {
       scanner_.emit_at(held.position, EventKind::Header).text = held.comment;
     } else if (scanner_.options().keep_presentation && held.comment.empty()) {
-      scanner_.emit_at(held.position, EventKind::BlankLine);
+      scanner_.emit_blank_line(held.position);
     } else if (scanner_.options().keep_presentation) {
       Event& comment = scanner_.emit_at(held.position, EventKind::Comment);
       comment.text = held.comment;

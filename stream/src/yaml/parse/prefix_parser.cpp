@@ -90,7 +90,7 @@ std::string_view PrefixParser::take_tag(Surround surround) {
     while (is_uri_character(scanner_.load(scanner_.cursor()))) scanner_.advance();
     const std::string_view uri(begin + 2, scanner_.cursor());
     if (uri.empty() || uri == "!" || scanner_.peek() != '>')
-      scanner_.fail_expecting("a tag between \"!<\" and \">\"");
+      scanner_.fail_expecting(R"(a tag between "!<" and ">")");
     append_uri(uri);
     scanner_.advance();
     return events.text_since(tag);
@@ -133,7 +133,7 @@ void PrefixParser::append_uri(std::string_view uri) {
 void refuse_node_start(Scanner& scanner) {
   const char first = scanner.peek();
   if (first == '%' && scanner.column() == 1) {
-    scanner.fail("a directive must come before \"---\", and after the \"...\" that ends the document above");
+    scanner.fail(R"(a directive must come before "---", and after the "..." that ends the document above)");
   }
   if (first == '@' || first == '`' || first == '%') {
     scanner.fail(fmt::format("a plain scalar cannot start with \"{}\"; put the text in quotes", first));

@@ -128,7 +128,7 @@ class QuotedScalar {
   char32_t take_code_point(std::size_t digits) {
     const char* const escape = scanner_.cursor();
     std::optional<char32_t> code = read_hex(escape + 2, digits);
-    if (!code) scanner_.fail(fmt::format("expected {} hexadecimal digits after \"\\{}\"", digits, escape[1]));
+    if (!code) scanner_.fail(fmt::format(R"(expected {} hexadecimal digits after "\{}")", digits, escape[1]));
     const char* end = escape + 2 + digits;
     if (*code >= 0xD800 && *code < 0xDC00 && end[0] == '\\' && end[1] == 'u') {  // JSON's surrogate pairs
       if (const char32_t low = read_hex(end + 2, 4).value_or(0); low >= 0xDC00 && low < 0xE000) {

@@ -39,7 +39,8 @@ class EventQueue {
     add();
     Event* const first = &at(key);
     std::copy_backward(first, next_ - 1, next_);
-    *first = {{}, first->position, EventKind::MappingStart, style, {}, std::exchange(first[1].layout, {})};
+    Layout& layout = first[first->kind == EventKind::Spelling ? 2 : 1].layout;
+    *first = {{}, first->position, EventKind::MappingStart, style, {}, std::exchange(layout, {})};
   }
 
   void settle() { settled_ = size(); }

@@ -136,6 +136,10 @@ class Scanner : Pinned {
   /// Adds the scalar of a node that has no content.
   void emit_empty(const Position& position);
 
+  void emit_blank_line(const Position& position) {
+    emit_at(position, EventKind::BlankLine).layout.after_indicator = std::exchange(after_indicator_, false);
+  }
+
   /// Gives the scalar just emitted its spelling, from `begin` to the cursor, if presentation is kept.
   void add_spelling(const char* begin);
 

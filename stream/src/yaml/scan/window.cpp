@@ -65,11 +65,12 @@ Window::Extension Window::extend() {
   keep_head({shown, cut});
   invalid_ = find_invalid(shown);
   if (invalid_ != nullptr) {
-    // The lines before the fault are parsed first, so that the same error is reported however reads fall.
+    // The text is shown up to the last place before the fault where it could end, so that what is parsed and
+    // reported does not depend on how reads fall.
     *limit_ = hidden_;
-    char* const line_start = after_last('\n', shown, invalid_);
     limit_ = shown;
-    show_up_to(line_start == nullptr ? shown : line_start);
+    const std::size_t last_cut = std::string_view(shown, invalid_).find_last_of("\n,");
+    show_up_to(last_cut == std::string_view::npos ? shown : shown + last_cut + 1);
   }
   if (limit_ != shown) return Extension::Extended;
   return invalid_ != nullptr ? Extension::InvalidByte : Extension::EndOfInput;

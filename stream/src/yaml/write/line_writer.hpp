@@ -28,6 +28,8 @@ class LineWriter {
 
   [[nodiscard]] Tail tail() const { return tail_; }
 
+  [[nodiscard]] bool is_at_first_column() const { return tail_ == Tail::Indentation && is_unindented_; }
+
   void put(std::string_view token, Tail tail = Tail::Text) {
     output_.put(token);
     tail_ = tail;
@@ -54,6 +56,7 @@ class LineWriter {
   }
 
   void indent_by(Indent spaces) {
+    is_unindented_ = tail_ == Tail::Nothing && spaces <= 0;
     output_.put_spaces(static_cast<std::size_t>(std::max<Indent>(spaces, 0)));
     tail_ = Tail::Indentation;
   }
@@ -113,6 +116,7 @@ class LineWriter {
 
   Output& output_;
   Tail tail_ = Tail::Nothing;
+  bool is_unindented_ = false;
   BlockScalar scalar_above_;
 };
 

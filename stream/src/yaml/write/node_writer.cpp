@@ -88,6 +88,7 @@ void NodeWriter::write_empty(const Event& scalar) {
     return;
   }
   open_slot(scalar);
+  is_json_like_ = false;
   const bool is_unmarked_root = frame.kind == Kind::Root && !has_marker_;
   const bool is_flow_item = frame.surround != Surround::Block && frame.kind != Kind::Mapping;
   if (!frame.has_prefix && (is_unmarked_root || is_flow_item)) {

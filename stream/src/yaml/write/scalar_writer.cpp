@@ -35,21 +35,16 @@ bool has_flow_stop(std::string_view text, Surround surround) {
 }
 
 bool looks_like_document_marker(std::string_view text) {
-  return (text.starts_with("---") || text.starts_with("...")) && (text.size() == 3 || is_blank(text[3]));
+  return (text.starts_with("---") || text.starts_with("...")) &&
+         (text.size() == 3 || is_blank_or_break(text[3]));
 }
 
 /// Whether the text, written on one line without quotes, reads back as itself.
-bool is_plain_safe(const Event& scalar, const ScalarPlace& place) {
-  const std::string_view text = scalar.text;
+bool is_plain_safe(std::string_view text, const ScalarPlace& place) {
   if (is_blank(text.front()) || is_blank(text.back())) return false;
   if (is_indicator(text.front())) {
     const bool may_start = text.front() == '-' || text.front() == '?' || text.front() == ':';
     if (!may_start || (text.size() == 1 ? !place.is_implicit_key : is_blank(text[1]))) return false;
-  }
-  const bool may_start_line = scalar.layout.placement != Placement::SameLine || place.is_implicit_key;
-  if (looks_like_document_marker(text) && may_start_line &&
-      (place.block <= 0 || place.surround != Surround::Block)) {
-    return false;
   }
   if (!has_suspect(text)) return true;
   for (std::size_t index = 0; index < text.size(); ++index) {
@@ -84,9 +79,11 @@ bool ScalarWriter::fits_implicit_key(const Event& scalar, std::size_t properties
 
 void ScalarWriter::write(const Event& scalar, const ScalarPlace& place) {
   const std::string_view text = scalar.text;
-  if (!spelling_.empty() && can_use_spelling(scalar, place)) {
+  const bool is_plain = scalar.style == Style::Plain;
+  const bool is_marker = is_plain && line_.is_at_first_column() && looks_like_document_marker(text);
+  if (!is_marker && !spelling_.empty() && can_use_spelling(scalar, place)) {
     write_spelling(scalar, place);
-  } else if (scalar.style == Style::Plain && is_plain_safe(scalar, place)) {
+  } else if (is_plain && !is_marker && is_plain_safe(text, place)) {
     line_.put(text);
   } else if (scalar.style == Style::SingleQuoted && !has_line_break(text) && !has_unprintable(text)) {
     write_single_quoted(text);
