@@ -1,0 +1,93 @@
+// Writes a seeded benchmark input to standard output: make_workload NAME COUNT
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+#include <random>
+#include <string>
+#include <string_view>
+
+namespace {
+
+class Dice {
+ public:
+  unsigned between(unsigned low, unsigned high) {
+    return low + static_cast<unsigned>(engine_() % (high - low + 1));
+  }
+
+  template <std::size_t Size>
+  std::string_view one_of(const std::array<std::string_view, Size>& choices) {
+    return choices[between(0, Size - 1)];
+  }
+
+  std::string words(unsigned count, std::string_view separator = " ") {
+    static constexpr std::array<std::string_view, 16> vocabulary{
+        "brass", "hinge",  "narrow", "garden",  "spindle", "tiny", "façade", "valve",
+        "rope",  "enamel", "sturdy", "bracket", "filter",  "nut",  "pulley", "gasket"};
+    std::string text(one_of(vocabulary));
+    while (--count > 0) text.append(separator).append(one_of(vocabulary));
+    return text;
+  }
+
+ private:
+  std::mt19937 engine_{2024};
+};
+
+/// One large instance of catalog.dialect.yaml.
+void write_catalog(unsigned long count) {
+  Dice dice;
+  fmt::print("#%Inventory 2\nowner: Hardware Ltd\narticles:\n");
+  for (unsigned long index = 0; index < count; ++index) {
+    fmt::print("  - code: A{:010}\n    label: {}\n", index, dice.words(3));
+    fmt::print("    remark: \"Hint: {}\"\n", dice.words(dice.between(7, 15)));
+    fmt::print("    cost: {}.{:02}\n", dice.between(1, 900), index % 100);
+    fmt::print("    units: {}\n    listed: {}\n", dice.between(0, 9000), index % 7 != 0);
+    fmt::print("    since: {}-{:02}-{:02}\n", dice.between(1995, 2024), index % 12 + 1, index % 28 + 1);
+    fmt::print("    topics: [{}]\n", dice.words(dice.between(1, 4), ", "));
+    fmt::print("    vendor:\n      firm: {}\n", dice.words(2));
+    fmt::print("      currency: {}\n    packages:\n", dice.one_of<3>({"EUR", "NOK", "CAD"}));
+    for (unsigned left = dice.between(1, 3); left > 0; --left) {
+      fmt::print("      - form: {}\n", dice.one_of<4>({"box", "bag", "crate", "tube"}));
+      fmt::print("        pieces: {}\n", dice.between(1, 5000));
+    }
+  }
+}
+
+/// Many small documents, with comments, anchors and block scalars.
+void write_manifests(unsigned long count) {
+  Dice dice;
+  for (unsigned long index = 0; index < count; ++index) {
+    const std::string name = fmt::format("{}-{}", dice.words(1), index);
+    fmt::print("---\n# The nightly job of {0}\napiVersion: batch/v1\nkind: CronJob\nmetadata:\n  name: {0}\n",
+               name);
+    fmt::print("  labels: &tags {{job: {}, team: data}}\nspec:\n", name);
+    fmt::print("  backoffLimit: {}  # then give up\n", dice.between(1, 6));
+    fmt::print("  jobTemplate:\n    labels: *tags\n    spec:\n      containers:\n        - name: worker\n");
+    fmt::print("          image: \"images.example.org/{}:2.{}\"\n          env:\n", name,
+               dice.between(0, 30));
+    for (unsigned left = dice.between(1, 5); left > 0; --left) {
+      fmt::print("            - name: LIMIT_{}\n              value: '{}'\n", left, dice.between(0, 5000));
+    }
+    fmt::print("          args:\n            - |\n              cd /data\n              ./export {}\n", name);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  const std::string_view name = argc == 3 ? argv[1] : "";
+  if (name == "catalog") {
+    write_catalog(std::stoul(argv[2]));
+  } else if (name == "manifests") {
+    write_manifests(std::stoul(argv[2]));
+  } else {
+    std::fputs("usage: make_workload catalog|manifests COUNT\n", stderr);
+    return EXIT_FAILURE;
+  }
+  return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "make_workload: %s\n", error.what());
+  return EXIT_FAILURE;
+}

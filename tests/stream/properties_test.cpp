@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+#include <rapidcheck/Assertions.h>
+
+#include <algorithm>
+
+#include "support/random_yaml.hpp"
+#include "yaml/scan/classify.hpp"
+
+namespace yamlx::test {
+namespace {
+
+std::size_t count_comments(const EventLog& log) {
+  return static_cast<std::size_t>(std::ranges::count(log.events, EventKind::Comment, &Event::kind));
+}
+
+/// The meaning and the number of comments, or the error.
+std::string read_back(const std::string& yaml) {
+  Context context;
+  return outcome(context, [&] {
+    EventLog log;
+    parse(context, yaml, log, {.keep_presentation = true});
+    return meaning_of(log.events) + std::to_string(count_comments(log));
+  });
+}
+
+/// Everything that the parser says, the events before an error included.
+std::string transcript(const std::string& yaml, const ParserOptions& options) {
+  Context context;
+  EventLog log;
+  std::string text = outcome(context, [&] {
+    parse(context, yaml, log, options);
+    return "";
+  });
+  for (const Event& event : log.events) {
+    text += fmt::format("\n{}:{} {} {} {} {} {} {}", event.position.line, event.position.column,
+                        static_cast<int>(event.kind), static_cast<int>(event.style),
+                        static_cast<int>(event.layout.placement), event.layout.offset,
+                        event.layout.after_indicator, event.text);
+  }
+  return text;
+}
+
+TEST(Property, WritingAndParsingGivesTheSameEvents) {
+  check_property([] {
+    EventLog log;
+    write_random_events(log);
+    const std::string yaml = written(make_yaml_writer, [&](EventSink& sink) { sink.write(log.events); });
+    if (read_back(yaml) != meaning_of(log.events) + std::to_string(count_comments(log))) {
+      RC_FAIL(yaml + first_difference(meaning_of(log.events), read_back(yaml)));
+    }
+  });
+}
+
+TEST(Property, RewritingKeepsTheMeaningAndASecondTimeChangesNothing) {
+  check_property([] {
+    const std::string yaml = damaged_yaml();
+    if (!events(yaml).starts_with("+DOC")) return;
+    const std::string once = rewritten(yaml);
+    if (read_back(once) != read_back(yaml) || rewritten(once) != once) {
+      RC_FAIL(yaml + first_difference(read_back(yaml), read_back(once)) +
+              first_difference(once, rewritten(once)));
+    }
+  });
+}
+
+TEST(Property, AnySplitOfTheInputGivesTheSameResult) {
+  check_property([] {
+    const std::string yaml = damaged_yaml();
+    const ParserOptions whole{.keep_presentation = pick(2) == 0, .strict = pick(2) == 0};
+    ParserOptions split = whole;
+    split.read_size = 1 + pick(40);
+    if (transcript(yaml, whole) != transcript(yaml, split)) {
+      RC_FAIL(yaml + first_difference(transcript(yaml, whole), transcript(yaml, split)));
+    }
+  });
+}
+
+TEST(Property, VectorAndScalarScanningAgree) {
+  const std::vector<yaml::Classifier> classifiers = yaml::available_classifiers();
+  check_property([&] {
+    std::string text(2 * yaml::block_size, '\0');
+    for (char& byte : text) byte = static_cast<char>(pick(256));
+    std::vector<yaml::BlockMasks> expected(2);
+    classifiers.front()(text.data(), 2, expected.data());
+    for (const yaml::Classifier classifier : classifiers) {
+      std::vector<yaml::BlockMasks> masks(2);
+      classifier(text.data(), 2, masks.data());
+      if (masks != expected) RC_FAIL("the masks differ");
+    }
+  });
+}
+
+}  // namespace
+}  // namespace yamlx::test

@@ -1,0 +1,29 @@
+"""Runs the built tools as a user would. CTest puts them on the PATH."""
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FLEET = ROOT / "examples" / "fleet.dialect.yaml"
+
+
+class ToolTest(unittest.TestCase):
+    """Each test has a folder of its own, with the example dialect as d.yaml."""
+
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
+        self.write("d.yaml", FLEET.read_text())
+
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / name).write_text(text)
+
+    def read(self, name):
+        return (self.folder / name).read_text()
+
+    def run_shell(self, command, stdin="", status=0):
+        result = subprocess.run(["bash", "-c", command], input=stdin, cwd=self.folder, text=True,
+                                capture_output=True, timeout=120)
+        self.assertEqual(result.returncode, status, f"{command}\n{result.stdout[:2000]}{result.stderr}")
+        return result

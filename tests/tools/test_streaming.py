@@ -1,0 +1,51 @@
+import os
+import select
+import subprocess
+
+from support import ROOT, ToolTest
+
+PATIENCE_SECONDS = 30  # only a hang waits this long
+
+
+class OpenPipe(ToolTest):
+    def expect_before_the_end(self, command, steps):
+        """Write each step's input and wait for its output, with the pipe still open."""
+        process = self.enterContext(subprocess.Popen(["bash", "-c", command], cwd=self.folder, bufsize=0,
+                                                     stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        output = b""
+        for text, wanted in steps:
+            process.stdin.write(text.encode())
+            while wanted.encode() not in output:
+                self.assertTrue(select.select([process.stdout], [], [], PATIENCE_SECONDS)[0], f"only got {output}")
+                output += os.read(process.stdout.fileno(), 4096) or self.fail(f"ended after {output}")
+        return (output + process.communicate()[0]).decode()
+
+    def test_finished_documents_come_out(self):
+        self.expect_before_the_end("yamlx --to json", [("a: 1\n---\nb", '{"a":1}\n'), (": 2\n...\n", '{"b":2}\n')])
+
+    def test_pauses_do_not_change_the_output(self):
+        output = self.expect_before_the_end("yamlx", [("a: 1\n---\n", "a: 1\n---\n"), ("b: 2\n---\n", "b: 2\n"), ("c: 3\n", "")])
+        self.assertEqual(output, "a: 1\n---\nb: 2\n---\nc: 3\n")
+
+    def test_findings_come_out_of_the_whole_pipe(self):
+        self.expect_before_the_end("yamlx | validate --dialect d.yaml", [
+            ("{}\n---\n", "[missing-key]"),
+            ("services:\n  - host: A\n  - host: b\n  - host: c\n  - host: d\n", "[pattern]"),
+        ])
+
+
+class Memory(ToolTest):
+    def peaks_in_kib(self, workload, *commands):
+        stages = [f"command time -f %M -o peak{index} {command}" for index, command in enumerate(commands)]
+        self.run_shell(f"set -o pipefail; make_workload {workload} | {' | '.join(stages)} > /dev/null")
+        return [int(self.read(f"peak{index}")) for index in range(len(commands))]
+
+    def expect_flat(self, workload, *commands):
+        for small, large in zip(self.peaks_in_kib(f"{workload} 10000", *commands), self.peaks_in_kib(f"{workload} 100000", *commands)):
+            self.assertLess(large, min(small + 1024, 32 * 1024))
+
+    def test_does_not_grow_with_one_large_document(self):
+        self.expect_flat("catalog", "yamlx", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")
+
+    def test_does_not_grow_with_many_documents(self):
+        self.expect_flat("manifests", "yamlx", "yamlx --to json")

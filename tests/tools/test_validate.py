@@ -1,0 +1,59 @@
+import json
+import os
+import pty
+import subprocess
+
+from support import ToolTest
+
+VALIDATE = "validate --dialect d.yaml "
+VALID = "services: {host: a}\n"
+THREE_ERRORS = "services: @@for(n, [0, 0, 0]) {host: a, replicas: *n}\n"
+
+
+class Validate(ToolTest):
+    def test_is_silent_when_all_is_valid(self):
+        result = self.run_shell(VALIDATE, VALID)
+        self.assertEqual(result.stdout + result.stderr, "")
+
+    def test_finds_the_same_alone_as_after_yamlx(self):
+        def found(command):
+            findings = map(json.loads, self.run_shell(command + "--report json", THREE_ERRORS, status=1).stdout.splitlines())
+            return [(finding["path"], finding["message"]) for finding in findings]
+        self.assertEqual(len(found(VALIDATE)), 3)
+        self.assertEqual(found(VALIDATE), found("yamlx | " + VALIDATE))
+
+    def test_checks_every_file_whatever_stops_one(self):
+        self.write("syntax.yaml", "services: {host: A}\nx: [\n")
+        self.write("last.yaml", "{}\n")
+        result = self.run_shell(VALIDATE + "syntax.yaml missing.yaml last.yaml", status=2)
+        self.assertRegex(result.stdout, r"(?s)syntax.yaml:1:18: .*syntax.yaml:2:4: .*last.yaml:1:1: ")
+        self.assertIn("cannot open missing.yaml", result.stderr)
+
+    def test_limits_what_is_shown(self):
+        shown = lambda options: self.run_shell(VALIDATE + options, THREE_ERRORS, status=1).stdout
+        self.assertEqual(shown("--max-errors 2").count("error:"), 2)
+        self.assertIn("3 errors found; 1 not shown", shown("--max-errors 2"))
+        self.assertEqual(shown("--max-errors 0").count("error:"), 3)
+        self.assertTrue(shown("--fail-fast").endswith("\n1 error found\n"))
+        self.assertEqual(shown("--quiet"), "")
+
+    def test_checking_nothing_fails_unless_it_is_allowed(self):
+        self.assertIn("--allow-empty", self.run_shell(VALIDATE, "---\n", status=1).stderr)
+        self.run_shell(VALIDATE + "--allow-empty", "---\n")
+        self.assertIn("--dialect", self.run_shell("validate", VALID, status=2).stderr)
+
+    def test_quotes_lines_from_far_into_a_file_and_from_before_them(self):
+        self.write("big.yaml", "services:\n" + "  - host: a\n" * 50_000 + "  - tier: x\n")
+        lines = self.run_shell(VALIDATE + "big.yaml", status=1).stdout.splitlines()
+        self.assertEqual([lines[1], lines[4]], ["50002 |   - tier: x"] * 2)
+
+    def test_uses_colour_only_on_a_terminal_and_never_with_no_color(self):
+        def on_terminal(no_color):
+            reader, writer = pty.openpty()
+            self.addCleanup(os.close, reader)
+            self.addCleanup(os.close, writer)
+            subprocess.run(VALIDATE.split(), input=b"{}", stdout=writer, cwd=self.folder, env={**os.environ, "NO_COLOR": no_color})
+            return os.read(reader, 4096)
+        self.assertIn(b"\x1b[", on_terminal(""))
+        self.assertNotIn(b"\x1b[", on_terminal("1"))
+        self.assertNotIn("\x1b[", self.run_shell(VALIDATE, "{}", status=1).stdout)
