@@ -4,4 +4,4 @@ domain: example.org
 ---
 services: @@for(name, [shop, blog])
   host: @@concat [*name, ., *domain]
-  replicas: *replicas  # from --set
+  replicas: *replicas
