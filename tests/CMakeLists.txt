@@ -1,15 +1,16 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Python3 3.11 REQUIRED)
-pkg_check_modules(libyaml REQUIRED IMPORTED_TARGET yaml-0.1)
 include(GoogleTest)
 
 add_executable(unit_tests
+  annotations/yaml_cpp_test.cpp
   aml/dialect_test.cpp
   aml/mapper_test.cpp
   annotations/annotations_test.cpp
   annotations/scopes_test.cpp
   stream/encoding_test.cpp
+  stream/libyaml_test.cpp
   stream/memory_test.cpp
   stream/parser_test.cpp
   stream/properties_test.cpp
@@ -24,16 +25,17 @@ add_executable(unit_tests
 )
 target_include_directories(unit_tests PRIVATE . ${PROJECT_SOURCE_DIR}/stream/src)
 target_compile_options(unit_tests PRIVATE -O1)  # quicker to compile; the libraries keep their own level
-target_link_libraries(unit_tests PRIVATE yamlx::annotations yamlx::validators fmt::fmt PkgConfig::libyaml
+target_link_libraries(unit_tests PRIVATE yamlx::validators yamlx::libyaml yamlx::yaml_cpp fmt::fmt
                       rapidcheck GTest::gmock_main)
 set_target_properties(unit_tests PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${YAMLX_HAS_LTO})
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
+set(search_path bin bench examples)
+list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 foreach(subject yamlx validate streaming docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
-  set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION
-                       "PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin;PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bench")
+  set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")
 endforeach()
 
 add_subdirectory(bench)

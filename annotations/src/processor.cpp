@@ -45,20 +45,28 @@ class Processor final : public AnnotationProcessor {
 
   void flush() override { out_.flush(); }
 
+  void define(std::string_view name, const std::function<void(EventSink&)>& write_value) override {
+    if (!is_anchor_name(name))
+      throw InputError(codes::usage, {}, "an alias cannot have the name " + in_quotes(name));
+    RootRecorder recorder(source_);
+    write_value(recorder);
+    const TapeNode root(source_, {});
+    expander_.set_file(root.head().position.origin);
+    expander_.define(Scope::External, name, *Evaluated(expander_, root));
+    expander_.end_document();
+    source_.clear();
+  }
+
   void define_yaml(std::string_view name, std::string_view yaml) override {
     TextSource text(yaml, "<--set " + std::string(name) + ">");
-    RootRecorder recorder(source_);
-    parse_yaml(context_, text, recorder);
-    define_recorded(name);
+    define(name, [&](EventSink& sink) { parse_yaml(context_, text, sink); });
   }
 
   void define_string(std::string_view name, std::string_view text) override {
     const Origin origin = context_.origins().add_file({.name = "<--set-string " + std::string(name) + ">"});
-    const Position position{1, 1, origin};
-    if (to_valid_utf8(std::string(text)) != text)
-      throw InputError(codes::encoding, position, "this text is not valid UTF-8");
-    source_.append({text, position, EventKind::Scalar, Style::DoubleQuoted});
-    define_recorded(name);
+    const Event scalar{text, {1, 1, origin}, EventKind::Scalar, Style::DoubleQuoted};
+    check_utf8(text, scalar.position);
+    define(name, [&](EventSink& sink) { sink.write({&scalar, 1}); });
   }
 
  private:
@@ -70,17 +78,6 @@ class Processor final : public AnnotationProcessor {
     if (!tracker_.is_last(event.kind)) return;
     expander_.set_file(event.position.origin);
     expander_.expand({source_, {}});
-    source_.clear();
-  }
-
-  void define_recorded(std::string_view name) {
-    const TapeNode root(source_, {});
-    if (!is_anchor_name(name)) {
-      throw InputError(codes::usage, {}, "an alias cannot have the name " + in_quotes(name));
-    }
-    expander_.set_file(root.head().position.origin);
-    expander_.define(Scope::External, name, *Evaluated(expander_, root));
-    expander_.end_document();
     source_.clear();
   }
 

@@ -31,6 +31,10 @@ TEST(Encoding, SkipsAByteOrderMarkBeforeADocument) {
   EXPECT_EQ(json("\uFEFFa: 1\n...\n\uFEFFb: 2\n"), "{\"a\":1}\n{\"b\":2}");
 }
 
+TEST(Encoding, SkipsTheMarksOfJoinedFiles) {
+  EXPECT_EQ(json("a: 1\n\uFEFF---\nb: 2\n\uFEFF# next\n---\nc: 3\n"), "{\"a\":1}\n{\"b\":2}\n{\"c\":3}");
+}
+
 TEST(Encoding, ReadsEveryKindOfLineEnd) {
   for (std::size_t read_size = 1; read_size < 8; ++read_size) {
     EXPECT_EQ(json("a: |\r\n  x\r\n\r\n  y\rb: 1", {.parser = {.read_size = read_size}}),

@@ -96,6 +96,30 @@ TEST(Parser, AcceptsUnderindentedFlowUnlessStrict) {
   EXPECT_TRUE(events(yaml, {.parser = {.strict = true}}).starts_with("3:1 syntax: bad indentation"));
 }
 
+TEST(Parser, AcceptsWhatLibyamlDoesUnlessStrict) {
+  for (const auto& [yaml, value] : {std::pair{"a: 'b'#c\n", R"({"a":"b"})"},
+                                    {"[a,#b\n]#c\n", R"(["a"])"},
+                                    {"{a: -}\n", R"({"a":"-"})"},
+                                    {"a:\n|\n  b\n", R"({"a":"b\n"})"},
+                                    {"a: |\n    \n  # b\n", R"({"a":""})"},
+                                    {"a: on\n%YAML 1.1\n--- on\n", "{\"a\":\"on\"}\ntrue"}}) {
+    EXPECT_EQ(json(yaml), value);
+    EXPECT_EQ(json(rewritten(yaml)), value);
+    EXPECT_NE(events(yaml, {.parser = {.strict = true}}).find(" syntax: "), std::string::npos) << yaml;
+  }
+}
+
+TEST(Parser, ReadsJsonLinesOnRequest) {
+  constexpr std::string_view lines = "{\"a\":\n\t1}\n\n1\n2\n\"b\"\n";
+  EXPECT_EQ(json(lines, {.parser = {.json_lines = true}}), "{\"a\":1}\n1\n2\n\"b\"");
+  EXPECT_TRUE(json(lines).starts_with("4:1 syntax"));
+}
+
+TEST(Parser, AllowsUnprintableCharactersOnlyInQuotes) {
+  EXPECT_EQ(json("- '\x7F\u0080'\n- \"\uFEFF\n  \uFFFF\"\n- a\u0085b\n"),
+            R"(["\u007F\u0080","\uFEFF \uFFFF","a\u0085b"])");
+}
+
 TEST(Parser, ReportsOnlyCommentsOutsideNodesAsHeaders) {
   Context context;
   EventLog log;

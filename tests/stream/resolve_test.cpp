@@ -65,6 +65,7 @@ TEST(Resolve, MergesOwnKeysFirstAndThenEarlierSources) {
   EXPECT_EQ(
       json("- &p {<<: {a: 0, z: 0}, a: 1}\n- {b: 3, <<: [*p, {a: 2, b: 2, z: 2, c: {<<: *p}}], d: 3}\n"),
       R"([{"a":1,"z":0},{"b":3,"d":3,"a":1,"z":0,"c":{"a":1,"z":0}}])");
+  EXPECT_EQ(json("!!merge <<: {a: 1}"), R"({"a":1})");
   EXPECT_EQ(json("'<<': 1"), R"({"<<":1})");
   EXPECT_THAT(json("a: {<<: [1]}"), StartsWith("1:10 bad-merge /a"));
 }

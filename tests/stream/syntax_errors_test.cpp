@@ -15,7 +15,8 @@ struct Refusal {
   std::string cause;
 };
 
-void expect_refusals(const std::vector<Refusal>& refusals, const Settings& settings = {}) {
+void expect_refusals(const std::vector<Refusal>& refusals,
+                     const Settings& settings = {.parser = {.strict = true}}) {
   for (const Refusal& refusal : refusals) {
     EXPECT_THAT(events(refusal.yaml, settings), AllOf(StartsWith(refusal.place), HasSubstr(refusal.cause)))
         << refusal.yaml.substr(0, 80);
@@ -54,7 +55,7 @@ TEST(SyntaxErrors, InFlowCollections) {
 
 TEST(SyntaxErrors, InScalars) {
   expect_refusals({
-      {"a: \"b\nc: d\n", "1:4 syntax", "missing closing quote"},
+      {"a: \"b\nc: d\n", "2:1 syntax", "missing closing quote"},
       {R"(a: "C:\dir")", "1:7 syntax", "unknown escape"},
       {R"("\u12")", "1:2 syntax", "4 hexadecimal"},
       {R"("\ud800")", "1:2 syntax", "not a Unicode character"},
@@ -62,7 +63,25 @@ TEST(SyntaxErrors, InScalars) {
       {"a: |\n\tb\n", "2:1 syntax", "tab"},
       {"a: |\n    \n  b\n", "3:3 syntax", "empty line"},
       {"a: @b\n", "1:4 syntax", "quotes"},
-      {"a: é\x01\n", "1:5 syntax", "U+0001"},
+      {"a: é\x01\n", "1:5 syntax", "\\u0001"},
+  });
+}
+
+TEST(SyntaxErrors, AtTheOpeningQuoteWhenIndentationGivesNoClue) {
+  expect_refusals({{"a: \"b\nc: d\n", "1:4 syntax", "missing closing quote"},
+                   {"a: 'b\nc: 'd'\n", "1:4 syntax", "missing closing quote"}},
+                  {});
+}
+
+TEST(SyntaxErrors, InCharactersThatCannotBeSeen) {
+  expect_refusals({
+      {"a: é\x7F\n", "1:5 syntax", "\\u007F"},
+      {"['\u0080', \u0080, 'a']", "1:7 syntax", "\\u0080"},
+      {"a: 1\n# \uFFFE", "2:3 syntax", "\\uFFFE"},
+      {"a: 1\n\uFEFFb: 2\n", "2:1 syntax", "byte-order mark"},
+      {"a: 1\nb:\u00A02\n", "2:1 syntax", "no-break space"},
+      {"a:\u00A01\nb: 2\n", "2:1 syntax", "no-break space"},
+      {"a: 1\nb:2\n", "2:1 syntax", "needs a space"},
   });
 }
 

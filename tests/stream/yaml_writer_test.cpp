@@ -61,8 +61,15 @@ TEST(YamlWriter, KeepsEachScalarsSpelling) {
 
 TEST(YamlWriter, KeepsPropertiesKeysAndMarkers) {
   expect_unchanged(
-      "%YAML 1.2\n%TAG !e! tag:e,2000:\n--- !e!t\n&k a: !!str &v b\n? [c]\n: !<x:y> d\n? e\n*v : f\n...\n--- "
+      "%YAML 1.2\n%TAG !e! tag:e,2000:\n--- !e!t\n&k a: !!str &v b\n? [c]\n: !<x:y> d\n? e\n*v : f\n... # "
+      "end\n--- "
       "g\n---\n");
+}
+
+TEST(YamlWriter, KeepsShortFormsWhileTheyFit) {
+  expect_unchanged("[a, b]: [c: d, [e]: , f]\n&k {g: h}: i\n");
+  const std::string text = repeat("long", 300);
+  EXPECT_EQ(expanded("[*t]: [*t : 1]\n", {.externals = {{"t", text}}}), "? [&t " + text + "]\n: [*t : 1]\n");
 }
 
 TEST(YamlWriter, WritesAnnotationsAsTheyWere) {

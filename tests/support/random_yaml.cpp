@@ -46,7 +46,8 @@ class RandomEvents {
     write_comments();
     if (depth == 0 || pick(5) < 2) return write_scalar();
     const bool is_mapping = pick(2) == 0;
-    const Style style = one_of({Style::Block, Style::Block, Style::Flow});
+    const Style style =
+        one_of({Style::Block, Style::Block, Style::Flow, is_mapping ? Style::FlowPair : Style::Flow});
     put(is_mapping ? EventKind::MappingStart : EventKind::SequenceStart, "", style);
     for (std::size_t entries = pick(4); entries > 0; --entries) {
       if (is_mapping) write_node(pick(4) == 0 ? depth - 1 : 0);
@@ -104,6 +105,7 @@ std::string damaged_yaml() {
   std::string yaml = random_yaml();
   for (std::size_t edits = pick(3); edits > 0; --edits) {
     yaml.replace(pick(yaml.size() + 1), pick(3), pick(3) == 0 ? "" : random_piece());
+    if (pick(20) == 0) yaml.insert(pick(yaml.size() + 1), one_of({"\x7F", "\n\uFEFF", "\r", "\r\n"}));
   }
   return yaml;
 }

@@ -22,6 +22,18 @@ class Conversion(ToolTest):
         self.run_shell("yamlx --strict", "a: [\n]\n", status=1)
         self.run_shell("yamlx", "a: [\n]\n")
 
+    def test_reads_its_own_json_lines_by_extension_or_option(self):
+        self.write("a.jsonl", '{"a":1e3}\n2\n3\n')
+        for command in ("yamlx --to json --yaml-version 1.1 a.jsonl", "yamlx --to json --from json < a.jsonl"):
+            self.assertEqual(self.run_shell(command).stdout, self.read("a.jsonl"))
+        self.assertIn("--from json", self.run_shell("yamlx --from yaml a.jsonl", status=1).stderr)
+
+    def test_can_parse_with_libyaml(self):
+        self.assertEqual(self.run_shell("yamlx --parser libyaml --set v=1 --to json", "[*v]").stdout, "[1]\n")
+        self.assertIn("libyaml", self.run_shell("yamlx --parser libyaml", "@@concat []", status=1).stderr)
+        self.assertIn("directory", self.run_shell("yamlx --parser libyaml .", status=2).stderr)
+        self.run_shell("validate --parser libyaml --dialect d.yaml", "#%Other 1.0\n{}", status=2)
+
     def test_none_does_the_work_and_writes_nothing(self):
         self.assertEqual(self.run_shell("yamlx --to none --jobs 1", "a: 1").stdout, "")
         self.assertEqual(self.run_shell("yamlx --to none", "a: *x", status=1).stdout, "")

@@ -4,6 +4,10 @@
 #include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/text.hpp"
 
+#ifdef YAMLX_HAS_LIBYAML
+#include "yamlx/stream/libyaml.hpp"
+#endif
+
 namespace yamlx::tools {
 namespace {
 
@@ -47,11 +51,13 @@ void Chain::run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSi
 }
 
 void Chain::run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
-  expand(file, *make_resolver(context_, options_.resolve, sink, diagnostics));
+  ResolveOptions resolving = options_.resolve;
+  if (is_json(file)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
+  expand(file, *make_resolver(context_, resolving, sink, diagnostics));
 }
 
 void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (options_.raw) return parse_yaml(context_, *open_input(file), sink, options_.parser);
+  if (options_.raw) return parse(file, sink);
   if (options_.resolve.allow_duplicate_keys) return expand(file, sink);
   expand(file, *make_repeated_key_warner(context_, sink, diagnostics));
 }
@@ -59,7 +65,23 @@ void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink
 void Chain::expand(const std::string& file, EventSink& sink) {
   const std::unique_ptr<AnnotationProcessor> processor = make_annotation_processor(context_, sink);
   define_externals(*processor, options_.externals);
-  parse_yaml(context_, *open_input(file), *processor, options_.parser);
+  parse(file, *processor);
+}
+
+void Chain::parse(const std::string& file, EventSink& sink) {
+  ParserOptions parsing = options_.parsing;
+  parsing.json_lines = is_json(file);
+  if (options_.parser == Parser::Native) return parse_yaml(context_, *open_input(file), sink, parsing);
+#ifdef YAMLX_HAS_LIBYAML
+  parse_with_libyaml(context_, *open_input(file), sink, parsing);
+#else
+  throw RunError(codes::usage, {}, "--parser libyaml needs a build with libyaml");
+#endif
+}
+
+bool Chain::is_json(const std::string& file) const {
+  if (options_.from) return options_.from == InputFormat::Json;
+  return file.ends_with(".json") || file.ends_with(".jsonl") || file.ends_with(".ndjson");
 }
 
 }  // namespace yamlx::tools

@@ -45,6 +45,8 @@ class Chain {
   void run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
   void run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
   void expand(const std::string& file, EventSink& sink);
+  void parse(const std::string& file, EventSink& sink);
+  [[nodiscard]] bool is_json(const std::string& file) const;
 
   Context& context_;
   const ChainOptions& options_;

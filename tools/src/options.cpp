@@ -161,15 +161,17 @@ class CommandLine {
 
   void add_reading_options(ChainOptions& options) {
     set_group("Reading");
-    add("--from", "yaml|json", "The input's format; JSON is read as YAML", [](const std::string& format) {
-      if (format != "yaml" && format != "json") refuse("--from", "one of yaml|json", format);
-    });
+    add_choice<std::optional<InputFormat>, InputFormat>(
+        "--from", "The input's format (default: by extension, else yaml)",
+        {{"yaml", InputFormat::Yaml}, {"json", InputFormat::Json}}, options.from);
+    add_choice<Parser, Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
+                               {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
     add_choice<std::optional<YamlVersion>, YamlVersion>(
         "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
         {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
     add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
-             options.parser.encoding);
-    add_flag("--strict", options.parser.strict, "Refuse misindented flow collections and quoted scalars");
+             options.parsing.encoding);
+    add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
     add_flag("--allow-duplicate-keys", options.resolve.allow_duplicate_keys,
              "Accept a key that a mapping repeats");
   }
@@ -221,8 +223,8 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   line.add_chain_options(options.chain);
   if (!line.parse(argc, argv, options.chain)) return std::nullopt;
   check_combination(options);
-  options.chain.parser.strict |= options.chain.raw;
-  options.chain.parser.keep_presentation = options.format == Format::Yaml;
+  options.chain.parsing.strict |= options.chain.raw;
+  options.chain.parsing.keep_presentation = options.format == Format::Yaml;
   return options;
 }
 

@@ -20,6 +20,10 @@ struct ExternalValue {
   bool is_yaml;
 };
 
+enum class InputFormat : std::uint8_t { Yaml, Json };
+
+enum class Parser : std::uint8_t { Native, Libyaml };
+
 /// What both tools take.
 struct ChainOptions {
   std::vector<std::string> files;
@@ -27,7 +31,9 @@ struct ChainOptions {
   std::vector<std::string> dialects;
   std::string base;
   Limits limits;
-  ParserOptions parser;
+  std::optional<InputFormat> from;  ///< else by each file's extension
+  Parser parser = Parser::Native;
+  ParserOptions parsing;
   ResolveOptions resolve;
   bool raw = false;
   bool all_types = false;

@@ -5,20 +5,6 @@
 namespace yamlx::tools {
 namespace {
 
-/// An error means that the output would lack something, so it ends the run.
-class StopAtError final : public DiagnosticSink {
- public:
-  explicit StopAtError(DiagnosticSink& warnings) : warnings_(warnings) {}
-
-  void report(const Diagnostic& diagnostic) override {
-    if (diagnostic.severity == Severity::Error) throw InputError(diagnostic);
-    warnings_.report(diagnostic);
-  }
-
- private:
-  DiagnosticSink& warnings_;
-};
-
 template <typename Item>
 class NoWriter final : public Writer<Item> {
  public:

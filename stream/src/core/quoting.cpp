@@ -6,6 +6,7 @@
 #include <array>
 #include <optional>
 
+#include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
@@ -95,6 +96,11 @@ std::string to_valid_utf8(std::string text) {
   return text;
 }
 
+void check_utf8(std::string_view text, const Position& position) {
+  if (to_valid_utf8(std::string(text)) != text)
+    throw InputError(codes::encoding, position, "this text is not valid UTF-8");
+}
+
 std::size_t count_characters(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
 }
@@ -126,7 +132,15 @@ std::string printable(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) {
-  return '"' + escaped(shortened(text), Quotes::Escaped) + '"';
+  std::string quoted = '"' + escaped(shortened(text), Quotes::Escaped) + '"';
+  // Text that was pasted from a web page may have spaces that cannot be told from ordinary ones, or seen at
+  // all.
+  for (const auto& [space, code] : {std::pair{"\u00A0", 0xA0U}, {"\u200B", 0x200BU}, {"\u3000", 0x3000U}}) {
+    for (std::size_t at = quoted.find(space); at != std::string::npos; at = quoted.find(space, at)) {
+      quoted.replace(at, std::string_view(space).size(), escape(code));
+    }
+  }
+  return quoted;
 }
 
 std::string describe(const Event& head) {

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "yaml/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -15,7 +16,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+using yaml::byte_order_mark;
+
 constexpr std::size_t signature_size = 4;
 
 struct Signature {

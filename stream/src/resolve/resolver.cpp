@@ -95,7 +95,7 @@ class KeyAndTypeResolver final : public EventSink {
 
   /// If false, the key's value has been diverted.
   bool accept_key(Event key, ScalarType type) {
-    if (is_merge_key(key, typer_.has_tag())) [[unlikely]] {
+    if (typer_.is_merge_key(key)) [[unlikely]] {
       return begin_merge(key);
     }
     key.type = type;
@@ -107,10 +107,6 @@ class KeyAndTypeResolver final : public EventSink {
     if (!is_merged) report(open_.repeated_key(name, key.position, *first));
     diversion_ = Diversion::Dropped;
     return false;
-  }
-
-  static bool is_merge_key(const Event& key, bool has_tag) {
-    return key.text == "<<" && key.style == Style::Plain && !has_tag;
   }
 
   [[nodiscard]] bool has_merge() const { return !merges_.empty() && merges_.back().depth == open_.depth(); }

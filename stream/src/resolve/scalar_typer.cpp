@@ -20,12 +20,13 @@ bool ScalarTyper::take_tag(std::string_view tag) {
   if (name == "bool") tag_ = Tagged::Boolean;
   if (name == "int") tag_ = Tagged::Integer;
   if (name == "float") tag_ = Tagged::Float;
+  if (name == "merge") tag_ = Tagged::Merge;
   return tag_ != Tagged::String || name == "str" || name == "seq" || name == "map";
 }
 
 // A tag leaves no doubt, so the other version's spellings are welcome too: !!bool yes.
 std::optional<ScalarType> ScalarTyper::tagged_type_of(std::string_view text) const {
-  if (tag_ == Tagged::String) return ScalarType::String;
+  if (tag_ == Tagged::String || tag_ == Tagged::Merge) return ScalarType::String;
   ScalarType type = plain_type(text, version_);
   if (type == ScalarType::String) {
     type = plain_type(text, version_ == YamlVersion::V1_1 ? YamlVersion::V1_2 : YamlVersion::V1_1);

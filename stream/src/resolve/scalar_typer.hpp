@@ -19,11 +19,13 @@ class ScalarTyper {
   bool take_tag(std::string_view tag);
   void drop_tag() { tag_ = Tagged::No; }
 
-  [[nodiscard]] bool has_tag() const { return tag_ != Tagged::No; }
+  [[nodiscard]] bool is_merge_key(const Event& key) const {
+    return tag_ == Tagged::No ? key.text == "<<" && key.style == Style::Plain : tag_ == Tagged::Merge;
+  }
 
   /// Nothing if the scalar is not what its tag says. Call `drop_tag` afterwards.
   [[nodiscard]] std::optional<ScalarType> type_of(const Event& scalar) const {
-    if (has_tag()) return tagged_type_of(scalar.text);
+    if (tag_ != Tagged::No) return tagged_type_of(scalar.text);
     return scalar.style == Style::Plain ? plain_type(scalar.text, version_) : ScalarType::String;
   }
 
@@ -31,7 +33,7 @@ class ScalarTyper {
   [[nodiscard]] std::string_view expected() const;
 
  private:
-  enum class Tagged : std::uint8_t { No, Null, Boolean, Integer, Float, String };
+  enum class Tagged : std::uint8_t { No, Null, Boolean, Integer, Float, String, Merge };
 
   [[nodiscard]] YamlVersion default_version() const { return forced_.value_or(YamlVersion::V1_2); }
   [[nodiscard]] std::optional<ScalarType> tagged_type_of(std::string_view text) const;

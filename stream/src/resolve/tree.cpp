@@ -6,7 +6,7 @@
 namespace yamlx {
 namespace {
 
-class TreeBuilder final : public EventSink, public DiagnosticSink {
+class TreeBuilder final : public EventSink {
  public:
   explicit TreeBuilder(const Limits& limits) : room_(std::max(limits.memory / 4, 4 * mebibyte)) {}
 
@@ -21,7 +21,6 @@ class TreeBuilder final : public EventSink, public DiagnosticSink {
   }
 
   void flush() override {}
-  void report(const Diagnostic& diagnostic) override { throw InputError(diagnostic); }
 
   Tree take() { return std::move(tree_); }
 
@@ -68,7 +67,8 @@ const TreeNode* TreeNode::find(std::string_view key) const {
 
 Tree read_tree(Context& context, ByteSource& source) {
   TreeBuilder builder(context.limits());
-  parse_yaml(context, source, *make_resolver(context, {}, builder, builder));
+  StopAtError diagnostics;
+  parse_yaml(context, source, *make_resolver(context, {}, builder, diagnostics));
   return builder.take();
 }
 

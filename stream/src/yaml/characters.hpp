@@ -52,6 +52,7 @@ using Indent = std::ptrdiff_t;
 /// An implicit key lies on one line and has at most this many characters.
 inline constexpr std::uint64_t max_implicit_key_size = 1024;
 
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 inline constexpr std::string_view core_tag_prefix = "tag:yaml.org,2002:";
 
 constexpr bool is_word_character(char byte) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string_view>
 
@@ -18,7 +19,9 @@ inline constexpr Code bad_annotation{"bad-annotation"};
 /// unresolvable alias.
 class AnnotationProcessor : public EventSink {
  public:
-  /// Adds to the external scope, before the stream starts. The YAML may use annotations and earlier names.
+  /// Adds to the external scope, before the stream starts. `write_value` writes one node, or a stream of at
+  /// most one document. That may use annotations and earlier names.
+  virtual void define(std::string_view name, const std::function<void(EventSink&)>& write_value) = 0;
   virtual void define_yaml(std::string_view name, std::string_view yaml) = 0;
   virtual void define_string(std::string_view name, std::string_view text) = 0;
 };

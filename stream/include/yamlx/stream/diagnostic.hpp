@@ -86,4 +86,20 @@ class RunError : public Error {
   using Error::Error;
 };
 
+/// Turns the first error into an `InputError`, for a chain whose output would otherwise lack something.
+class StopAtError final : public DiagnosticSink {
+ public:
+  /// Ignores warnings.
+  StopAtError() = default;
+  explicit StopAtError(DiagnosticSink& warnings) : warnings_(&warnings) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    if (diagnostic.severity == Severity::Error) throw InputError(diagnostic);
+    if (warnings_ != nullptr) warnings_->report(diagnostic);
+  }
+
+ private:
+  DiagnosticSink* warnings_ = nullptr;
+};
+
 }  // namespace yamlx

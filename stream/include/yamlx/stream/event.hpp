@@ -48,8 +48,13 @@ enum class Style : std::uint8_t {
   Folded,
   Block,
   Flow,
-  Marked,  ///< a document's start or end, written as "---" or "..."
+  FlowPair,  ///< a mapping without braces in a flow sequence, as in [a: b]
+  Marked,    ///< a document's start or end, written as "---" or "..."
 };
+
+constexpr bool is_flow_style(Style style) {
+  return style == Style::Flow || style == Style::FlowPair;
+}
 
 /// What a scalar means. It is `Unresolved` until the resolve stage has seen it.
 enum class ScalarType : std::uint8_t {

@@ -12,8 +12,11 @@ namespace yamlx {
 struct ParserOptions {
   /// Report comments, blank lines, spellings and layout, which only the YAML writer needs.
   bool keep_presentation = false;
-  /// Refuse lines of flow collections and quoted scalars that are indented too little.
+  /// Refuse the slight mistakes that libyaml and PyYAML accept, such as a bracket that is indented too
+  /// little.
   bool strict = false;
+  /// As in JSON Lines, a line after a complete root node starts the next document.
+  bool json_lines = false;
   /// A name that iconv knows. When empty, UTF-8, UTF-16 and UTF-32 are told apart by their first bytes.
   std::string encoding{};
   /// How many bytes to ask the source for at a time.

@@ -58,6 +58,9 @@ constexpr std::size_t multibyte_size(const char* at) {
 /// The text with "?" for each byte that is not part of a well-formed character.
 std::string to_valid_utf8(std::string text);
 
+/// Throws `InputError` for text that did not come through a parser and is not UTF-8.
+void check_utf8(std::string_view text, const Position& position);
+
 std::size_t count_characters(std::string_view text);
 
 /// The number of bytes in the first `count` characters.

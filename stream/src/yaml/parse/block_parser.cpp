@@ -30,7 +30,7 @@ Line BlockParser::parse_root(const Line& first) {
 Line BlockParser::parse_lines() {
   while (true) {
     const Line line = lines_.next_line();
-    if (line.kind != Line::Kind::Content) {
+    if (line.kind != Line::Kind::Content || is_next_json_line()) {
       end_awaited_node();
       while (frames_.size() > 1) {
         if (frames_.back().indent > 0) lines_.release_indented();
@@ -43,13 +43,8 @@ Line BlockParser::parse_lines() {
 }
 
 void BlockParser::parse_line(const Line& line) {
-  // A sequence may be indented like the key that it belongs to.
-  const bool is_awaited =
-      awaits_node_ &&
-      (line.indent > frames_.back().indent ||
-       (line.indent == frames_.back().indent && frames_.back().kind == Kind::Mapping && scanner_.is_at('-')));
   Opening opening = line.has_tab ? Opening::AfterTab : Opening::Allowed;
-  if (is_awaited) {
+  if (awaits_node_ && is_nested(line)) {
     awaits_node_ = false;
     lines_.release();
   } else {
@@ -58,6 +53,14 @@ void BlockParser::parse_line(const Line& line) {
     opening = frames_.back().kind == Kind::Sequence ? begin_sequence_entry() : begin_mapping_entry();
   }
   parse_rest_of_line(opening);
+}
+
+// A sequence may be indented like the key that it belongs to. libyaml allows a block scalar's header the
+// same.
+bool BlockParser::is_nested(const Line& line) const {
+  if (line.indent != frames_.back().indent) return line.indent > frames_.back().indent;
+  if (scanner_.peek() == '|' || scanner_.peek() == '>') return !scanner_.options().strict;
+  return frames_.back().kind == Kind::Mapping && scanner_.is_at('-');
 }
 
 void BlockParser::close_to(const Line& line) {
@@ -94,8 +97,9 @@ BlockParser::Opening BlockParser::begin_mapping_entry() {
   }
   if (scanner_.is_at('-')) scanner_.fail("expected a key, found a sequence's item; check the indentation");
   const PossibleKey key = PossibleKey::at_cursor(scanner_);
+  const char* const text = scanner_.cursor();
   parse_inline(key, Lines::One);
-  if (!scanner_.is_at(':')) Scanner::fail(key.start, "expected \": \" after this key");
+  if (!scanner_.is_at(':')) refuse_missing_colon(key.start, text);
   key.confirm(scanner_);
   scanner_.advance();
   return Opening::AfterKey;
@@ -122,7 +126,7 @@ void BlockParser::parse_rest_of_line(Opening opening) {
       opening = take_indicator();
       continue;
     }
-    const Inline node = parse_inline(start, Lines::Many);
+    const Inline node = parse_inline(start, scanner_.options().json_lines ? Lines::One : Lines::Many);
     if (!scanner_.is_at(':')) return finish_node(node, start.start);
     start.confirm(scanner_);
     scanner_.events().insert_mapping_start(start.mark, Style::Block);
@@ -223,12 +227,19 @@ void BlockParser::end_awaited_node() {
   awaited_properties_ = {};
 }
 
+void BlockParser::refuse_missing_colon(const Position& key, const char* text) {
+  const bool is_on_one_line = key.line == scanner_.line();
+  Scanner::fail(
+      key, "expected \": \" after this key" + (is_on_one_line ? colon_hint({text, scanner_.cursor()}) : ""));
+}
+
 void BlockParser::refuse_indentation(const Line& line) {
   if (line.has_tab) scanner_.fail("a tab cannot indent a line; use spaces");
   if (scanner_.peek() == '%') refuse_node_start(scanner_);
   if (frames_.size() == 1) {
     scanner_.fail(
-        "bad indentation, or a missing \"---\": the document's root node has ended before this line");
+        "bad indentation, or a missing \"---\": the document's root node has ended before this line (for "
+        "JSON Lines, use --from json)");
   }
   scanner_.fail(fmt::format("bad indentation: this line has {} leading spaces, but the {} around it has {}",
                             line.indent, frames_.back().kind == Kind::Sequence ? "sequence" : "mapping",

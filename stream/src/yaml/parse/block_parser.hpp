@@ -43,6 +43,10 @@ class BlockParser {
 
   Line parse_lines();
   void parse_line(const Line& line);
+  [[nodiscard]] bool is_nested(const Line& line) const;
+  [[nodiscard]] bool is_next_json_line() const {
+    return scanner_.options().json_lines && frames_.size() == 1 && !awaits_node_;
+  }
   void close_to(const Line& line);
   Opening begin_sequence_entry();
   Opening begin_mapping_entry();
@@ -56,6 +60,7 @@ class BlockParser {
   void pop();
   void await_node();
   void end_awaited_node();
+  [[noreturn]] void refuse_missing_colon(const Position& key, const char* text);
   [[noreturn]] void refuse_indentation(const Line& line);
   [[noreturn]] void refuse_opening(Kind kind, const Position& start, Opening opening);
 

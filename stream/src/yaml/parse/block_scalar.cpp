@@ -67,6 +67,7 @@ class BlockScalar {
       return nullptr;
     }
     if (!indent_ && widest_empty_line_ > spaces) {
+      if (first == '#' && !scanner_.options().strict) return nullptr;
       fail_at(line, spaces,
               "bad indentation: an empty line above has more spaces than the block scalar's first line");
     }

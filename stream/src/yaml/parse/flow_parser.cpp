@@ -104,7 +104,8 @@ FlowParser::State FlowParser::parse_node() {
         continue;
       default: break;
     }
-    if (starts_plain(scanner_.cursor(), surround)) {
+    const bool is_lone_dash = scanner_.peek() == '-' && ends_flow_entry(scanner_.peek(1), surround);
+    if (starts_plain(scanner_.cursor(), surround) || (is_lone_dash && !scanner_.options().strict)) {
       parse_plain(scanner_, surround, Lines::Many);
     } else if (scanner_.peek() == ':' || ends_flow_entry(scanner_.peek(), surround)) {
       scanner_.emit_empty(scanner_.position());
@@ -123,7 +124,7 @@ FlowParser::State FlowParser::parse_after_node(bool is_json_like) {
   if (has_colon && !frame.is_at_value && frame.kind != Kind::Parameters) {
     if (frame.kind == Kind::Sequence) {
       node_.confirm(scanner_);
-      scanner_.events().insert_mapping_start(node_.mark, Style::Flow);
+      scanner_.events().insert_mapping_start(node_.mark, Style::FlowPair);
       open_pair(true);
     } else {
       frame.is_at_value = true;
@@ -176,7 +177,6 @@ void FlowParser::skip_lines() {
     }
   }
   if (scanner_.peek() == '\0') refuse_unclosed();
-  if (scanner_.peek() == '#') scanner_.fail("a comment needs a space before its \"#\"");
 }
 
 void FlowParser::refuse_unclosed() {

@@ -6,7 +6,29 @@ namespace {
 /// The window cannot slide while lines are held, so a longer run of them is released where it stands.
 constexpr std::size_t max_held_size = std::size_t{32} * 1024;
 
+/// The window has room for reading a few bytes past its end.
+bool starts_with(const char* line, std::string_view start) {
+  return std::string_view(line, start.size()) == start;
+}
+
+bool starts_next_file(const char* line) {
+  return Scanner::is_document_marker(line) || *line == '#' || *line == '%';
+}
+
 }  // namespace
+
+void LineReader::skip_byte_order_mark() {
+  if (!starts_with(scanner_.cursor(), byte_order_mark)) return;
+  scanner_.check_characters();
+  scanner_.move_to_line(scanner_.cursor() + byte_order_mark.size(), 0);
+  scanner_.allow_characters();
+}
+
+// YAML 1.1 needed no "..." before the next document's directives.
+bool LineReader::is_framing(const char* line) const {
+  return Scanner::is_document_marker(line) || (*line == '%' && !scanner_.options().strict &&
+                                               (starts_with(line, "%YAML ") || starts_with(line, "%TAG ")));
+}
 
 Line LineReader::skip_to_content() {
   while (true) {
@@ -15,8 +37,11 @@ Line LineReader::skip_to_content() {
     scanner_.move_to(Scanner::after_blanks(line + indent));
     if (scanner_.peek() == '\0') return {Line::Kind::EndOfInput, 0, false};
     if (scanner_.peek() != '\n' && scanner_.peek() != '#') {
-      const bool is_marker = Scanner::is_document_marker(line);
-      return {is_marker ? Line::Kind::DocumentMarker : Line::Kind::Content, indent, line[indent] == '\t'};
+      if (starts_with(line, byte_order_mark) && starts_next_file(line + byte_order_mark.size())) {
+        skip_byte_order_mark();
+        continue;
+      }
+      return {is_framing(line) ? Line::Kind::Framing : Line::Kind::Content, indent, line[indent] == '\t'};
     }
     const char* const end = scanner_.line_end(scanner_.cursor());
     const bool may_be_header = line[0] == '#' && line[1] == '%';
@@ -33,8 +58,7 @@ Line LineReader::skip_to_content() {
 void LineReader::skip_trailing_comment() {
   scanner_.skip_blanks();
   if (scanner_.peek() == '\n') return;
-  if (scanner_.peek() != '#') scanner_.fail_expecting("the end of the line");
-  if (!scanner_.is_at_comment()) scanner_.fail("a comment needs a space before its \"#\"");
+  if (!scanner_.is_at_comment()) scanner_.fail_expecting("the end of the line");
   const char* const end = scanner_.line_end(scanner_.cursor());
   if (scanner_.options().keep_presentation) scanner_.emit(EventKind::Comment).text = {scanner_.cursor(), end};
   scanner_.move_to(end);

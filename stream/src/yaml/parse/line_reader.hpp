@@ -8,7 +8,11 @@
 namespace yamlx::yaml {
 
 struct Line {
-  enum class Kind : std::uint8_t { Content, DocumentMarker, EndOfInput };
+  enum class Kind : std::uint8_t {
+    Content,
+    Framing,  ///< a document marker, or a directive that ends the document above it
+    EndOfInput,
+  };
 
   Kind kind;
   Indent indent;
@@ -38,6 +42,9 @@ class LineReader {
     scanner_.move_to_line(scanner_.cursor() + 1);
   }
 
+  /// At the start of a line. Files that were joined may each have brought one.
+  void skip_byte_order_mark();
+
   /// Emits all that is held.
   void release() {
     if (!held_.empty()) release(held_.size());
@@ -55,6 +62,7 @@ class LineReader {
   };
 
   Line skip_to_content();
+  [[nodiscard]] bool is_framing(const char* line) const;
   void skip_trailing_comment();
   void release(std::size_t count);
   [[nodiscard]] std::size_t count_indented() const;

@@ -26,6 +26,13 @@ std::optional<Continuation> find_continuation(Scanner& scanner, Surround surroun
 
 }  // namespace
 
+std::string colon_hint(std::string_view text) {
+  const auto has = [text](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (has(":\u00A0")) return " (its colon is followed by a no-break space, U+00A0)";
+  if (has("\uFF1A")) return " (its colon is a full-width one, U+FF1A)";
+  return has(":") ? " (its colon needs a space after it)" : "";
+}
+
 void continue_plain(Scanner& scanner, Event& scalar, Surround surround) {
   std::optional<Continuation> next = find_continuation(scanner, surround);
   if (!next) return;
@@ -43,7 +50,7 @@ void continue_plain(Scanner& scanner, Event& scalar, Surround surround) {
       scanner.move_to(next->fold.text);
       scanner.fail("this key is indented as if it continued the text of line " +
                    std::to_string(scalar.position.line) +
-                   "; check the indentation, or a missing \": \" there");
+                   "; check the indentation, or a missing \": \" there" + colon_hint(scalar.text));
     }
     scanner.move_to(next->stop);
     next = *next->stop == '\n' ? find_continuation(scanner, surround) : std::nullopt;

@@ -11,6 +11,8 @@
 namespace yamlx::yaml {
 namespace {
 
+constexpr CharacterSet may_follow_scalar{" \t\n,:#]})"};
+
 std::optional<char32_t> short_escape(char letter) {
   switch (letter) {
     case '0': return 0;
@@ -66,6 +68,12 @@ class QuotedScalar {
     while (take_run()) {
     }
     scanner_.advance();
+    if (scanner_.line() != start_.line && !may_follow_scalar(scanner_.peek())) {
+      Scanner::fail(
+          start_,
+          fmt::format("missing closing quote: this {} runs on to line {}, where text follows the next one",
+                      quote_, scanner_.line()));
+    }
     scalar.text = events_.text_since(value);
     scanner_.add_spelling(source);
   }
@@ -153,15 +161,20 @@ class QuotedScalar {
 }  // namespace
 
 void parse_quoted(Scanner& scanner) {
+  scanner.check_characters();
   const char quote = scanner.peek();
   Event& scalar = scanner.emit(EventKind::Scalar, quote == '"' ? Style::DoubleQuoted : Style::SingleQuoted);
   const char* const begin = scanner.cursor() + 1;
   const char* stop = scanner.find(&BlockMasks::quotes, begin);
   while (*stop != quote && (*stop == '"' || *stop == '\''))
     stop = scanner.find(&BlockMasks::quotes, stop + 1);
-  if (*stop != quote || stop[1] == '\'') return QuotedScalar(scanner, scalar.position).parse(scalar);
-  scalar.text = {begin, stop};
-  scanner.move_to(stop + 1);
+  if (*stop == quote && stop[1] != '\'') {
+    scalar.text = {begin, stop};
+    scanner.move_to(stop + 1);
+  } else {
+    QuotedScalar(scanner, scalar.position).parse(scalar);
+  }
+  scanner.allow_characters();
 }
 
 }  // namespace yamlx::yaml

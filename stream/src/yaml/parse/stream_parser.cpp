@@ -51,24 +51,21 @@ class StreamParser {
         line = parse_document(parse_directives(line));
       }
     }
+    scanner_.check_characters();
     scanner_.emit_at(scanner_.position(), EventKind::StreamEnd);
     scanner_.events().settle();
     scanner_.events().deliver();
   }
 
-  // Files that were joined may each have brought their byte-order mark.
   Line next_line_between_documents() {
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    while (true) {
-      const Line line = lines_.next_line();
-      if (scanner_.column() != 1 || !std::string_view(scanner_.cursor(), 3).starts_with(byte_order_mark))
-        return line;
-      scanner_.move_to_line(scanner_.cursor() + byte_order_mark.size(), 0);
-    }
+    scanner_.checkpoint();
+    scanner_.load(scanner_.cursor());
+    lines_.skip_byte_order_mark();
+    return lines_.next_line();
   }
 
   [[nodiscard]] bool is_at_marker(const Line& line, char marker) const {
-    return line.kind == Line::Kind::DocumentMarker && scanner_.peek() == marker;
+    return line.kind == Line::Kind::Framing && scanner_.peek() == marker;
   }
 
   /// Returns the first line that is not the document's. A "..." that ends it is left to the caller to skip.

@@ -27,7 +27,7 @@ void classify_scalar(const char* text, std::size_t blocks, BlockMasks* masks) {
       if (ends_line) masks->line_ends |= bit;
       if (ends_line || may_end_plain(byte)) masks->indicators |= bit;
       if (ends_line || may_end_quoted(byte)) masks->quotes |= bit;
-      if (code >= 0x80 || (code < ' ' && !is_blank_or_break(byte))) masks->unusual |= bit;
+      if (code >= 0x7F || (code < ' ' && !is_blank_or_break(byte))) masks->unusual |= bit;
     }
   }
 }

@@ -15,7 +15,7 @@ struct BlockMasks {
   std::uint64_t line_ends;
   std::uint64_t indicators;  ///< what may end a plain scalar: a line end or one of `: # , [ ] { } )`
   std::uint64_t quotes;      ///< what may interrupt a quoted scalar: a line end or one of `" ' \`
-  std::uint64_t unusual;     ///< non-ASCII bytes, and controls other than tab and line feed
+  std::uint64_t unusual;     ///< all but printable ASCII, tab and line feed
 
   friend bool operator==(const BlockMasks&, const BlockMasks&) = default;
 };

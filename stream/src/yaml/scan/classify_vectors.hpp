@@ -22,7 +22,8 @@ void classify_vectors(const char* text, std::size_t blocks, BlockMasks* masks) {
       const Bytes indicators = (bytes == ':') | (bytes == '#') | (bytes == ',') | (bytes == ')') |
                                (folded == '{') | (folded == '}');
       const Bytes quotes = (bytes == '"') | (bytes == '\'') | (bytes == '\\');
-      const Bytes unusual = (bytes < ' ') & (bytes != '\n') & (bytes != '\t');  // non-ASCII is negative
+      // Non-ASCII bytes are negative.
+      const Bytes unusual = ((bytes < ' ') & (bytes != '\n') & (bytes != '\t')) | (bytes == 0x7F);
       block.line_ends |= Lanes::bits(line_ends) << offset;
       block.indicators |= Lanes::bits(indicators | line_ends) << offset;
       block.quotes |= Lanes::bits(quotes | line_ends) << offset;

@@ -31,7 +31,9 @@ Scanner::Scanner(Context& context, ByteSource& source, EventSink& sink, const Pa
       events_(sink, text_capacity(limits_, options)),
       cursor_(window_.begin()),
       line_start_(cursor_),
-      ascii_end_(cursor_) {}
+      ascii_end_(cursor_),
+      landmark_(cursor_),
+      landmark_position_{1, 1, origin_} {}
 
 bool Scanner::extend() {
   while (true) {
@@ -49,8 +51,9 @@ bool Scanner::extend() {
 void Scanner::recycle() {
   events_.clear();
   if (!window_.should_slide(cursor_)) return;
-  first_column_ = column();
-  cursor_ = line_start_ = ascii_end_ = window_.slide(cursor_);
+  landmark_position_ = position();
+  first_column_ = landmark_position_.column;
+  cursor_ = line_start_ = ascii_end_ = landmark_ = window_.slide(cursor_);
 }
 
 void Scanner::count_wide_characters() {
@@ -102,24 +105,36 @@ void Scanner::fail_expecting(std::string_view expected) {
   fail(fmt::format("expected {}, found {}", expected, found));
 }
 
-void Scanner::refuse_invalid_byte() {
-  Position at = position();
-  std::string_view before = window_.text_to_invalid_byte(cursor_);
-  const auto byte = static_cast<unsigned char>(before.back());
-  before.remove_suffix(1);
+Position Scanner::position_of(const char* at) const {
+  Position position = landmark_position_;
+  std::string_view before(landmark_, at);
   if (const std::size_t last_break = before.rfind('\n'); last_break != std::string_view::npos) {
-    at.line += static_cast<std::uint64_t>(std::ranges::count(before, '\n'));
-    at.column = 1;
+    position.line += static_cast<std::uint64_t>(std::ranges::count(before, '\n'));
+    position.column = 1;
     before.remove_prefix(last_break + 1);
   }
-  at.column += count_characters(before);
-  if (byte < ' ') {
-    fail(at, fmt::format("the control character U+{0:04X} may only be written as \\x{0:02X} in double quotes",
-                         byte));
+  position.column += count_characters(before);
+  return position;
+}
+
+void Scanner::refuse_character(const char* at) const {
+  const std::string_view character(at, std::max<std::size_t>(multibyte_size(at), 1));
+  if (character == byte_order_mark) {
+    fail(position_of(at),
+         "a byte-order mark cannot be inside a document; were files joined without \"---\"?");
   }
+  fail(position_of(at),
+       fmt::format("the unprintable character {0} may only be written as \"{0}\", in double quotes",
+                   printable(character)));
+}
+
+void Scanner::refuse_invalid_byte() {
+  const char* const at = window_.reveal_invalid_byte();
+  const auto byte = static_cast<unsigned char>(*at);
+  if (byte < ' ') refuse_character(at);
   const std::string what = decoder_.is_converting() ? "this text" : fmt::format("the byte 0x{:02X}", byte);
   throw InputError(
-      codes::encoding, at,
+      codes::encoding, position_of(at),
       fmt::format("{} is not valid {}; name the file's encoding with --encoding, as in --encoding cp1252",
                   what, decoder_.encoding()));
 }

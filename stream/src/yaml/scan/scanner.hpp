@@ -103,7 +103,13 @@ class Scanner : Pinned {
     return cursor_[0] == indicator && is_separator(cursor_[1], surround);
   }
 
-  [[nodiscard]] bool is_at_comment() const { return *cursor_ == '#' && is_blank_or_break(cursor_[-1]); }
+  /// Between tokens, where "#" can be nothing else.
+  bool is_at_comment() {
+    if (*cursor_ != '#') return false;
+    if (options_.strict && !is_blank_or_break(cursor_[-1]) && column() > 1)
+      fail("a comment needs a space before its \"#\"");
+    return true;
+  }
 
   /// A column is an offset in the line, corrected only when the cursor has passed a non-ASCII character.
   std::uint64_t column() {
@@ -147,6 +153,7 @@ class Scanner : Pinned {
 
   /// Says that no event so far can turn out to be a key, and that the grammar holds no pointers or marks.
   void checkpoint() {
+    check_characters();
     events_.settle();
     if (events_.is_full() || window_.should_slide(cursor_)) [[unlikely]] {
       recycle();
@@ -154,6 +161,16 @@ class Scanner : Pinned {
   }
 
   // Errors.
+
+  /// Fails if the cursor has passed a character that may only stand in quotes, since the last
+  /// `allow_characters`.
+  void check_characters() {
+    if (window_.quoted_only() < cursor_) refuse_character(window_.quoted_only());
+  }
+
+  void allow_characters() {
+    if (window_.quoted_only() < cursor_) window_.allow_quoted_only_before(cursor_);
+  }
 
   [[noreturn]] void fail(const std::string& message) { fail(position(), message); }
   [[noreturn]] static void fail(const Position& position, const std::string& message);
@@ -164,7 +181,9 @@ class Scanner : Pinned {
   bool extend();
   void recycle();
   void count_wide_characters();
+  [[nodiscard]] Position position_of(const char* at) const;
   [[noreturn]] void refuse_invalid_byte();
+  [[noreturn]] void refuse_character(const char* at) const;
 
   const ParserOptions options_;
   const Limits& limits_;
@@ -175,6 +194,8 @@ class Scanner : Pinned {
   const char* cursor_;
   const char* line_start_;
   const char* ascii_end_;  ///< `first_column_` is right for places up to here
+  const char* landmark_;   ///< a place in the window whose position is known
+  Position landmark_position_;
   std::uint64_t first_column_ = 1;
   std::uint64_t line_ = 1;
   Indent block_indent_ = -1;

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "yaml/characters.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::yaml {
@@ -17,6 +18,16 @@ constexpr std::size_t margin = 4 * block_size;
 
 std::size_t region_size(std::size_t capacity, std::size_t read_size) {
   return capacity + (reads_per_slide + 2) * read_size + 2 * margin;
+}
+
+/// Delete, the C1 controls but for "next line", the byte-order mark and two non-characters (section 5.1).
+bool is_quoted_only(std::string_view character) {
+  switch (character.front()) {
+    case '\x7F': return true;
+    case '\xC2': return character < "\u00A0" && character != "\u0085";
+    case '\xEF': return character == byte_order_mark || character >= "\xEF\xBF\xBE";
+    default: return false;
+  }
 }
 
 /// The place after the last `byte` in the range, or null.
@@ -40,6 +51,7 @@ Window::Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::si
       slide_threshold_(text_ + 2 * block_size + reads_per_slide * read_size),
       limit_(text_ + block_size),
       filled_(limit_),
+      quoted_only_(end_),
       wants_head_(!file.is_rereadable) {
   limit_[-1] = '\n';
   classify_from(limit_);
@@ -93,14 +105,24 @@ void Window::classify_from(const char* from) {
   classify_(text_ + first * block_size, last - first + 1, masks_ + first);
 }
 
-char* Window::find_invalid(const char* from) const {
-  while (true) {
-    from = find(&BlockMasks::unusual, from);
-    if (from == limit_) return nullptr;
-    const char* const run = from;
-    while (const std::size_t size = multibyte_size(from)) from += size;
-    if (from == run) return text_ + (from - text_);
+char* Window::find_invalid(const char* from) {
+  for (from = find(&BlockMasks::unusual, from); from != limit_; from = find(&BlockMasks::unusual, from)) {
+    do {
+      const std::size_t size = *from == '\x7F' ? 1 : multibyte_size(from);
+      if (size == 0) return text_ + (from - text_);
+      if (is_quoted_only({from, size})) quoted_only_ = std::min(quoted_only_, from);
+      from += size;
+    } while (static_cast<unsigned char>(*from) >= 0x7F);
   }
+  return nullptr;
+}
+
+void Window::allow_quoted_only_before(const char* end) {
+  const char* next = find(&BlockMasks::unusual, end);
+  while (next != limit_ && !is_quoted_only({next, std::max<std::size_t>(multibyte_size(next), 1)})) {
+    next = find(&BlockMasks::unusual, next + 1);
+  }
+  quoted_only_ = next == limit_ ? end_ : next;
 }
 
 void Window::keep_head(std::string_view text) {
@@ -120,6 +142,7 @@ const char* Window::slide(const char* cursor) {
   limit_ -= distance;
   filled_ -= distance;
   if (invalid_ != nullptr) invalid_ -= distance;
+  if (quoted_only_ != end_) quoted_only_ -= distance;
   return cursor - distance;
 }
 

@@ -48,12 +48,15 @@ class Window {
   /// Reads once, and makes more text visible unless what it has read is `Incomplete`.
   Extension extend();
 
-  /// After `Extension::InvalidByte`: the text from `from` up to and including that byte. Parsing cannot go
-  /// on.
-  std::string_view text_to_invalid_byte(const char* from) {
+  /// After `Extension::InvalidByte`. The text up to it can then be read, but parsing cannot go on.
+  const char* reveal_invalid_byte() {
     *limit_ = hidden_;
-    return {from, static_cast<std::size_t>(invalid_ + 1 - from)};
+    return invalid_;
   }
+
+  /// The next character that YAML allows only in quotes, for JSON's sake; or a place after all text.
+  [[nodiscard]] const char* quoted_only() const { return quoted_only_; }
+  void allow_quoted_only_before(const char* end);
 
   /// Whether this is the line feed that was added because the input's last line had none.
   [[nodiscard]] bool is_added_break(const char* at) const { return has_added_break_ && at + 1 == filled_; }
@@ -67,7 +70,7 @@ class Window {
   char* find_cut(char* from) const;
   void show_up_to(char* cut);
   void classify_from(const char* from);
-  [[nodiscard]] char* find_invalid(const char* from) const;
+  char* find_invalid(const char* from);
   void keep_head(std::string_view text);
 
   Decoder& decoder_;
@@ -83,6 +86,7 @@ class Window {
   char* limit_;   ///< the zero byte
   char* filled_;  ///< the end of what has been read
   char* invalid_ = nullptr;
+  const char* quoted_only_;
   char hidden_ = '\0';  ///< the byte that the zero replaces
   bool has_ended_ = false;
   bool has_added_break_ = false;

@@ -26,7 +26,7 @@ class EventWriter final : public Writer<Event> {
  private:
   void write(const Event& event) {
     const bool is_marked = event.style == Style::Marked;
-    const bool is_flow = event.style == Style::Flow;
+    const bool is_flow = is_flow_style(event.style);
     switch (event.kind) {
       case EventKind::StreamStart: return out().put("+STR\n");
       case EventKind::StreamEnd: return out().put("-STR\n");

@@ -21,10 +21,14 @@ bool is_empty_plain(const Event& event) {
 }  // namespace
 
 void NodeWriter::write(const Event& event) {
+  if (short_node_.is_holding() || (starts_collection(event.kind) && has_short_form(event))) [[unlikely]] {
+    if (!short_node_.hold(event)) write_short_node();
+    return;
+  }
   switch (event.kind) {
     case EventKind::Scalar: return write_scalar(event);
     case EventKind::MappingStart:
-    case EventKind::SequenceStart: return start_collection(event);
+    case EventKind::SequenceStart: return start_collection(event, Form::General);
     case EventKind::MappingEnd:
     case EventKind::SequenceEnd: return end_collection(event);
     case EventKind::Alias:
@@ -45,8 +49,10 @@ void NodeWriter::write_prefix_or_comment(const Event& event) {
   const bool is_in_slot = is_property(event.kind) || event.layout.after_indicator || !held_.empty();
   if (is_in_slot && !top().is_slot_open && top().kind != Kind::Root) {
     if (top().surround == Surround::Block) {
-      if (held_.size() < max_held_events || is_property(event.kind))
-        return held_.push_back({event, std::string(event.text)});
+      if (held_.size() < max_held_events || is_property(event.kind)) {
+        held_.emplace_back(event);
+        return;
+      }
     } else if (is_property(event.kind) || !top().is_empty) {
       open_flow_slot();
     }
@@ -80,8 +86,8 @@ void NodeWriter::write_empty(const Event& scalar) {
   scalars_.skip();
   Frame& frame = top();
   const bool is_omitted = frame.is_at_value && !frame.is_slot_open && held_.empty() && !frame.lacks_key &&
-                          !frame.ignores_layout && scalar.layout.placement == Placement::SameLine &&
-                          !scalar.layout.after_indicator;
+                          !frame.ignores_layout && frame.has_brackets &&
+                          scalar.layout.placement == Placement::SameLine && !scalar.layout.after_indicator;
   if (is_omitted) {
     end_node();
     frame.lacks_value = true;
@@ -101,16 +107,32 @@ void NodeWriter::write_empty(const Event& scalar) {
   end_node();
 }
 
-void NodeWriter::start_collection(const Event& start) {
-  open_slot(start);
+bool NodeWriter::has_short_form(const Event& start) {
+  if (start.style == Style::Block) return false;
+  if (start.style == Style::FlowPair) {
+    return top().kind == Kind::Sequence && top().surround != Surround::Block && !top().has_prefix;
+  }
+  return is_at_block_key() && !top().is_slot_open;
+}
+
+void NodeWriter::write_short_node() {
+  const Form form = short_node_.is_short() ? Form::Short : Form::General;
+  const std::vector<HeldEvent> events = short_node_.release();
+  start_collection(events.front().event(), form);
+  for (const HeldEvent& held : std::span(events).subspan(1)) write(held.event());
+}
+
+void NodeWriter::start_collection(const Event& start, Form form) {
+  open_slot(start, form);
   const Frame& parent = top();
   const bool is_sequence = start.kind == EventKind::SequenceStart;
   Frame frame{.kind = is_sequence ? Kind::Sequence : Kind::Mapping, .indent = parent.indent};
-  if (start.style == Style::Flow || parent.surround != Surround::Block) {
+  if (is_flow_style(start.style) || parent.surround != Surround::Block) {
     frame.surround = Surround::Flow;
-    frame.ignores_layout = parent.ignores_layout || start.style != Style::Flow;
-    separate(start.style == Style::Flow ? start.layout : Layout{});
-    line_.put(is_sequence ? '[' : '{', Tail::Bracket);
+    frame.ignores_layout = parent.ignores_layout || !is_flow_style(start.style);
+    frame.has_brackets = form != Form::Short || start.style != Style::FlowPair;
+    separate(is_flow_style(start.style) ? start.layout : Layout{});
+    if (frame.has_brackets) line_.put(is_sequence ? '[' : '{', Tail::Bracket);
   } else if (line_.tail() == Tail::Indicator && start.layout.placement != Placement::NewLine) {
     frame.compact_gap = std::max<Indent>(start.layout.offset, 1);
     frame.indent += 1 + frame.compact_gap;
@@ -127,7 +149,7 @@ void NodeWriter::end_collection(const Event& end) {
   release_held();
   const Frame frame = top();
   const bool is_sequence = frame.kind == Kind::Sequence;
-  if (frame.surround != Surround::Block) {
+  if (frame.surround != Surround::Block && frame.has_brackets) {
     const Layout layout = frame.ignores_layout ? Layout{} : end.layout;
     if (layout.after_indicator && !frame.is_empty && !frame.is_slot_open) put_punctuation(',', Tail::Comma);
     if (line_.tail() != Tail::Nothing && !needs_space_) line_.put("", Tail::Bracket);
@@ -157,23 +179,25 @@ void NodeWriter::end_annotation() {
   frames_.pop_back();
 }
 
-void NodeWriter::open_slot(const Event& content) {
+void NodeWriter::open_slot(const Event& content, Form form) {
   if (top().is_slot_open || top().kind == Kind::Root) return;
   if (top().surround != Surround::Block) return open_flow_slot();
-  open_block_slot(is_at_block_key() && needs_explicit_key(content));
+  open_block_slot(is_at_block_key() && needs_explicit_key(content, form));
   release_held();
 }
 
-bool NodeWriter::needs_explicit_key(const Event& content) {
-  if (content.kind != EventKind::Scalar && content.kind != EventKind::Alias) return true;
-  if ((held_.empty() ? content : held_.front().event).layout.after_indicator) return true;
+bool NodeWriter::needs_explicit_key(const Event& content, Form form) {
+  if (content.kind != EventKind::Scalar && content.kind != EventKind::Alias && form != Form::Short)
+    return true;
+  if ((held_.empty() ? content : held_.front().event()).layout.after_indicator) return true;
   // A bare ":" would be taken for the value of the key above.
   if (top().lacks_value && held_.empty() && is_empty_plain(content)) return true;
   std::size_t properties_size = 0;
-  for (const Held& held : held_) {
-    if (!is_property(held.event.kind)) return true;
-    properties_size += 3 * held.text.size() + 4;  // as a verbatim tag with every byte escaped
+  for (const HeldEvent& held : held_) {
+    if (!is_property(held.event().kind)) return true;
+    properties_size += max_written_size(held.event());
   }
+  if (form == Form::Short) properties_size += ShortNode::max_size;
   return !scalars_.fits_implicit_key(content, properties_size);
 }
 
@@ -216,10 +240,7 @@ void NodeWriter::put_punctuation(char token, Tail tail) {
 }
 
 void NodeWriter::release_held() {
-  for (Held& held : held_) {
-    held.event.text = held.text;
-    put_prefix_or_comment(held.event);
-  }
+  for (const HeldEvent& held : held_) put_prefix_or_comment(held.event());
   held_.clear();
 }
 

@@ -6,6 +6,7 @@
 #include "yaml/tag_handles.hpp"
 #include "yaml/write/line_writer.hpp"
 #include "yaml/write/scalar_writer.hpp"
+#include "yaml/write/short_node.hpp"
 
 namespace yamlx::yaml {
 
@@ -28,6 +29,9 @@ class NodeWriter {
 
   enum class Kind : std::uint8_t { Root, Sequence, Mapping, Parameters };
 
+  /// The short forms are `[a, b]: c`, a collection as a key without "?", and `[a: b]`, a pair without braces.
+  enum class Form : std::uint8_t { General, Short };
+
   struct Frame {
     Kind kind = Kind::Root;
     Surround surround = Surround::Block;
@@ -36,6 +40,7 @@ class NodeWriter {
         0;  ///< if not 0, the first entry follows the parent's indicator after so many spaces
     bool ignores_layout =
         false;  ///< it was a block collection, or is inside one, and is written in flow style
+    bool has_brackets = true;
     bool is_empty = true;
     bool is_at_value = false;
     bool is_slot_open = false;  ///< the indicator of the coming node has been written
@@ -43,11 +48,6 @@ class NodeWriter {
     bool has_prefix = false;   ///< the coming node has an anchor, a tag or an annotation
     bool lacks_key = false;    ///< the current key is written as nothing at all
     bool lacks_value = false;  ///< the last explicit key got no ":"
-  };
-
-  struct Held {
-    Event event;
-    std::string text;
   };
 
   Frame& top() { return frames_.back(); }
@@ -59,12 +59,14 @@ class NodeWriter {
   void put_prefix_or_comment(const Event& event);
   void write_scalar(const Event& scalar);
   void write_empty(const Event& scalar);
-  void start_collection(const Event& start);
+  [[nodiscard]] bool has_short_form(const Event& start);
+  void write_short_node();
+  void start_collection(const Event& start, Form form);
   void end_collection(const Event& end);
   void start_annotation(const Event& start);
   void end_annotation();
-  void open_slot(const Event& content);
-  bool needs_explicit_key(const Event& content);
+  void open_slot(const Event& content, Form form = Form::General);
+  bool needs_explicit_key(const Event& content, Form form);
   void open_block_slot(bool is_explicit);
   void open_flow_slot();
   void put_punctuation(char token, Tail tail);
@@ -76,7 +78,8 @@ class NodeWriter {
   ScalarWriter scalars_;
   const TagHandles& tag_handles_;
   std::vector<Frame> frames_{1};
-  std::vector<Held> held_;
+  std::vector<HeldEvent> held_;
+  ShortNode short_node_;
   bool has_marker_ = false;
   bool needs_space_ = false;   ///< what was written last would swallow a ":", "," or bracket
   bool is_json_like_ = false;  ///< the last node ended with a quote or a bracket

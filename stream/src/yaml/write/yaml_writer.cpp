@@ -28,6 +28,7 @@ class YamlWriter final : public Writer<Event> {
       put_line("---");
       boundary_ = Boundary::MarkerWritten;
     }
+    if (boundary_ == Boundary::Closed) line_.end_line();
     Writer::flush();
   }
 
@@ -61,6 +62,7 @@ class YamlWriter final : public Writer<Event> {
 
   void start_document(const Event& start) {
     const bool has_marker = start.style == Style::Marked || boundary_ != Boundary::Closed;
+    line_.end_line();
     if (has_marker && boundary_ != Boundary::MarkerWritten) line_.put("---");
     line_.leave_block_scalar();
     nodes_.start_document(has_marker);
@@ -71,7 +73,8 @@ class YamlWriter final : public Writer<Event> {
     line_.end_line();
     tag_handles_.clear();
     if (end.style == Style::Marked) {
-      put_line("...");
+      line_.put("...");  // a comment may follow on this line
+      line_.leave_block_scalar();
       boundary_ = Boundary::Closed;
     } else {
       boundary_ = end.layout.after_indicator ? Boundary::MarkerFollows : Boundary::Open;
