@@ -1,13 +1,25 @@
 yamlx_add_library(annotations
-  annotation.cpp
   builtin/concat.cpp
+  builtin/default.cpp
+  builtin/entries.cpp
   builtin/for.cpp
+  builtin/if.cpp
+  builtin/include.cpp
   builtin/inject.cpp
+  builtin/interpolate.cpp
+  builtin/merge.cpp
+  builtin/range.cpp
   builtin/vars.cpp
+  call.cpp
   document_output.cpp
+  emitter.cpp
+  evaluation.cpp
   expander.cpp
+  included_files.cpp
   kept_nodes.cpp
+  lookup.cpp
   processor.cpp
   scopes.cpp
+  source_tape.cpp
 )
 target_link_libraries(yamlx_annotations PUBLIC yamlx::stream)

@@ -7,3 +7,4 @@ endfunction()
 
 add_example(bridges/libyaml_resolve.cpp yamlx::libyaml)
 add_example(bridges/yaml_cpp_load.cpp yamlx::yaml_cpp)
+add_example(library/upper_annotation.cpp yamlx::annotations)

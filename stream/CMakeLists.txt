@@ -4,6 +4,7 @@ yamlx_add_library(stream
   core/origins.cpp
   core/quoting.cpp
   core/spelling_guess.cpp
+  io/allowed_folders.cpp
   io/decoder.cpp
   io/file.cpp
   io/input.cpp

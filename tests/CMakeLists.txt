@@ -8,6 +8,9 @@ add_executable(unit_tests
   aml/dialect_test.cpp
   aml/mapper_test.cpp
   annotations/annotations_test.cpp
+  annotations/collections_test.cpp
+  annotations/conditions_test.cpp
+  annotations/extension_test.cpp
   annotations/scopes_test.cpp
   stream/encoding_test.cpp
   stream/libyaml_test.cpp
@@ -32,7 +35,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate streaming docs)
+foreach(subject yamlx validate templates streaming docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")

@@ -4,17 +4,6 @@
 #include "yamlx/aml/dialect.hpp"
 
 namespace yamlx::aml {
-namespace {
-
-Tree read_document(Context& context, ByteSource& source) {
-  try {
-    return read_tree(context, source);
-  } catch (const InputError& error) {
-    throw RunError(error.diagnostic());
-  }
-}
-
-}  // namespace
 
 Dialects::Dialects() {
   intern_datatypes(terms_);
@@ -24,7 +13,7 @@ Dialects::Dialects() {
 }
 
 void Dialects::load(Context& context, ByteSource& source, const std::string& iri) {
-  const Tree document = read_document(context, source);
+  const Tree document = with_run_errors([&] { return read_tree(context, source); });
   Dialect dialect = read_dialect(document, iri, terms_, node_mappings_);
   if (find(dialect.title()) != nullptr) {
     refuse_dialect(document.root.position, "the dialect " + in_quotes(dialect.title()) + " is loaded twice");

@@ -26,7 +26,6 @@ void DocumentOutput::write_special(const Event& event) {
 
 void DocumentOutput::release_held() {
   is_holding_ = false;
-  has_written_document_ = true;
   for (TapeReader reader(held_); reader.offset() != held_.end();) {
     const Event event = reader.next();
     if (event.kind == EventKind::Anchor) {

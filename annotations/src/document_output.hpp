@@ -30,7 +30,6 @@ class DocumentOutput {
 
   /// Whether a document has started, but has no content yet.
   [[nodiscard]] bool is_holding() const { return is_holding_; }
-  [[nodiscard]] bool has_written_document() const { return has_written_document_; }
 
  private:
   /// The latest anchor with some name in this document.
@@ -62,7 +61,6 @@ class DocumentOutput {
   Batch<Event>& out_;
   Tape held_;
   bool is_holding_ = false;
-  bool has_written_document_ = false;
   KeyStore<NameUse> names_;
   KeyStore<std::uint64_t> numbers_;  ///< for each node that has an anchor here: the number in its name
   std::vector<NodeCopy> copies_;

@@ -1,46 +1,33 @@
+// The expander's walk over the source: slots, nodes and events.
+
 #include "expander.hpp"
 
-#include "annotation.hpp"
-#include "yamlx/annotations/processor.hpp"
+#include "builtin/builtin.hpp"
 
 namespace yamlx::annotations {
 
-Expander::Expander(Context& context, Batch<Event>& out)
+Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out)
     : context_(context),
+      annotations_(built_in_annotations()),
+      typer_(options.version),
       meter_(context.limits()),
       kept_(context.budget()),
       scopes_(context.budget()),
-      output_(context, kept_, meter_, out) {
-  enter_level(0);
-}
-
-Expander::Evaluated::Evaluated(Expander& expander, const TapeNode& source)
-    : expander_(expander), value_(expander.evaluate(source), expander.kept_) {}
-
-Expander::Evaluated::~Evaluated() {
-  expander_.scratch_tapes_[--expander_.scratch_tapes_in_use_].clear();
-}
-
-TapeNode Expander::evaluate(const TapeNode& source) {
-  if (scratch_tapes_in_use_ == scratch_tapes_.size()) scratch_tapes_.emplace_back(context_.budget());
-  Tape& tape = scratch_tapes_[scratch_tapes_in_use_++];
-  enter_level(level_ + 1);
-  destination_->divert_to(tape);
-  expand(source);
-  enter_level(level_ - 1);
-  return {tape, {}};
-}
-
-void Expander::enter_level(std::size_t level) {
-  if (level == destinations_.size())
-    destinations_.emplace_back(context_.limits(), kept_.recorder(level), output_);
-  level_ = level;
-  destination_ = &destinations_[level];
-}
+      emitter_(context, kept_, scopes_, meter_, out),
+      files_(context, options.parsing) {}
 
 void Expander::expand_literal(const Event& event) {
+  if (event.kind == EventKind::StreamEnd && first_variables_ && documents_ == variable_documents_) {
+    throw InputError(codes::bad_annotation, *first_variables_,
+                     "@@vars defines values for other documents, but there is none; start one with \"---\"");
+  }
+  emitter_.destination().depth = 0;  // it does not see every start and end, and the parser has checked them
+  meter_.allow(event.text);
   expand_event(event);
-  if (event.kind == EventKind::DocumentEnd) end_document();
+  if (is_framing(event.kind)) typer_.observe_framing(event);
+  if (event.kind != EventKind::DocumentEnd) return;
+  ++documents_;
+  end_document();
 }
 
 void Expander::end_document() {
@@ -49,94 +36,120 @@ void Expander::end_document() {
   meter_.reset();
 }
 
-void Expander::end_stream() const {
-  if (!variables_document_ || output_.has_written_document()) return;
-  throw InputError(codes::bad_annotation, *variables_document_,
-                   "@@vars defines values for other documents, but there is none; start one with \"---\"");
+void Expander::expand_outermost(const Tape& source, Place place, std::size_t depth) {
+  const TapeNode first(source, {});
+  origin_ = first.head().position.origin;
+  emitter_.destination().depth = depth;
+  expand_slot(first, place);
+}
+
+/// `first` is the slot's node, or an entry's key. Returns where the slot ends.
+Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
+  Tape::Offset end{};
+  if (place != Place::Key) {
+    end = expand_node(first, place, std::nullopt);
+  } else if (first.head().kind == EventKind::Scalar && !first.has_anchor()) {
+    Pending key{&first.tape(), first.begin(), first.after_head(), origin_};
+    if (first.head().style == Style::Plain && !first.has_tag() && first.text_size() == 0)
+      key.empty_key = first.head_offset();
+    end = expand_value({first.tape(), first.after_head()}, key);
+  } else {
+    const TapeNode value(first.tape(), first.end());
+    const auto expand_after = [&](const Value& key) {
+      expand_value(value, {&key.written().tape(), key.written().begin(), key.written().end(), std::nullopt});
+    };
+    emitter_.destination().has_dropped_slot |= !evaluate_on_tape(first, expand_after, false);
+    end = value.end();
+  }
+  return end;
+}
+
+Tape::Offset Expander::expand_value(const TapeNode& value, const Pending& key) {
+  std::vector<Pending>& pending = emitter_.destination().pending;
+  pending.push_back(key);
+  const Tape::Offset end = expand_node(value, Place::Value, std::nullopt);
+  if (!pending.empty()) pending.pop_back();
+  return end;
+}
+
+Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
+                                   std::optional<Relocation> relocation) {
+  Limits::check_recursion(++recursion_, position_of(source.head()), "annotations");
+  Tape::Offset end = source.after_head();
+  if (source.head().kind == EventKind::AnnotationStart) {
+    end = apply(source, place, relocation);
+  } else {
+    TapeReader reader(source.tape(), source.begin());
+    while (reader.offset() != source.after_head()) {
+      Event event = reader.next();
+      event.position.origin = origin_;
+      if (relocation) relocation->apply(event);
+      expand_event(event);
+    }
+    if (starts_collection(source.head().kind)) {
+      emitter_.emit(expand_children(source.tape(), reader));
+      end = reader.offset();
+    }
+  }
+  --recursion_;
+  return end;
+}
+
+Tape::Offset Expander::apply(const TapeNode& annotated, Place place, std::optional<Relocation> relocation) {
+  Destination& destination = emitter_.destination();
+  const bool has_properties = annotated.has_anchor() || annotated.has_tag();
+  const bool has_prefix = annotated.begin() != annotated.head_offset();
+  if (has_prefix) {
+    destination.pending.push_back({&annotated.tape(), annotated.begin(), annotated.head_offset(), origin_,
+                                   relocation, std::nullopt, has_properties, emitter_.is_literal()});
+  }
+  const Layout layout = relocation ? relocation->layout() : annotated.head().layout;
+  const std::uint64_t written_before = destination.written;
+  Call call(*this, annotated, place, has_properties ? Layout{} : layout);
+  const bool was_literal = emitter_.set_literal(false);
+  call.apply();
+  emitter_.set_literal(was_literal);
+  if (has_prefix && !destination.pending.empty()) destination.pending.pop_back();
+  if (destination.written == written_before) destination.has_dropped_slot = true;
+  return call.operand().node().end();
 }
 
 void Expander::expand_contents(const TapeNode& source) {
-  destination_->expect_moved_node();
-  for (TapeReader reader(source.tape(), source.begin()); reader.offset() != source.after_head();) {
-    const Event event = reader.next();
-    if (is_presentation(event.kind)) emit(event);
+  Relocation relocation(Place::Item, {});
+  TapeReader reader(source.tape(), source.begin());
+  while (reader.offset() != source.after_head()) {
+    Event event = reader.next();
+    relocation.apply(event);
+    if (is_presentation(event.kind)) emitter_.emit(event);
   }
-  expand_from(source.tape(), source.after_head(), Until::EndOfParent);
-  destination_->expect_no_moved_node();
+  expand_children(source.tape(), reader);
 }
 
-void Expander::expand_from(const Tape& tape, Tape::Offset begin, Until until) {
-  TapeReader reader(tape, begin);
-  for (NodeTracker tracker;;) {
+/// Expands what follows a collection's start, and returns its end without emitting that.
+Event Expander::expand_children(const Tape& tape, TapeReader& reader) {
+  for (std::size_t depth = 0;;) {
     const Tape::Offset offset = reader.offset();
     Event event = reader.next();
-    if (tracker.depth() == 0 && ends_collection(event.kind)) return;
-    event.position.origin = origin_;
-    meter_.count(event.text, event.position);
-    if (event.kind == EventKind::AnnotationStart) {
-      reader.seek(apply({tape, offset}, event));
-      event.kind = EventKind::Scalar;  // to the tracker, the annotated node is now one event
-    } else {
-      expand_event(event);
+    if (const std::optional<Place> place = SourceTape::marked_place(reader.mark())) {
+      reader.seek(expand_slot({tape, offset}, *place));
+      continue;
     }
-    if (tracker.is_last(event.kind) && until == Until::EndOfNode) return;
+    event.position.origin = origin_;
+    if (starts_collection(event.kind)) ++depth;
+    if (ends_collection(event.kind) && depth-- == 0) return event;
+    expand_event(event);
   }
 }
 
 void Expander::expand_event(const Event& event) {
-  if (event.kind == EventKind::Alias) return expand_alias(event);
-  if (event.kind != EventKind::Anchor) return destination_->emit(event);
-  const NodeId node = kept_.begin_node(level_);
-  scopes_.define(Scope::Document, event.text, node);
-  Event anchor = event;
-  anchor.text = BoundName{node, recursion_ == 0, event.text}.encode(bound_name_);
-  destination_->emit(anchor);
+  event.kind == EventKind::Alias ? expand_alias(event) : emitter_.emit_source(event);
 }
 
 void Expander::expand_alias(const Event& alias) {
-  if (const TapeNode* const variable = scopes_.find_local(alias.text)) {
-    for (NodeCopy copy(*variable, alias, context_.origins()); !copy.is_done();) emit(copy.next());
-    return;
-  }
-  const std::optional<NodeId> node = scopes_.find(alias.text);
-  if (!node) scopes_.refuse_unresolved(alias);
-  Event bound = alias;
-  bound.text = BoundName{*node, false, alias.text}.encode(bound_name_);
-  destination_->emit(bound);
-}
-
-/// Returns where the annotated node ends.
-Tape::Offset Expander::apply(const TapeNode& annotated, const Event& start) {
-  Limits::check_recursion(++recursion_, start.position, "annotations");
-  Call call(*this, annotated, start);
-  call.apply();
-  --recursion_;
-  return call.operand().end();
-}
-
-void Expander::copy_contents(const Value& collection) {
-  TapeReader reader(collection.node().tape(), collection.node().after_head());
-  for (NodeTracker tracker;;) {
-    const Event event = reader.next();
-    if (tracker.depth() == 0) {
-      if (ends_collection(event.kind)) return destination_->expect_no_moved_node();
-      destination_->expect_moved_node();
-    }
-    tracker.is_last(event.kind);
-    emit(event);
-  }
-}
-
-void Expander::define(Scope scope, std::string_view name, const Value& value) {
-  // Nothing is half recorded at the next level.
-  const NodeId node = kept_.begin_node(level_ + 1);
-  AnchorRecorder& recorder = kept_.recorder(level_ + 1);
-  value.node().replay([&](const Event& event) {
-    meter_.count(event.text, value.position());
-    recorder.record(event);
-  });
-  scopes_.define(scope, name, node);
-  kept_.keep_all();
+  if (const Value* const variable = scopes_.find_local(alias.text))
+    return emitter_.emit_copy(variable->node(), alias);
+  if (const std::optional<NodeId> node = scopes_.find(alias.text)) return emitter_.emit_alias(alias, *node);
+  emitter_.emit_copy(lookup(alias.position).get(alias.text).node(), alias);
 }
 
 }  // namespace yamlx::annotations

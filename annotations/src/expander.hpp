@@ -1,110 +1,105 @@
 #pragma once
 
 // Turns source events into expanded ones. Outside annotations the events come one by one, as the parser sends
-// them. An annotated node is first recorded as it is written, and then evaluated from that tape: a loop
+// them. An annotated slot is first recorded as it is written, and then evaluated from that tape: a loop
 // replays its body once for each turn, straight into the output. What an annotation has to look at, such as a
 // parameter, is evaluated onto a scratch tape.
 
 #include <deque>
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "destination.hpp"
-#include "scopes.hpp"
-#include "value.hpp"
+#include "emitter.hpp"
+#include "included_files.hpp"
+#include "lookup.hpp"
+#include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 
 namespace yamlx::annotations {
 
 class Expander : Pinned {
  public:
-  Expander(Context& context, Batch<Event>& out);
+  Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out);
 
-  /// A `Value` with the scratch tape that it lies on.
-  class Evaluated {
-   public:
-    Evaluated(Expander& expander, const TapeNode& source);
-    ~Evaluated();
-    Evaluated(const Evaluated&) = delete;
-    Evaluated(Evaluated&&) = delete;
-    Evaluated& operator=(const Evaluated&) = delete;
-    Evaluated& operator=(Evaluated&&) = delete;
-
-    const Value& operator*() const { return value_; }
-    const Value* operator->() const { return &value_; }
-
-   private:
-    Expander& expander_;
-    Value value_;
-  };
+  [[nodiscard]] Context& context() const { return context_; }
+  [[nodiscard]] Emitter& emitter() { return emitter_; }
+  [[nodiscard]] ExpansionMeter& meter() { return meter_; }
+  [[nodiscard]] const KeptNodes& kept() const { return kept_; }
+  [[nodiscard]] const ScalarTyper& typer() const { return typer_; }
+  [[nodiscard]] std::vector<Annotation>& annotations() { return annotations_; }
+  [[nodiscard]] Lookup lookup(const Position& position) { return {scopes_, kept_, meter_, position}; }
 
   /// One source event outside annotations.
   void expand_literal(const Event& event);
 
-  /// A recorded source node.
-  void expand(const TapeNode& source) { expand_from(source.tape(), source.begin(), Until::EndOfNode); }
-  /// The entries of a recorded source collection, and the comments above them.
+  /// A recorded slot that lies in `depth` collections, outside other annotations.
+  void expand_outermost(const Tape& source, Place place, std::size_t depth);
+
+  /// Defines the external value `name`, or without a name all those of a mapping.
+  void define_external(std::optional<std::string_view> name, const TapeNode& source);
+
+  // For `Call`, which explains them.
+
+  /// Without a relocation the node stays as it is spaced. Returns where it ends.
+  Tape::Offset expand_node(const TapeNode& source, Place place, std::optional<Relocation> relocation);
   void expand_contents(const TapeNode& source);
-
-  /// The entries of a value.
-  void copy_contents(const Value& collection);
-
-  /// Runs `body` as the turn `index` of the loop at `loop`, with `name` in a local scope.
-  template <typename Body>
+  /// False if the source gives no node.
+  bool evaluate(const TapeNode& source, VisitValue visit);
+  void for_each_part(const TapeNode& source, VisitValue visit);
   void run_turn(const Position& loop, std::uint64_t index, std::string_view name, const Value& item,
-                Body body) {
-    const Scopes::Local local(scopes_, name, item.node());
-    const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, index));
-    meter_.count({}, loop);
-    body();
-    origin_ = outer;
-  }
+                FunctionRef<void()> body);
+  void include(const Value& path, const Position& site, Place place, Layout layout);
+  void define_variables(const TapeNode& mapping, const Position& annotation);
 
-  void define(Scope scope, std::string_view name, const Value& value);
-
-  void note_variables_document(const Position& annotation) { variables_document_ = annotation; }
-  void end_document();
-  /// Throws if the stream had nothing but variables.
-  void end_stream() const;
-
-  /// The file that the recorded source is from.
-  void set_file(Origin origin) { origin_ = origin; }
-
-  [[nodiscard]] Destination& destination() { return *destination_; }
-  [[nodiscard]] const Limits& limits() const { return context_.limits(); }
-
-  /// Emits an event that an annotation has made.
-  void emit(const Event& event) {
-    meter_.count(event.text, event.position);
-    destination_->emit(event);
+  /// Of a source event that is being expanded.
+  [[nodiscard]] Position position_of(const Event& event) const {
+    return {event.position.line, event.position.column, origin_};
   }
 
  private:
-  enum class Until : std::uint8_t { EndOfNode, EndOfParent };
+  /// The files that are being included, from the innermost.
+  struct Inclusion {
+    Tape::Offset root;
+    const Inclusion* outer;
+  };
 
-  void expand_from(const Tape& tape, Tape::Offset begin, Until until);
+  /// Everything that depends on where in the source the expander is.
+  struct Surroundings {
+    Destination* destination;
+    const LocalScope* locals;
+    const Inclusion* inclusions;
+    Origin origin;
+  };
+
+  Tape::Offset expand_slot(const TapeNode& first, Place place);
+  Tape::Offset expand_value(const TapeNode& value, const Pending& key);
+  Tape::Offset apply(const TapeNode& annotated, Place place, std::optional<Relocation> relocation);
+  Event expand_children(const Tape& tape, TapeReader& reader);
   void expand_event(const Event& event);
   void expand_alias(const Event& alias);
-  Tape::Offset apply(const TapeNode& annotated, const Event& start);
-  TapeNode evaluate(const TapeNode& source);
-  void enter_level(std::size_t level);
+  bool evaluate_on_tape(const TapeNode& source, VisitValue visit, bool in_parts);
+  void define_all(Scope scope, const TapeNode& mapping, std::string_view who);
+  void define(Scope scope, std::string_view name, const Value& value);
+  void end_document();
+  Surroundings exchange_surroundings(const Surroundings& next);
+  [[nodiscard]] Surroundings surroundings() const;
 
   Context& context_;
+  std::vector<Annotation> annotations_;
+  ScalarTyper typer_;
   ExpansionMeter meter_;
   KeptNodes kept_;
   Scopes scopes_;
-  DocumentOutput output_;
-  std::deque<Destination> destinations_;
-  Destination* destination_ = nullptr;
-  std::size_t level_ = 0;
+  Emitter emitter_;
+  IncludedFiles files_;
   std::deque<Tape> scratch_tapes_;
   std::size_t scratch_tapes_in_use_ = 0;
   std::size_t recursion_ = 0;
   Origin origin_;
-  std::optional<Position> variables_document_;
-  std::string bound_name_;
+  const Inclusion* inclusions_ = nullptr;
+  std::optional<Position> first_variables_;
+  std::uint64_t variable_documents_ = 0;
+  std::uint64_t documents_ = 0;
 };
-
-using Evaluated = Expander::Evaluated;
 
 }  // namespace yamlx::annotations

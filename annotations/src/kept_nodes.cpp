@@ -5,8 +5,8 @@
 namespace yamlx::annotations {
 namespace {
 
-constexpr unsigned level_bits = 10;
-static_assert(Limits::max_recursion + 2 < 1U << level_bits);
+constexpr unsigned level_bits = 12;
+static_assert(2 * Limits::max_recursion + 2 < 1U << level_bits);
 
 }  // namespace
 

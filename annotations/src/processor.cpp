@@ -1,98 +1,116 @@
+// Splits the stream into annotated slots, which are recorded and then expanded, and the events between them.
+
 #include "yamlx/annotations/processor.hpp"
 
 #include "expander.hpp"
-#include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 namespace annotations {
 namespace {
 
-/// Records the root node of a text that has at most one document.
-class RootRecorder final : public EventSink {
- public:
-  explicit RootRecorder(Tape& tape) : tape_(tape) {}
-
-  void write(std::span<const Event> events) override {
-    for (const Event& event : events) {
-      if (event.kind == EventKind::StreamStart) start_ = event.position;
-      if (event.kind == EventKind::DocumentStart && !tape_.empty()) {
-        throw InputError(codes::syntax, event.position, "expected one document, found a second");
-      }
-      if (event.kind == EventKind::StreamEnd && tape_.empty()) tape_.append({.position = start_});
-      if (!is_framing(event.kind)) tape_.append(event);
-    }
-  }
-
-  void flush() override {}
-
- private:
-  Tape& tape_;
-  Position start_;
-};
-
 class Processor final : public AnnotationProcessor {
  public:
-  Processor(Context& context, EventSink& next)
-      : context_(context), out_(next), expander_(context, out_), source_(context.budget()) {}
+  Processor(Context& context, EventSink& next, const ProcessorOptions& options)
+      : context_(context), out_(next), expander_(context, options, out_), source_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
-    Destination& root = expander_.destination();
-    out_.forward_except(
-        events, [&](const Event& event) { return !source_.empty() || !root.try_pass(event); },
-        [this](const Event& event) { handle(event); });
+    out_.deliver_after([&] {
+      while (!events.empty()) events = events.subspan(is_recording_ ? record(events) : pass_literal(events));
+    });
   }
 
   void flush() override { out_.flush(); }
 
-  void define(std::string_view name, const std::function<void(EventSink&)>& write_value) override {
+  void add(Annotation annotation) override {
+    std::erase_if(expander_.annotations(),
+                  [&](const Annotation& known) { return known.name == annotation.name; });
+    expander_.annotations().push_back(std::move(annotation));
+  }
+
+  void define(std::string_view name, WriteNode write_value) override {
     if (!is_anchor_name(name))
       throw InputError(codes::usage, {}, "an alias cannot have the name " + in_quotes(name));
-    RootRecorder recorder(source_);
-    write_value(recorder);
-    const TapeNode root(source_, {});
-    expander_.set_file(root.head().position.origin);
-    expander_.define(Scope::External, name, *Evaluated(expander_, root));
-    expander_.end_document();
-    source_.clear();
+    define_external(name, write_value);
   }
 
-  void define_yaml(std::string_view name, std::string_view yaml) override {
-    TextSource text(yaml, "<--set " + std::string(name) + ">");
-    define(name, [&](EventSink& sink) { parse_yaml(context_, text, sink); });
-  }
-
-  void define_string(std::string_view name, std::string_view text) override {
-    const Origin origin = context_.origins().add_file({.name = "<--set-string " + std::string(name) + ">"});
-    const Event scalar{text, {1, 1, origin}, EventKind::Scalar, Style::DoubleQuoted};
-    check_utf8(text, scalar.position);
-    define(name, [&](EventSink& sink) { sink.write({&scalar, 1}); });
-  }
+  void define_all(WriteNode write_mapping) override { define_external(std::nullopt, write_mapping); }
 
  private:
-  void handle(const Event& event) {
-    if (event.kind == EventKind::StreamEnd) expander_.end_stream();
-    const bool is_annotated = !source_.empty() || event.kind == EventKind::AnnotationStart;
-    if (!is_annotated || event.kind == EventKind::Header) return expander_.expand_literal(event);
-    source_.append(event);
-    if (!tracker_.is_last(event.kind)) return;
-    expander_.set_file(event.position.origin);
-    expander_.expand({source_, {}});
+  /// Passes on the events up to the next annotated slot. Returns how many it has dealt with.
+  std::size_t pass_literal(std::span<const Event> events) {
+    std::size_t literal = 0;  // the events after these are a slot's start, and its node has not come yet
+    std::size_t index = 0;
+    for (; index < events.size(); ++index) {
+      const Event& event = events[index];
+      const Place place = places_.next();
+      // A collection as a key may be of any size, and an annotated value may follow it.
+      is_recording_ =
+          event.kind == EventKind::AnnotationStart || (place == Place::Key && starts_collection(event.kind));
+      if (is_recording_) break;
+      places_.take(event.kind);
+      const bool is_literal =
+          event.kind <= EventKind::Alias
+              ? place != Place::Key || ends_collection(event.kind)
+              : is_framing(event.kind) || (is_trailing_comment(event) && literal == index && !is_holding());
+      if (is_literal) literal = index + 1;
+    }
+    if (literal > 0) pass(events.first(literal));
+    if (!is_holding()) source_.begin_slot(slot_place());
+    for (const Event& event : events.subspan(literal, index - literal)) source_.append(event);
+    return index;
+  }
+
+  void pass(std::span<const Event> events) {
+    for (TapeReader held(source_.tape()); held.offset() != source_.tape().end();)
+      expander_.expand_literal(held.next());
+    source_.clear();
+    const Emitter& emitter = expander_.emitter();
+    out_.forward_except(
+        events, [&](const Event& event) { return !emitter.can_bypass(event.kind); },
+        [this](const Event& event) { expander_.expand_literal(event); });
+  }
+
+  /// Records events up to the end of the slot, and then expands it. Returns how many it has taken.
+  std::size_t record(std::span<const Event> events) {
+    for (std::size_t index = 0; index < events.size(); ++index) {
+      if (events[index].kind == EventKind::Header) {
+        expander_.expand_literal(events[index]);
+      } else if (source_.append(events[index])) {
+        places_.set_next(slot_place());
+        expander_.expand_outermost(source_.tape(), places_.next(), places_.depth());
+        source_.clear();
+        is_recording_ = false;
+        return index + 1;
+      }
+    }
+    return events.size();
+  }
+
+  [[nodiscard]] bool is_holding() const { return !source_.tape().empty(); }
+  [[nodiscard]] Place slot_place() const {
+    return places_.next() == Place::Value ? Place::Key : places_.next();
+  }
+
+  void define_external(std::optional<std::string_view> name, WriteNode write) {
+    expander_.define_external(name, {source_.tape(), source_.append_document(write)});
     source_.clear();
   }
 
   Context& context_;
   Batch<Event> out_;
   Expander expander_;
-  Tape source_;  ///< the annotated node so far
-  NodeTracker tracker_;
+  Places places_;
+  SourceTape source_;  ///< the current slot, if it is annotated or if a batch has ended before its node
+  bool is_recording_ = false;
 };
 
 }  // namespace
 }  // namespace annotations
 
-std::unique_ptr<AnnotationProcessor> make_annotation_processor(Context& context, EventSink& next) {
-  return std::make_unique<annotations::Processor>(context, next);
+std::unique_ptr<AnnotationProcessor> make_annotation_processor(Context& context, EventSink& next,
+                                                               const ProcessorOptions& options) {
+  return std::make_unique<annotations::Processor>(context, next, options);
 }
 
 }  // namespace yamlx

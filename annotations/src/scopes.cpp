@@ -2,16 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/text.hpp"
 
-namespace yamlx::annotations {
-
-const TapeNode* Scopes::find_local(std::string_view name) const {
-  const auto found = std::find_if(locals_.rbegin(), locals_.rend(),
-                                  [name](const Variable& local) { return local.name == name; });
-  return found == locals_.rend() ? nullptr : found->node;
-}
+namespace yamlx {
+namespace annotations {
 
 std::optional<NodeId> Scopes::find(std::string_view name) const {
   for (const KeyStore<NodeId>& table : tables_) {
@@ -20,20 +15,25 @@ std::optional<NodeId> Scopes::find(std::string_view name) const {
   return std::nullopt;
 }
 
-void Scopes::refuse_unresolved(const Event& alias) const {
-  SpellingGuess guess(alias.text);
-  for (const Variable& local : locals_) guess.consider(local.name);
-  for (const KeyStore<NodeId>& table : tables_) {
-    table.for_each_key([&guess](std::string_view name) { guess.consider(name); });
-  }
-  throw InputError(codes::unresolved_alias, alias.position,
+void Scopes::refuse_unresolved(std::string_view name, const Position& position) const {
+  SpellingGuess whole(name);
+  SpellingGuess start(name.substr(0, name.find('.')));
+  const auto consider = [&](std::string_view known) {
+    whole.consider(known);
+    start.consider(known);
+  };
+  for (const LocalScope* scope = locals_; scope != nullptr; scope = scope->outer) consider(scope->name);
+  for (const KeyStore<NodeId>& table : tables_) table.for_each_key(consider);
+  throw InputError(codes::unresolved_alias, position,
                    fmt::format("no anchor above, loop variable, @@vars key or --set value is named {}{}",
-                               in_quotes(alias.text), guess.hint()));
+                               in_quotes(name), start.hint().empty() ? whole.hint() : start.hint()));
 }
+
+}  // namespace annotations
 
 bool is_anchor_name(std::string_view name) {
   return !name.empty() && name.find_first_of(" \t\n,[]{}") == std::string_view::npos &&
-         !has_unprintable(name);
+         !name.ends_with(':') && !has_unprintable(name);
 }
 
-}  // namespace yamlx::annotations
+}  // namespace yamlx

@@ -26,14 +26,14 @@ TEST(Concat, AppliesToAnAliasOrToAnotherAnnotation) {
 }
 
 TEST(Concat, SaysWhatItCannotJoin) {
-  EXPECT_EQ(json("@@concat x"), "1:10 bad-annotation: @@concat expects a sequence, found the scalar \"x\"");
+  EXPECT_EQ(json("@@concat x"), "1:10 bad-annotation: @@concat expects a sequence, found the string \"x\"");
   EXPECT_EQ(json("@@concat [a, [b]]"),
             "1:14 bad-annotation: @@concat expects a scalar, like its first item, found a sequence");
   EXPECT_THAT(json("@@concat [[a], b]"), StartsWith("1:16 bad-annotation"));
   EXPECT_THAT(json("@@concat [{}]"), StartsWith("1:11 bad-annotation"));
   EXPECT_THAT(json("@@concat(x) [a]"),
               StartsWith("1:1 bad-annotation: @@concat expects 0 parameters, found 1"));
-  EXPECT_THAT(json("&a @@concat [*a]"), StartsWith("1:14 cyclic-alias"));
+  EXPECT_THAT(json("&a [@@concat *a]"), StartsWith("1:14 cyclic-alias"));
 }
 
 TEST(For, AddsOneItemEachTurn) {
@@ -61,10 +61,10 @@ TEST(For, SaysWhatIsWrongWithItsParameters) {
 }
 
 TEST(For, NamesTheTurnsThatLedToAnError) {
-  EXPECT_EQ(
-      json("@@for(a, [[], [[x], y]])\nk: @@for(b, *a) @@concat *b\n"),
-      "1:21 bad-annotation: @@concat expects a sequence, found the scalar \"y\" (2:26 by way of this alias)"
-      " (2:4 in turn 2 of this @@for) (1:1 in turn 2 of this @@for)");
+  EXPECT_EQ(json("@@for(a, [[], [[x], y]])\nk: @@for(b, *a) @@concat *b\n"),
+            "2:26 bad-annotation: @@concat expects a sequence, found the string \"y\" (1:21 that value is "
+            "written here)"
+            " (2:4 in turn 2 of this @@for) (1:1 in turn 2 of this @@for)");
 }
 
 TEST(For, StreamsItsOutput) {

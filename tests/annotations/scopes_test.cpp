@@ -29,6 +29,30 @@ TEST(Scopes, LetALaterExternalValueUseAndReplaceAnEarlierOne) {
             R"(["xy",null])");
 }
 
+TEST(Paths, LeadThroughMappingsSequencesAliasesAndMergeKeys) {
+  EXPECT_EQ(expanded("- &p [80, &s 443]\n- &h {<<: {ports: *p}}\n- *h.ports.1\n- *h.ports\n"),
+            "- &p [80, &s 443]\n- &h {<<: {ports: *p}}\n- 443\n- [80, 443]\n");
+}
+
+TEST(Paths, AllowDotsInNamesAndKeys) {
+  EXPECT_THAT(json("[&a {b: {c: 1}}, &a.b {c: 2, d.e: {f: 3}, 0: 4}, *a.b.c, *a.b.d.e.f, *a.b.0]"),
+              EndsWith(",2,3,4]"));
+}
+
+TEST(Paths, SayHowFarTheyLed) {
+  const std::string host = "- &host {name: a, ports: [1]}\n- ";
+  EXPECT_EQ(
+      json(host + "*host.nmae"),
+      R"(2:3 unresolved-alias: the path "host.nmae" leads nowhere: "host" has no key "nmae"; did you mean "name"?)");
+  EXPECT_THAT(json(host + "*host.ports.1"),
+              EndsWith(R"("host.ports" is a sequence of length 1, counted from 0, and has no item "1")"));
+  EXPECT_THAT(json(host + "*host.name.x"), EndsWith(R"("host.name" is the scalar "a")"));
+  EXPECT_THAT(json(host + "*hots.name"), EndsWith(R"(did you mean "host"?)"));
+  for (const char* const path : {"*host.", "*.host", "*host..name", "*host.ports.-1"}) {
+    EXPECT_THAT(json(host + path), StartsWith("2:3 unresolved-alias"));
+  }
+}
+
 TEST(Aliases, BringTheirTargetIntoEachDocumentOnce) {
   EXPECT_EQ(expanded("--- @@vars\nv:\n  k: 1\n---\na: *v\nb: *v\n---\n- *v\n"),
             "---\na: &v\n  k: 1\nb: *v\n---\n- &v\n  k: 1\n");

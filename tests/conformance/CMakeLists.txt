@@ -8,5 +8,5 @@ endfunction()
 
 add_conformance_test(yaml "^")
 add_conformance_test(annotations "^")
-add_conformance_test(templates "^spec-")
+add_conformance_test(templates "^")
 add_conformance_test(everyday "^(pipe|yaml)-")

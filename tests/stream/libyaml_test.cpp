@@ -66,15 +66,26 @@ TEST(LibyamlSink, SaysWhatItCannotWrite) {
   EXPECT_THAT(emitted("&a.b c"), StartsWith("cannot run: 1:6 unsupported: libyaml: anchor"));
 }
 
-/// Where libyaml follows YAML 1.1: it ends an anchor's name at ":" and a few other signs, in a flow
-/// collection takes every leading "?" and ":" for an indicator, and gives a last line of spaces no line feed.
+/// Where libyaml departs from YAML 1.2: it ends an anchor's name at ":" and a few other signs, takes every
+/// leading
+/// "?" and ":" in a flow collection for an indicator, ends a block scalar at the root before a line without
+/// indentation, and gives a last line of spaces no line feed.
 bool has_known_difference(const std::string& yaml, const EventLog& ours) {
-  return yaml.ends_with(' ') || std::ranges::any_of(ours.events, [](const Event& event) {
-           const bool is_name = event.kind == EventKind::Anchor || event.kind == EventKind::Alias;
-           const bool is_plain = event.kind == EventKind::Scalar && event.style == Style::Plain;
-           return (is_name && event.text.find_first_of(":?%@`") != std::string_view::npos) ||
-                  (is_plain && event.text.find_first_of("?:") == 0);
-         });
+  NodeTracker tracker;
+  for (const Event& event : ours.events) {
+    tracker.is_last(event.kind);
+    const bool is_name = event.kind == EventKind::Anchor || event.kind == EventKind::Alias;
+    const bool is_plain = event.kind == EventKind::Scalar && event.style == Style::Plain;
+    const bool is_root_block =
+        tracker.depth() == 0 && (event.style == Style::Literal || event.style == Style::Folded);
+    if ((is_name && event.text.find_first_of(":?%@`") != std::string_view::npos) ||
+        (is_plain && event.text.find_first_of("?:") == 0) ||
+        (is_root_block &&
+         yaml.find(std::string("\n").append(event.text.substr(0, 1))) != std::string::npos)) {
+      return true;
+    }
+  }
+  return yaml.ends_with(' ');
 }
 
 TEST(Property, WeAgreeWithLibyamlOnWhatBothAccept) {

@@ -46,8 +46,11 @@ void parse(Context& context, std::string_view yaml, EventSink& sink, const Parse
 }
 
 void expand(Context& context, std::string_view yaml, EventSink& sink, const Settings& settings) {
-  const std::unique_ptr<AnnotationProcessor> processor = make_annotation_processor(context, sink);
-  for (const auto& [name, value] : settings.externals) processor->define_yaml(name, value);
+  const auto processor =
+      make_annotation_processor(context, sink, {settings.parser, settings.resolve.version});
+  for (const auto& external : settings.externals) {
+    processor->define(external.first, [&](EventSink& value) { parse(context, external.second, value); });
+  }
   parse(context, yaml, *processor, settings.parser);
 }
 

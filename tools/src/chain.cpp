@@ -15,20 +15,14 @@ std::string iri_of(const std::string& file) {
   return file_iri(file == "-" ? "stdin" : file);
 }
 
-void define_externals(AnnotationProcessor& processor, const std::vector<ExternalValue>& externals) {
-  try {
-    for (const ExternalValue& value : externals) {
-      value.is_yaml ? processor.define_yaml(value.name, value.text)
-                    : processor.define_string(value.name, value.text);
-    }
-  } catch (const InputError& error) {
-    throw RunError(error.diagnostic());  // the command line is at fault, not the input
-  }
-}
-
 }  // namespace
 
-Chain::Chain(Context& context, const ChainOptions& options) : context_(context), options_(options) {
+Chain::Chain(Context& context, const ChainOptions& options)
+    : context_(context), options_(options), externals_(context, options) {
+  for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
+  for (const auto* const files : {&options.files, &options.dialects}) {
+    for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
+  }
   for (const std::string& file : options.dialects) dialects_.load(context, *open_input(file), iri_of(file));
 }
 
@@ -63,8 +57,9 @@ void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink
 }
 
 void Chain::expand(const std::string& file, EventSink& sink) {
-  const std::unique_ptr<AnnotationProcessor> processor = make_annotation_processor(context_, sink);
-  define_externals(*processor, options_.externals);
+  const auto processor =
+      make_annotation_processor(context_, sink, {options_.parsing, options_.resolve.version});
+  externals_.define_in(*processor);
   parse(file, *processor);
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <variant>
 
+#include "external_scope.hpp"
 #include "options.hpp"
 #include "yamlx/aml/dialect.hpp"
 #include "yamlx/stream/triple.hpp"
@@ -50,6 +51,7 @@ class Chain {
 
   Context& context_;
   const ChainOptions& options_;
+  ExternalScope externals_;
   aml::Dialects dialects_;
   std::uint64_t mapped_documents_ = 0;
 };

@@ -71,10 +71,12 @@ class CommandLine {
 
   void set_group(std::string group) { group_ = std::move(group); }
 
+  void add_action(const std::string& name, const std::string& help, const std::function<void()>& act) {
+    app_.add_flag_callback(name, act, help)->trigger_on_parse()->group(group_);
+  }
+
   void add_flag(const std::string& name, bool& target, const std::string& help) {
-    app_.add_flag_callback(
-            name, [&target] { target = true; }, help)
-        ->group(group_);
+    add_action(name, help, [&target] { target = true; });
   }
 
   /// `take` is called for each use of the option, in the order of the command line.
@@ -137,19 +139,30 @@ class CommandLine {
   }
 
  private:
-  void add_external(const std::string& name, const std::string& value, const std::string& help,
-                    ChainOptions& options) {
-    add(name, value, help, [name, value, &options](const std::string& text) {
+  void add_assignment(const std::string& name, const std::string& value, const std::string& help,
+                      External::Kind kind, std::vector<External>& externals) {
+    add(name, value, help, [name, value, kind, &externals](const std::string& text) {
       const std::size_t equals = text.find('=');
       if (equals == std::string::npos) refuse(name, value, text);
-      options.externals.push_back({text.substr(0, equals), text.substr(equals + 1), name == "--set"});
+      externals.push_back({kind, text.substr(0, equals), text.substr(equals + 1)});
     });
   }
 
   void add_value_options(ChainOptions& options) {
+    using Kind = External::Kind;
+    std::vector<External>& externals = options.externals;
     set_group("Templates and dialects");
-    add_external("--set", "NAME=YAML", "Give the alias *NAME a value; later options win", options);
-    add_external("--set-string", "NAME=TEXT", "The same, with a string that is taken as it is", options);
+    add_assignment("--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
+                   externals);
+    add_assignment("--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
+                   Kind::String, externals);
+    add("--vars", "FILE", "The same for each key of a mapping", [&externals](const std::string& file) {
+      externals.push_back({Kind::File, "", file});
+    });
+    add_action("--env", "The same for each environment variable, as a string",
+               [&externals] { externals.push_back({Kind::Environment}); });
+    add("--include-dir", "DIR", "Let @@include read below this folder too; repeatable",
+        [&options](const std::string& folder) { options.include_dirs.push_back(folder); });
     add("--dialect", "FILE", "Load an AML dialect; repeatable",
         [&options](const std::string& file) { options.dialects.push_back(file); });
     add("--base", "IRI", "The document's IRI (default: its file: IRI)", [&options](const std::string& iri) {

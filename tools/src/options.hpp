@@ -13,11 +13,13 @@ namespace yamlx::tools {
 
 enum class ExitCode : std::uint8_t { Done = 0, BadInput = 1, CannotRun = 2 };
 
-/// One --set or --set-string.
-struct ExternalValue {
-  std::string name;
-  std::string text;
-  bool is_yaml;
+/// One of the options that fill the external scope.
+struct External {
+  enum class Kind : std::uint8_t { Yaml, String, File, Environment };
+
+  Kind kind;
+  std::string name{};
+  std::string text{};  ///< the value, or the file's path
 };
 
 enum class InputFormat : std::uint8_t { Yaml, Json };
@@ -27,7 +29,8 @@ enum class Parser : std::uint8_t { Native, Libyaml };
 /// What both tools take.
 struct ChainOptions {
   std::vector<std::string> files;
-  std::vector<ExternalValue> externals;
+  std::vector<External> externals;
+  std::vector<std::string> include_dirs;
   std::vector<std::string> dialects;
   std::string base;
   Limits limits;

@@ -1,42 +1,55 @@
 // @@concat: joins a sequence of scalars into one scalar, or a sequence of sequences into one sequence.
 
-#include "annotation.hpp"
+#include "builtin/builtin.hpp"
 
 namespace yamlx::annotations {
 namespace {
 
-void join_scalars(Call& call, std::optional<Value> item) {
-  const Limits& limits = call.expander().limits();
-  std::string text;
-  for (; item; item = item->next_sibling()) {
-    call.expect(*item, EventKind::Scalar, "a scalar, like its first item");
-    item->node().append_text_to(text);
-    if (text.size() > limits.max_scalar_size()) limits.refuse_scalar_size(call.position());
-  }
-  call.emit(EventKind::Scalar, Style::Plain, text);
-}
+class Concatenation {
+ public:
+  explicit Concatenation(Call& call) : call_(call) {}
 
-void join_sequences(Call& call, const std::optional<Value>& first) {
-  Style style = Style::Flow;
-  for (std::optional<Value> item = first; item; item = item->next_sibling()) {
-    call.expect(*item, EventKind::SequenceStart, "a sequence, like its first item");
-    if (item->node().head().style == Style::Block) style = Style::Block;
+  void add(const Value& item) {
+    if (!kind_) start(item);
+    if (kind_ == EventKind::SequenceStart) {
+      call_.expect(item, EventKind::SequenceStart, "a sequence, like its first item");
+      return call_.copy_contents(item);
+    }
+    call_.expect(item, EventKind::Scalar, "a scalar, like its first item");
+    item.append_text_to(text_);
+    const Limits& limits = call_.context().limits();
+    if (text_.size() > limits.max_scalar_size()) limits.refuse_scalar_size(call_.position());
   }
-  call.emit(EventKind::SequenceStart, style);
-  for (std::optional<Value> item = first; item; item = item->next_sibling())
-    call.expander().copy_contents(*item);
-  call.emit(EventKind::SequenceEnd, style);
-}
+
+  void finish() {
+    if (kind_ == EventKind::Scalar) return call_.emit(EventKind::Scalar, Style::Plain, text_);
+    if (!kind_) call_.emit(EventKind::SequenceStart, style_);
+    call_.emit(EventKind::SequenceEnd, style_);
+  }
+
+ private:
+  void start(const Value& first) {
+    kind_ = first.kind();
+    if (kind_ == EventKind::MappingStart)
+      call_.refuse(first, "scalars or sequences to join (@@merge joins mappings)");
+    if (kind_ == EventKind::Scalar) return;
+    // An empty sequence can only be written in flow style, so its style says nothing.
+    style_ = first.first_child() ? first.style() : Style::Block;
+    call_.emit(EventKind::SequenceStart, style_);
+  }
+
+  Call& call_;
+  std::optional<EventKind> kind_;
+  Style style_ = Style::Flow;
+  std::string text_;
+};
 
 }  // namespace
 
 void apply_concat(Call& call) {
-  const Evaluated parts(call.expander(), call.operand());
-  call.expect(*parts, EventKind::SequenceStart, "a sequence");
-  const std::optional<Value> first = parts->first_child();
-  if (first && first->kind() == EventKind::MappingStart) call.refuse(*first, "scalars or sequences to join");
-  if (first && first->kind() == EventKind::Scalar) return join_scalars(call, first);
-  join_sequences(call, first);
+  Concatenation result(call);
+  if (call.for_each_item(call.operand(), "a sequence", [&result](const Value& item) { result.add(item); }))
+    result.finish();
 }
 
 }  // namespace yamlx::annotations

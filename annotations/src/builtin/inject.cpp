@@ -1,17 +1,22 @@
-// @@inject: puts a sequence's items into the sequence around it.
+// @@inject: splices a sequence into the sequence around it, or a mapping under an empty key into that
+// mapping.
 
-#include "annotation.hpp"
+#include "builtin/builtin.hpp"
 
 namespace yamlx::annotations {
 
 void apply_inject(Call& call) {
-  Expander& expander = call.expander();
-  if (expander.destination().place() != Place::Item)
-    call.fail(call.position(), "must be an item of a sequence");
+  const bool is_item = call.place() == Place::Item;
+  if (!is_item && !call.take_empty_key()) {
+    call.fail(call.position(),
+              "must be an item of a sequence, or the value of an empty key, as in \": @@inject {a: 1}\"");
+  }
   call.refuse_properties();
-  const Evaluated items(expander, call.operand());
-  call.expect(*items, EventKind::SequenceStart, "a sequence");
-  expander.copy_contents(*items);
+  call.for_each_part(call.operand(), [&](const Value& part) {
+    if (is_item) call.expect(part, EventKind::SequenceStart, "a sequence, since it is an item of one");
+    if (!is_item) call.expect(part, EventKind::MappingStart, "a mapping, since it is in one");
+    call.copy_contents(part);
+  });
 }
 
 }  // namespace yamlx::annotations

@@ -23,8 +23,7 @@ void Limits::refuse_expansion(const Position& position) const {
                                max_expansion));
 }
 
-void Limits::check_recursion(std::size_t depth, const Position& position, std::string_view what) {
-  if (depth <= max_recursion) return;
+void Limits::refuse_recursion(const Position& position, std::string_view what) {
   throw InputError(codes::limit, position,
                    fmt::format("{} are nested deeper than {} levels", what, max_recursion));
 }

@@ -51,16 +51,23 @@ Origin Origins::substitution(const Position& alias, Origin value) {
           alias.origin.turns};
 }
 
+Origin Origins::inclusion(const Position& site, Origin file) {
+  return {intern({without_turns(site), 0, file.step, turn_bits, StepKind::Inclusion}), site.origin.turns};
+}
+
 std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
   std::vector<Note> notes = diagnostic.notes;
   Origin origin = diagnostic.position.origin;
   for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
     const std::uint64_t own_turn = std::uint64_t{origin.turns} >> current.outer_bits;
     current.site.origin.turns |= static_cast<std::uint32_t>(origin.turns - (own_turn << current.outer_bits));
-    notes.push_back(
-        {current.site, current.kind == StepKind::LoopTurn
-                           ? fmt::format("in turn {} of this @@for", current.first_turn + own_turn + 1)
-                           : "by way of this alias"});
+    if (current.kind == StepKind::LoopTurn) {
+      notes.push_back(
+          {current.site, fmt::format("in turn {} of this @@for", current.first_turn + own_turn + 1)});
+    } else {
+      notes.push_back({current.site,
+                       current.kind == StepKind::Inclusion ? "included from here" : "by way of this alias"});
+    }
     origin = current.site.origin;
   }
   return notes;

@@ -91,11 +91,11 @@ void KeyIndex::grow() {
   slots_ = std::move(larger);
 }
 
-void KeyIndex::for_each_key(const std::function<void(std::string_view)>& visit) const {
+void KeyIndex::for_each(FunctionRef<void(std::string_view, std::uint64_t)> visit) const {
   std::string scratch;
   for (std::uint64_t offset = 0; offset < entries_.size();) {
     const auto size = entries_.load<KeySize>(offset);
-    visit(entries_.view(offset + sizeof size, size, scratch));
+    visit(entries_.view(offset + sizeof size, size, scratch), offset + sizeof size + size);
     offset += sizeof size + size + value_size_;
   }
 }

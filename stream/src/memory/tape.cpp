@@ -11,6 +11,7 @@ TapeNode::TapeNode(const Tape& tape, Tape::Offset begin) : tape_(&tape), begin_(
     head_ = reader.skip();
     if (!is_property(head_.kind) && !is_presentation(head_.kind)) break;
     has_anchor_ |= head_.kind == EventKind::Anchor;
+    has_tag_ |= head_.kind == EventKind::Tag;
   }
   after_head_ = reader.offset();
 }
@@ -20,6 +21,19 @@ Tape::Offset TapeNode::end() const {
   NodeTracker tracker;
   for (EventKind kind = head_.kind; !tracker.is_last(kind);) kind = reader.skip().kind;
   return reader.offset();
+}
+
+Tape::Offset TapeNode::end_with_comment() const {
+  const Tape::Offset node_end = end();
+  TapeReader reader(*tape_, node_end);
+  return node_end != tape_->end() && is_trailing_comment(reader.skip()) ? reader.offset() : node_end;
+}
+
+std::string TapeNode::tag() const {
+  for (TapeReader reader(*tape_, begin_); has_tag_;) {
+    if (const Event event = reader.next(); event.kind == EventKind::Tag) return std::string(event.text);
+  }
+  return {};
 }
 
 std::string TapeNode::text() const {

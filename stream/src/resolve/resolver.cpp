@@ -7,8 +7,8 @@
 
 #include "resolve/alias_replacer.hpp"
 #include "resolve/open_collections.hpp"
-#include "resolve/scalar_typer.hpp"
 #include "yamlx/stream/resolve.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {

@@ -1,4 +1,4 @@
-#include "resolve/scalar_typer.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 
 #include "yaml/characters.hpp"
 #include "yaml/tag_handles.hpp"

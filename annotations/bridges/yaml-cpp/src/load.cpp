@@ -42,6 +42,7 @@ std::vector<YAML::Node> load_all_from_file(const std::string& path, const Extern
   const auto resolver = make_resolver(context, {}, *builder, diagnostics);
   const auto processor = make_annotation_processor(context, *resolver);
   try {
+    context.allowed_folders().add_folder_of(path);
     for (const auto& external : externals) {
       const Position position{1, 1, context.origins().add_file({.name = "<" + external.first + ">"})};
       processor->define(external.first,

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <memory>
+#include <optional>
 #include <string_view>
 
-#include "yamlx/stream/context.hpp"
-#include "yamlx/stream/event.hpp"
+#include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/parser.hpp"
+#include "yamlx/stream/scalar.hpp"
 
 namespace yamlx {
 
@@ -14,18 +15,36 @@ inline constexpr Code unknown_annotation{"unknown-annotation"};
 inline constexpr Code bad_annotation{"bad-annotation"};
 }  // namespace codes
 
+struct ProcessorOptions {
+  /// For the files that @@include reads.
+  ParserOptions parsing{};
+  /// For the scalars whose type matters, as in @@if. When absent, the %YAML directive decides.
+  std::optional<YamlVersion> version{};
+};
+
 /// The stage that expands annotations in one stream. Each document of its output is plain YAML that stands
 /// alone: every alias has its anchor above it. It throws `InputError` for a wrong annotation or an
 /// unresolvable alias.
+///
+/// The members below are for before the stream starts.
 class AnnotationProcessor : public EventSink {
  public:
-  /// Adds to the external scope, before the stream starts. `write_value` writes one node, or a stream of at
-  /// most one document. That may use annotations and earlier names.
-  virtual void define(std::string_view name, const std::function<void(EventSink&)>& write_value) = 0;
-  virtual void define_yaml(std::string_view name, std::string_view yaml) = 0;
-  virtual void define_string(std::string_view name, std::string_view text) = 0;
+  /// Writes one node, or a stream of at most one document. That may use annotations, and names defined
+  /// earlier.
+  using WriteNode = FunctionRef<void(EventSink&)>;
+
+  /// It replaces an annotation of the same name.
+  virtual void add(annotations::Annotation annotation) = 0;
+
+  // Each adds to the external scope.
+  virtual void define(std::string_view name, WriteNode write_value) = 0;
+  virtual void define_all(WriteNode write_mapping) = 0;
 };
 
-std::unique_ptr<AnnotationProcessor> make_annotation_processor(Context& context, EventSink& next);
+std::unique_ptr<AnnotationProcessor> make_annotation_processor(Context& context, EventSink& next,
+                                                               const ProcessorOptions& options = {});
+
+/// Whether an alias can have this name.
+bool is_anchor_name(std::string_view name);
 
 }  // namespace yamlx

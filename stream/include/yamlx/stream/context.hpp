@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "yamlx/stream/allowed_folders.hpp"
 #include "yamlx/stream/memory_budget.hpp"
 #include "yamlx/stream/origins.hpp"
 
@@ -32,25 +33,39 @@ struct Limits {
   [[noreturn]] void refuse_depth(const Position& position) const;
   [[noreturn]] void refuse_scalar_size(const Position& position) const;
   [[noreturn]] void refuse_expansion(const Position& position) const;
-  static void check_recursion(std::size_t depth, const Position& position, std::string_view what);
+
+  static void check_recursion(std::size_t depth, const Position& position, std::string_view what) {
+    if (depth > max_recursion) refuse_recursion(position, what);
+  }
+  [[noreturn]] static void refuse_recursion(const Position& position, std::string_view what);
 };
 
 /// Counts what loops and aliases produce in one document, against `Limits::max_expansion`.
 class ExpansionMeter {
  public:
-  explicit ExpansionMeter(const Limits& limits) : limits_(limits) {}
+  explicit ExpansionMeter(const Limits& limits) : limits_(limits) { reset(); }
 
   /// For one event with this text. `cause` is the place to report.
   void count(std::string_view text, const Position& cause) {
-    constexpr std::size_t text_per_event = 16;
-    used_ += 1 + text.size() / text_per_event;
-    if (used_ > limits_.max_expansion) limits_.refuse_expansion(cause);
+    left_ -= cost_of(text);
+    if (left_ < 0) limits_.refuse_expansion(cause);
   }
-  void reset() { used_ = 0; }
+
+  /// Makes room for an event of the input, which is no expansion but will be counted like one.
+  void allow(std::string_view text) { left_ += cost_of(text); }
+
+  void reset() {
+    left_ = static_cast<std::int64_t>(std::min(limits_.max_expansion, std::uint64_t{1} << 62U));
+  }
 
  private:
+  static std::int64_t cost_of(std::string_view text) {
+    constexpr std::size_t text_per_event = 16;
+    return static_cast<std::int64_t>(1 + text.size() / text_per_event);
+  }
+
   const Limits& limits_;
-  std::uint64_t used_ = 0;
+  std::int64_t left_ = 0;
 };
 
 /// What the stages of one run share. It must outlive them.
@@ -62,11 +77,13 @@ class Context : Pinned {
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Origins& origins() { return origins_; }
+  [[nodiscard]] AllowedFolders& allowed_folders() { return allowed_folders_; }
 
  private:
   Limits limits_;
   MemoryBudget budget_;
   Origins origins_;
+  AllowedFolders allowed_folders_;
 };
 
 }  // namespace yamlx

@@ -26,6 +26,7 @@ inline constexpr Code syntax{"syntax"};
 inline constexpr Code encoding{"encoding"};
 inline constexpr Code limit{"limit"};
 inline constexpr Code io{"io"};
+inline constexpr Code bad_include{"bad-include"};
 inline constexpr Code usage{"usage"};
 inline constexpr Code unsupported{"unsupported"};
 inline constexpr Code unresolved_alias{"unresolved-alias"};
@@ -85,6 +86,16 @@ class RunError : public Error {
  public:
   using Error::Error;
 };
+
+/// Runs `work` on something other than the input, such as a schema, so that its `InputError` is a `RunError`.
+template <typename Work>
+auto with_run_errors(Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw RunError(error.diagnostic());
+  }
+}
 
 /// Turns the first error into an `InputError`, for a chain whose output would otherwise lack something.
 class StopAtError final : public DiagnosticSink {

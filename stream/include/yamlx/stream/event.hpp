@@ -113,6 +113,12 @@ constexpr bool is_presentation(EventKind kind) {
   return kind == EventKind::Comment || kind == EventKind::BlankLine || kind == EventKind::Spelling;
 }
 
+/// Whether the event is a comment at the end of the line of the node before it.
+constexpr bool is_trailing_comment(const Event& event) {
+  return event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine &&
+         !event.layout.after_indicator;
+}
+
 /// Whether the event is about a stream or a document, and so lies outside every node.
 constexpr bool is_framing(EventKind kind) {
   return kind >= EventKind::Header;

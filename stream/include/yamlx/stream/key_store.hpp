@@ -2,11 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
 
+#include "yamlx/stream/function_ref.hpp"
 #include "yamlx/stream/spill_buffer.hpp"
 
 namespace yamlx {
@@ -24,7 +24,7 @@ class KeyIndex {
 
   [[nodiscard]] std::optional<std::uint64_t> find(std::string_view key) const;
   Entry find_or_add(std::string_view key);
-  void for_each_key(const std::function<void(std::string_view)>& visit) const;
+  void for_each(FunctionRef<void(std::string_view key, std::uint64_t value_offset)> visit) const;
   void clear();
 
   [[nodiscard]] SpillBuffer& entries() { return entries_; }
@@ -68,8 +68,16 @@ class KeyStore {
     return std::nullopt;
   }
 
-  /// In the order in which the keys were added.
-  void for_each_key(const std::function<void(std::string_view)>& visit) const { index_.for_each_key(visit); }
+  // Both go in the order in which the keys were added.
+  void for_each_key(FunctionRef<void(std::string_view)> visit) const {
+    index_.for_each([visit](std::string_view key, std::uint64_t /*value_offset*/) { visit(key); });
+  }
+  void for_each(FunctionRef<void(const Value&)> visit) const {
+    index_.for_each([&](std::string_view /*key*/, std::uint64_t offset) {
+      visit(index_.entries().template load<Value>(offset));
+    });
+  }
+
   void clear() { index_.clear(); }
 
  private:

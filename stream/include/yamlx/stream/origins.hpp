@@ -32,18 +32,21 @@ class Origins {
   /// The origin of text from `value` that takes the place of an alias.
   Origin substitution(const Position& alias, Origin value);
 
+  /// The origin of the text of `file` where `site` includes it.
+  Origin inclusion(const Position& site, Origin file);
+
   [[nodiscard]] SourceFile& file(Origin origin) { return files_[file_index(origin)]; }
   [[nodiscard]] const SourceFile& file(Origin origin) const { return files_[file_index(origin)]; }
 
-  /// The diagnostic's own notes, and then one for each alias and loop turn that led to it, the innermost
-  /// first.
+  /// The diagnostic's own notes, and then one for each alias, loop turn and include that led to it, the
+  /// innermost first.
   [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
 
  private:
-  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution };
+  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion };
 
   struct Step {
-    Position site{};               ///< of the loop or the alias
+    Position site{};               ///< of the loop, the alias or the include
     std::uint64_t first_turn = 0;  ///< added to the turn that the origin holds
     std::uint32_t text_from = 0;   ///< File: an index into `files_`; else the step whose file has the text
     std::uint16_t outer_bits = 0;  ///< how many low bits of `Origin::turns` belong to the site

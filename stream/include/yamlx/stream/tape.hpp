@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -21,26 +22,33 @@ class Tape {
   [[nodiscard]] bool empty() const { return bytes_.size() == 0; }
 
   void append(const Event& event) {
-    const Record record{event.position, event.text.size(), event.layout, event.kind, event.style, event.type};
+    const Record record{event.position, event.kind,       event.style, event.type, 0,
+                        event.layout,   event.text.size()};
     bytes_.append(bytes_of(record));
     bytes_.append(event.text);
+  }
+
+  /// Gives an event a mark, whose meaning is up to the tape's owner. At first each has the mark 0.
+  void set_mark(Offset event, std::uint8_t mark) {
+    bytes_.write(static_cast<std::uint64_t>(event) + offsetof(Record, mark), bytes_of(mark));
   }
 
   void truncate(Offset end) { bytes_.truncate(static_cast<std::uint64_t>(end)); }
   void clear() { truncate(Offset{}); }
 
  private:
+  friend class TapeNode;
   friend class TapeReader;
 
   /// Stored before each text. Its size is fixed, so that replay has nothing to decode.
   struct Record {
     Position position;
-    std::uint64_t text_size;
+    EventKind kind = EventKind::Scalar;
+    Style style = Style::Plain;
+    ScalarType type = ScalarType::Unresolved;
+    std::uint8_t mark = 0;
     Layout layout;
-    EventKind kind;
-    Style style;
-    ScalarType type;
-    std::uint8_t padding = 0;
+    std::uint64_t text_size = 0;
   };
 
   SpillBuffer bytes_;
@@ -63,16 +71,21 @@ class TapeReader {
     return event;
   }
 
+  /// Of the event that was read last.
+  [[nodiscard]] std::uint8_t mark() const { return mark_; }
+
   /// The next event without its text.
   Event skip() {
     const auto record = bytes_->load<Tape::Record>(offset_);
     offset_ += sizeof record + record.text_size;
+    mark_ = record.mark;
     return {{}, record.position, record.kind, record.style, record.type, record.layout};
   }
 
  private:
   const SpillBuffer* bytes_;
   std::uint64_t offset_;
+  std::uint8_t mark_ = 0;
   std::string scratch_;
 };
 
@@ -84,20 +97,36 @@ class TapeNode {
   /// The first event that is content or an annotation, without its text.
   [[nodiscard]] const Event& head() const { return head_; }
   [[nodiscard]] bool has_anchor() const { return has_anchor_; }
+  [[nodiscard]] bool has_tag() const { return has_tag_; }
 
   [[nodiscard]] const Tape& tape() const { return *tape_; }
   [[nodiscard]] Tape::Offset begin() const { return begin_; }
+  [[nodiscard]] Tape::Offset head_offset() const { return head_offset_; }
   [[nodiscard]] Tape::Offset after_head() const { return after_head_; }
   /// Walks the node to find it.
   [[nodiscard]] Tape::Offset end() const;
 
+  /// The same, but past a comment that ends the node's last line.
+  [[nodiscard]] Tape::Offset end_with_comment() const;
+
+  /// Empty if it has none.
+  [[nodiscard]] std::string tag() const;
+
   /// The head's text.
   [[nodiscard]] std::string text() const;
   void append_text_to(std::string& target) const;
+  [[nodiscard]] std::uint64_t text_size() const {
+    return static_cast<std::uint64_t>(after_head_) - static_cast<std::uint64_t>(head_offset_) -
+           sizeof(Tape::Record);
+  }
+
+  void set_position(const Position& position) { head_.position = position; }
 
   /// Items; keys and values in turn; or an annotation's parameters.
   [[nodiscard]] std::optional<TapeNode> first_child() const { return unless_end({*tape_, after_head_}); }
-  [[nodiscard]] std::optional<TapeNode> next_sibling() const { return unless_end({*tape_, end()}); }
+  [[nodiscard]] std::optional<TapeNode> next_sibling() const {
+    return unless_end({*tape_, end_with_comment()});
+  }
 
   /// Calls `visit` with each of the node's events.
   template <typename Visit>
@@ -120,6 +149,7 @@ class TapeNode {
   Tape::Offset after_head_{};
   Event head_;
   bool has_anchor_ = false;
+  bool has_tag_ = false;
 };
 
 /// The node for a message, as `describe(const Event&)` gives it.

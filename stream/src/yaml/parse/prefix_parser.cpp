@@ -52,7 +52,11 @@ void PrefixParser::parse_alias(const Properties& properties, Surround surround) 
   if (properties.any()) refuse_alias_properties(scanner_.position());
   Event& alias = scanner_.emit(EventKind::Alias);
   alias.text = take_name(surround);
-  if (alias.text.size() > 1 && alias.text.ends_with(':') && !anchors_with_colon_.find(alias.text)) {
+  const auto can_be_name = [this](std::string_view name) {
+    return !name.ends_with(':') || anchors_with_colon_.find(name);
+  };
+  if (alias.text.size() > 1 && !can_be_name(alias.text) &&
+      can_be_name(alias.text.substr(0, alias.text.size() - 1))) {
     alias.text.remove_suffix(1);
     scanner_.move_to(scanner_.cursor() - 1);
   }

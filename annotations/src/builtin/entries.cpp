@@ -1,0 +1,24 @@
+// @@entries: a sequence with a mapping {key, value} for each entry of a mapping.
+
+#include "builtin/builtin.hpp"
+
+namespace yamlx::annotations {
+
+void apply_entries(Call& call) {
+  call.with_operand([&call](const Value& mapping) {
+    call.expect(mapping, EventKind::MappingStart, "a mapping");
+    const Style style = mapping.style() == Style::Block ? Style::Block : Style::Flow;
+    call.emit(EventKind::SequenceStart, style);
+    call.for_each_entry(mapping, [&](const Value& key, const Value& value) {
+      call.emit(EventKind::MappingStart, style);
+      call.emit(EventKind::Scalar, Style::Plain, "key");
+      call.copy(key);
+      call.emit(EventKind::Scalar, Style::Plain, "value");
+      call.copy(value);
+      call.emit(EventKind::MappingEnd, style);
+    });
+    call.emit(EventKind::SequenceEnd, style);
+  });
+}
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,245 @@
+#include <fmt/core.h>
+
+#include "expander.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::annotations {
+namespace {
+
+const Annotation& find_annotation(const std::vector<Annotation>& annotations, const std::string& name,
+                                  const Position& position) {
+  const auto found = std::ranges::find(annotations, name, &Annotation::name);
+  if (found != annotations.end()) return *found;
+  SpellingGuess guess(name);
+  std::string known;
+  for (const Annotation& annotation : annotations) {
+    guess.consider(annotation.name);
+    known += fmt::format("{}@@{}", known.empty() ? "; there are " : ", ", annotation.name);
+  }
+  throw InputError(
+      codes::unknown_annotation, position,
+      "unknown annotation " + in_quotes("@@" + name) + (guess.hint().empty() ? known : guess.hint()));
+}
+
+/// Such an item may give any number of items, so it cannot be evaluated alone.
+bool has_annotated_item(const TapeNode& sequence) {
+  TapeReader reader(sequence.tape(), sequence.after_head());
+  for (NodeTracker tracker;;) {
+    const EventKind kind = reader.skip().kind;
+    if (tracker.depth() == 0 && (kind == EventKind::AnnotationStart || ends_collection(kind)))
+      return !ends_collection(kind);
+    tracker.is_last(kind);
+  }
+}
+
+std::string count_of_parameters(const Annotation& annotation) {
+  if (annotation.min_parameters != annotation.max_parameters) {
+    return fmt::format("{} to {} parameters", annotation.min_parameters, annotation.max_parameters);
+  }
+  return fmt::format("{} parameter{}", annotation.min_parameters, annotation.min_parameters == 1 ? "" : "s");
+}
+
+}  // namespace
+
+void Value::follow_alias() {
+  while (node_.head().kind == EventKind::Alias)
+    node_ = kept_->node(BoundName::decode(node_.text()), position());
+}
+
+Call::Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout)
+    : expander_(expander),
+      annotated_(annotated),
+      position_(expander.position_of(annotated.head())),
+      place_(place),
+      layout_(layout),
+      annotation_(find_annotation(expander.annotations(), annotated.text(), position_)),
+      operand_(find_operand()) {}
+
+Template Call::find_operand() {
+  TapeNode node(annotated_.tape(), annotated_.after_head());
+  for (; node.head().kind != EventKind::AnnotationEnd; ++parameter_count_) node = {node.tape(), node.end()};
+  if (parameter_count_ < annotation_.min_parameters || parameter_count_ > annotation_.max_parameters) {
+    fail(position_, fmt::format("expects {}, found {}; it is written as in \"{}\"",
+                                count_of_parameters(annotation_), parameter_count_, annotation_.usage));
+  }
+  return Template({node.tape(), node.after_head()});
+}
+
+Context& Call::context() const {
+  return expander_.context();
+}
+
+Template Call::parameter(std::size_t index) const {
+  if (index >= parameter_count_) fail(position_, fmt::format("needs a parameter {}", index + 1));
+  TapeNode node(annotated_.tape(), annotated_.after_head());
+  for (; index > 0; --index) node = {node.tape(), node.end()};
+  return Template(node);
+}
+
+void Call::with_parameter(std::size_t index, VisitValue visit) {
+  const TapeNode node = parameter(index).node();
+  if (!expander_.evaluate(node, visit))
+    fail(expander_.position_of(node.head()), "expects a parameter here, but this gives no node");
+}
+
+void Call::with_operand(VisitValue visit) {
+  expander_.evaluate(operand_.node(), visit);
+}
+
+void Call::for_each_part(const Template& sequence, VisitValue visit) {
+  expander_.for_each_part(sequence.node(), visit);
+}
+
+bool Call::for_each_item(const Template& sequence, std::string_view expected, VisitValue visit) {
+  const TapeNode& source = sequence.node();
+  if (sequence.kind() == EventKind::SequenceStart && !source.has_anchor() && !has_annotated_item(source)) {
+    for (auto item = source.first_child(); item; item = item->next_sibling())
+      expander_.evaluate(*item, visit);
+    return true;
+  }
+  bool has_node = false;
+  for_each_part(sequence, [&](const Value& part) {
+    expect(part, EventKind::SequenceStart, expected);
+    has_node = true;
+    for (std::optional<Value> item = part.first_child(); item; item = item->next_sibling()) visit(*item);
+  });
+  return has_node;
+}
+
+Value Call::value_at(Value::Handle handle) const {
+  return {{*handle.tape, handle.offset}, expander_.kept()};
+}
+
+void Call::for_each_entry(const Value& mapping, VisitEntry visit) {
+  std::optional<KeyStore<bool>> seen;
+  for (std::optional<Value> key = mapping.first_child(); key && !seen; key = key->value().next_sibling()) {
+    if (is_merge_key(*key)) seen.emplace(context().budget());
+  }
+  visit_entries(mapping, expander_.meter(), [&](const Value& key, const Value& value) {
+    expect(key, EventKind::Scalar, "scalars as keys");
+    count_step();
+    if (!seen || !seen->insert(key.text(), true)) visit(key, value);
+    return false;
+  });
+}
+
+std::optional<Value> Call::find(std::string_view name) const {
+  return expander_.lookup(position_).find(name);
+}
+
+Value Call::get(std::string_view name, const Position& position) const {
+  return expander_.lookup(position).get(name);
+}
+
+TypedScalar Call::typed(const Value& scalar) const {
+  ScalarTyper typer = expander_.typer();
+  if (scalar.node().has_tag()) typer.take_tag(scalar.node().tag());
+  const std::string text = scalar.text();
+  Event event{text, scalar.position(), EventKind::Scalar, scalar.style()};
+  event.type = typer.type_of(event).value_or(ScalarType::String);
+  std::string buffer;
+  return {event.type, std::string(canonical_text(event, buffer))};
+}
+
+void Call::count_step() {
+  expander_.meter().count({}, position_);
+}
+
+/// For the node that is given next: the result itself is spaced like the annotation.
+Relocation Call::take_place() {
+  if (open_.empty()) return {place_, std::exchange(layout_, {})};
+  return {std::exchange(open_.back(), Places::after_node(open_.back())), {}};
+}
+
+void Call::emit(EventKind kind, Style style, std::string_view text) {
+  Event event{text, position_, kind, style};
+  if (is_content(kind)) take_place().apply(event);
+  if (starts_collection(kind)) open_.push_back(kind == EventKind::MappingStart ? Place::Key : Place::Item);
+  if (ends_collection(kind)) open_.pop_back();
+  expander_.emitter().emit(event);
+}
+
+void Call::copy(const Value& value) {
+  Relocation relocation = take_place();
+  const TapeNode& node = value.written();
+  const bool keeps_last_comment = relocation.place() != Place::Key && !open_.empty();
+  const Tape::Offset end = keeps_last_comment ? node.end_with_comment() : node.end();
+  for (TapeReader reader(node.tape(), node.begin()); reader.offset() != end;) {
+    const bool is_at_head = reader.offset() < node.after_head();
+    Event event = reader.next();
+    if (is_at_head) relocation.apply(event);
+    expander_.emitter().emit(event);
+  }
+}
+
+void Call::copy_contents(const Value& collection) {
+  TapeReader reader(collection.node().tape(), collection.node().after_head());
+  Place place = collection.kind() == EventKind::MappingStart ? Place::Key : Place::Item;
+  for (NodeTracker tracker;;) {
+    Event event = reader.next();
+    if (tracker.depth() == 0) {
+      if (ends_collection(event.kind)) return;
+      Relocation(place, {}).apply(event);
+    }
+    if (tracker.is_last(event.kind)) place = Places::after_node(place);
+    expander_.emitter().emit(event);
+  }
+}
+
+void Call::expand(const Template& source) {
+  const Relocation relocation = take_place();
+  expander_.expand_node(source.node(), relocation.place(), relocation);
+}
+
+void Call::expand_contents(const Template& sequence) {
+  if (!sequence.node().has_anchor()) return expander_.expand_contents(sequence.node());
+  // An alias may want the sequence as a whole.
+  expander_.evaluate(sequence.node(), [this](const Value& whole) { copy_contents(whole); });
+}
+
+void Call::include(const Value& path) {
+  const Relocation relocation = take_place();
+  expander_.include(path, position_, relocation.place(), relocation.layout());
+}
+
+void Call::refuse_properties() const {
+  const Destination& destination = expander_.emitter().destination();
+  if (destination.has_anchor || destination.has_tag ||
+      std::ranges::any_of(destination.pending, &Pending::has_properties)) {
+    fail(position_, "gives no node that an anchor or a tag before it could belong to");
+  }
+}
+
+bool Call::take_empty_key() {
+  std::vector<Pending>& pending = expander_.emitter().destination().pending;
+  if (place_ != Place::Value || pending.empty() || !pending.front().empty_key) return false;
+  pending.front().end = *pending.front().empty_key;
+  return true;
+}
+
+void Call::run_turn(std::uint64_t index, std::string_view name, const Value& item, FunctionRef<void()> body) {
+  expander_.run_turn(position_, index, name, item, body);
+}
+
+void Call::define_variables(const Template& mapping) {
+  expander_.define_variables(mapping.node(), position_);
+}
+
+void Call::refuse(const Value& value, std::string_view expected) const {
+  const std::string text = value.text();
+  const ScalarType type = value.kind() == EventKind::Scalar ? typed(value).type : ScalarType::Unresolved;
+  Diagnostic error{codes::bad_annotation, value.position(),
+                   fmt::format("@@{} expects {}, found {}", annotation_.name, expected,
+                               describe({.text = text, .kind = value.kind(), .type = type}))};
+  const Position& written = value.node().head().position;
+  if (written.line != error.position.line || written.column != error.position.column) {
+    error.notes.push_back({written, "that value is written here"});
+  }
+  throw InputError(error);
+}
+
+void Call::fail(const Position& position, std::string_view complaint) const {
+  throw InputError(codes::bad_annotation, position, fmt::format("@@{} {}", annotation_.name, complaint));
+}
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <deque>
+#include <string>
+
+#include "destination.hpp"
+#include "scopes.hpp"
+
+namespace yamlx::annotations {
+
+/// Sends expanded events to the current destination. On the way it binds anchors, records what they name, and
+/// keeps the stream well-formed where a result and its annotation each bring an anchor or a tag.
+class Emitter : Pinned {
+ public:
+  Emitter(Context& context, KeptNodes& kept, Scopes& scopes, ExpansionMeter& meter, Batch<Event>& out);
+
+  [[nodiscard]] Destination& destination() const { return *destination_; }
+  void set_destination(Destination& destination) { destination_ = &destination; }
+
+  /// Starts a level of evaluation that writes to the tape. It does not become the current destination.
+  Destination& push_level(Tape& tape);
+  void pop_level() { --levels_in_use_; }
+  /// A level at which nothing is half recorded.
+  [[nodiscard]] std::size_t free_level() const { return levels_in_use_; }
+
+  /// An expanded event.
+  void emit(const Event& event) {
+    meter_.count(event.text, event.position);
+    if (event.kind < EventKind::Alias && destination_->is_idle()) return write_counting_depth(event);
+    emit_carefully(event);
+  }
+
+  /// A source event other than an alias or a part of an annotation.
+  void emit_source(const Event& event) { event.kind == EventKind::Anchor ? bind_anchor(event) : emit(event); }
+
+  /// A copy of a node, without its anchor, in place of `alias`.
+  void emit_copy(const TapeNode& node, const Event& alias);
+
+  /// An alias that stays one.
+  void emit_alias(const Event& alias, NodeId target);
+
+  /// Whether an event outside annotations can be forwarded without passing through here.
+  [[nodiscard]] bool can_bypass(EventKind kind) const {
+    return (kind < EventKind::Alias || is_presentation(kind)) && destination_->is_idle() &&
+           !output_.is_holding();
+  }
+
+  /// Whether the source events are from outside annotations. Setting it returns what it was.
+  [[nodiscard]] bool is_literal() const { return is_literal_; }
+  bool set_literal(bool is_literal) { return std::exchange(is_literal_, is_literal); }
+
+ private:
+  void emit_carefully(const Event& event);
+  void bind_anchor(const Event& anchor);
+  void release_pending();
+  void write_counting_depth(const Event& event);
+
+  Context& context_;
+  KeptNodes& kept_;
+  Scopes& scopes_;
+  ExpansionMeter& meter_;
+  DocumentOutput output_;
+  std::deque<Destination> levels_;
+  std::size_t levels_in_use_ = 1;
+  Destination* destination_;
+  bool is_literal_ = true;
+  std::vector<Pending> releasing_;
+  std::string bound_name_;
+};
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,178 @@
+// The expander's evaluation of nodes for annotations to look at, and its changes of scope.
+
+#include <fmt/core.h>
+
+#include "expander.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::annotations {
+
+// A scalar or an alias needs no copy: its value is on a tape already.
+bool Expander::evaluate(const TapeNode& source, VisitValue visit) {
+  const EventKind kind = source.head().kind;
+  if (source.has_anchor() || (kind != EventKind::Scalar && kind != EventKind::Alias)) {
+    return evaluate_on_tape(source, visit, false);
+  }
+  const Position position = position_of(source.head());
+  meter_.count({}, position);
+  Value value = kind == EventKind::Scalar ? Value(source, kept_) : lookup(position).get(source.text());
+  value.set_position(position);
+  visit(value);
+  return true;
+}
+
+// Only what an annotation makes comes in parts. A sequence that is written out is evaluated first, so that
+// what its aliases mean does not depend on its length.
+void Expander::for_each_part(const TapeNode& source, VisitValue visit) {
+  if (source.head().kind == EventKind::AnnotationStart && !source.has_anchor()) {
+    evaluate_on_tape(source, visit, true);
+  } else {
+    evaluate(source, visit);
+  }
+}
+
+bool Expander::evaluate_on_tape(const TapeNode& source, VisitValue visit, bool in_parts) {
+  if (scratch_tapes_in_use_ == scratch_tapes_.size()) scratch_tapes_.emplace_back(context_.budget());
+  Tape& tape = scratch_tapes_[scratch_tapes_in_use_++];
+  const Surroundings consumer = surroundings();
+
+  // The producer is in the middle of its work, with loop variables of its own, which the consumer must not
+  // see.
+  const auto take_part = [&] {
+    const TapeNode sequence(tape, {});
+    if (sequence.head().kind != EventKind::SequenceStart) return;
+    tape.append({.kind = EventKind::SequenceEnd});
+    const Surroundings producer = exchange_surroundings(consumer);
+    visit(Value(sequence, kept_));
+    exchange_surroundings(producer);
+    tape.truncate(sequence.after_head());
+  };
+  const FunctionRef<void()> take_part_ref(take_part);
+  Destination& level = emitter_.push_level(tape);
+  if (in_parts) level.take_part = &take_part_ref;
+  emitter_.set_destination(level);
+  expand_node(source, Place::Argument, std::nullopt);
+  emitter_.set_destination(*consumer.destination);
+  emitter_.pop_level();
+
+  const bool has_node = !tape.empty();
+  if (has_node) visit(Value({tape, {}}, kept_));
+  tape.clear();
+  --scratch_tapes_in_use_;
+  return has_node;
+}
+
+Expander::Surroundings Expander::surroundings() const {
+  return {&emitter_.destination(), scopes_.locals(), inclusions_, origin_};
+}
+
+Expander::Surroundings Expander::exchange_surroundings(const Surroundings& next) {
+  const Surroundings last = surroundings();
+  emitter_.set_destination(*next.destination);
+  scopes_.set_locals(next.locals);
+  inclusions_ = next.inclusions;
+  origin_ = next.origin;
+  return last;
+}
+
+void Expander::run_turn(const Position& loop, std::uint64_t index, std::string_view name, const Value& item,
+                        FunctionRef<void()> body) {
+  meter_.count({}, loop);
+  const LocalScope scope{name, &item, scopes_.locals()};
+  const Surroundings outer = exchange_surroundings(
+      {&emitter_.destination(), &scope, inclusions_, context_.origins().loop_turn(loop, index)});
+  body();
+  exchange_surroundings(outer);
+}
+
+void Expander::include(const Value& path, const Position& site, Place place, Layout layout) {
+  const TapeNode root = files_.load(path.text(), site);
+  for (const Inclusion* open = inclusions_; open != nullptr; open = open->outer) {
+    if (open->root == root.begin()) {
+      throw InputError(codes::bad_include, site,
+                       "@@include makes a cycle: " + in_quotes(path.text()) + " includes itself");
+    }
+  }
+  Destination& destination = emitter_.destination();
+  const Inclusion inclusion{root.begin(), inclusions_};
+  const Surroundings outer =
+      exchange_surroundings({&destination, scopes_.locals(), &inclusion,
+                             context_.origins().inclusion(site, root.head().position.origin)});
+  const std::uint64_t written_before = destination.written;
+  TapeReader rest(root.tape(), expand_node(root, place, Relocation(place, layout)));
+  // The comments after the root follow it, unless it has been dropped or is a key.
+  if (destination.written != written_before && place != Place::Key && place != Place::Argument) {
+    for (Event event = rest.next(); event.kind != EventKind::DocumentEnd; event = rest.next()) {
+      Relocation(starts_collection(root.head().kind) ? Place::Value : place, {}).apply(event);
+      if (event.kind == EventKind::Comment) emitter_.emit(event);
+    }
+  }
+  exchange_surroundings(outer);
+}
+
+void Expander::define_variables(const TapeNode& mapping, const Position& annotation) {
+  if (!first_variables_) first_variables_ = annotation;
+  ++variable_documents_;
+  define_all(Scope::Stream, mapping, "@@vars");
+}
+
+void Expander::define_external(std::optional<std::string_view> name, const TapeNode& source) {
+  origin_ = source.head().position.origin;
+  emitter_.set_literal(false);
+  if (name) {
+    evaluate(source, [&](const Value& value) { define(Scope::External, *name, value); });
+  } else if (source.head().kind == EventKind::AnnotationStart && source.text() == "vars") {
+    define_all(Scope::External, Call(*this, source, Place::Root, {}).operand().node(), "--vars");
+  } else if (source.head().kind != EventKind::Scalar || source.text_size() > 0) {
+    define_all(Scope::External, source, "--vars");
+  }
+  emitter_.set_literal(true);
+  end_document();
+}
+
+void Expander::define_all(Scope scope, const TapeNode& mapping, std::string_view who) {
+  const auto expect = [who](const Value& value, EventKind kind, std::string_view expected) {
+    if (value.kind() == kind) return;
+    throw InputError(codes::bad_annotation, value.position(),
+                     fmt::format("{} expects {}, found {}", who, expected, describe(value.node())));
+  };
+  if (mapping.head().kind != EventKind::MappingStart) {
+    evaluate(mapping, [&](const Value& whole) {
+      expect(whole, EventKind::MappingStart, "a mapping");
+      for (std::optional<Value> key = whole.first_child(); key; key = key->value().next_sibling()) {
+        expect(*key, EventKind::Scalar, "scalars as keys");
+        define(scope, key->text(), key->value());
+      }
+    });
+    return;
+  }
+  for (std::optional<TapeNode> key = mapping.first_child(); key;) {
+    const TapeNode value(key->tape(), key->end());
+    const bool is_injected = key->head().kind == EventKind::Scalar && key->text_size() == 0 &&
+                             value.head().kind == EventKind::AnnotationStart && value.text() == "inject";
+    if (is_injected) {
+      Limits::check_recursion(++recursion_, position_of(value.head()), "annotations");
+      define_all(scope, Call(*this, value, Place::Value, {}).operand().node(), "@@inject");
+      --recursion_;
+    } else {
+      evaluate(*key, [&](const Value& name) {
+        expect(name, EventKind::Scalar, "scalars as keys");
+        evaluate(value, [&](const Value& found) { define(scope, name.text(), found); });
+      });
+    }
+    key = value.next_sibling();
+  }
+}
+
+void Expander::define(Scope scope, std::string_view name, const Value& value) {
+  const NodeId node = kept_.begin_node(emitter_.free_level());
+  AnchorRecorder& recorder = kept_.recorder(emitter_.free_level());
+  value.node().replay([&](const Event& event) {
+    meter_.count(event.text, value.position());
+    recorder.record(event);
+  });
+  scopes_.define(scope, name, node);
+  kept_.keep_all();
+}
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,145 @@
+#include "lookup.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::annotations {
+namespace {
+
+using VisitUntil = FunctionRef<bool(const Value&, const Value&)>;
+
+bool visit_entries_at(std::size_t depth, const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
+  if (mapping.kind() != EventKind::MappingStart) {
+    throw InputError(codes::bad_merge, mapping.position(),
+                     "\"<<\" expects a mapping or a sequence of mappings, found " + describe(mapping.node()));
+  }
+  Limits::check_recursion(depth, mapping.position(), "merges");
+  if (depth > 0) meter.count({}, mapping.position());
+  std::optional<Value> merged;
+  for (std::optional<Value> key = mapping.first_child(); key;) {
+    const Value value = key->value();
+    if (depth > 0) meter.count({}, key->position());
+    if (is_merge_key(*key)) {
+      merged = value;
+    } else if (visit(*key, value)) {
+      return true;
+    }
+    key = value.next_sibling();
+  }
+  if (!merged) return false;
+  if (merged->kind() != EventKind::SequenceStart) return visit_entries_at(depth + 1, *merged, meter, visit);
+  for (std::optional<Value> source = merged->first_child(); source; source = source->next_sibling()) {
+    if (visit_entries_at(depth + 1, *source, meter, visit)) return true;
+  }
+  return false;
+}
+
+std::string_view first_segment(std::string_view rest) {
+  return rest.substr(1, rest.find('.', 1) - 1);
+}
+
+std::optional<std::uint64_t> to_index(std::string_view segment) {
+  std::uint64_t index = 0;
+  const auto [end, error] = std::from_chars(segment.begin(), segment.end(), index);
+  return error == std::errc() && end == segment.end() ? std::optional(index) : std::nullopt;
+}
+
+}  // namespace
+
+bool is_merge_key(const Value& key) {
+  return key.kind() == EventKind::Scalar && key.style() == Style::Plain && !key.node().has_tag() &&
+         key.text() == "<<";
+}
+
+bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
+  return visit_entries_at(0, mapping, meter, visit);
+}
+
+// Names may have dots too, so the longest start of the path that is a name counts.
+std::optional<Value> Lookup::find(std::string_view name) {
+  constexpr std::size_t max_dotted_name = 256;
+  for (std::size_t size = name.size(); !reached_;
+       size = name.rfind('.', std::min(size - 1, max_dotted_name))) {
+    if (size == 0 || size == std::string_view::npos) return std::nullopt;
+    reached_ = find_name(name.substr(0, size));
+    rest_ = name.substr(size);
+  }
+  while (!rest_.empty()) {
+    const std::optional<Value> child = take_step(*reached_);
+    if (!child) return std::nullopt;
+    reached_ = child;
+  }
+  return reached_;
+}
+
+Value Lookup::get(std::string_view name) {
+  if (const std::optional<Value> value = find(name)) return *value;
+  if (!reached_) scopes_.refuse_unresolved(name, position_);
+  throw InputError(codes::unresolved_alias, position_,
+                   fmt::format("the path {} leads nowhere: {}", in_quotes(name),
+                               explain_dead_end(*reached_, name.substr(0, name.size() - rest_.size()))));
+}
+
+std::optional<Value> Lookup::find_name(std::string_view name) const {
+  if (const Value* const local = scopes_.find_local(name)) return Value(local->node(), kept_);
+  const std::optional<NodeId> node = scopes_.find(name);
+  if (!node) return std::nullopt;
+  return Value(kept_.node({*node, false, name}, position_), kept_);
+}
+
+std::optional<Value> Lookup::take_step(const Value& parent) {
+  if (parent.kind() == EventKind::MappingStart) return find_key(parent);
+  const std::string_view segment = first_segment(rest_);
+  const std::optional<std::uint64_t> index = to_index(segment);
+  if (parent.kind() != EventKind::SequenceStart || !index) return std::nullopt;
+  std::optional<Value> item = parent.first_child();
+  for (std::uint64_t skipped = 0; item && skipped < *index; ++skipped) item = item->next_sibling();
+  if (item) rest_.remove_prefix(1 + segment.size());
+  return item;
+}
+
+// So may keys, as in `labels.app.kubernetes.io/name`. Of those that the path goes on with, the shortest
+// counts, unless one is all the rest of it.
+std::optional<Value> Lookup::find_key(const Value& mapping) {
+  const std::string_view wanted = rest_.substr(1);
+  std::optional<Value> best;
+  std::size_t best_size = 0;
+  std::string text;
+  visit_entries(mapping, meter_, [&](const Value& key, const Value& value) {
+    text.clear();
+    key.append_text_to(text);
+    const bool is_whole = wanted == text;
+    const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
+    if (key.kind() != EventKind::Scalar || !fits) return false;
+    if (is_whole || !best || text.size() < best_size) {
+      best = value;
+      best_size = text.size();
+    }
+    return is_whole;
+  });
+  if (best) rest_.remove_prefix(1 + best_size);
+  return best;
+}
+
+std::string Lookup::explain_dead_end(const Value& parent, std::string_view parent_name) {
+  const std::string_view segment = first_segment(rest_);
+  if (parent.kind() == EventKind::Scalar)
+    return fmt::format("{} is {}", in_quotes(parent_name), describe(parent.node()));
+  if (parent.kind() == EventKind::SequenceStart) {
+    std::uint64_t count = 0;
+    for (std::optional<Value> item = parent.first_child(); item; item = item->next_sibling()) ++count;
+    return fmt::format("{} is a sequence of length {}, counted from 0, and has no item {}",
+                       in_quotes(parent_name), count, in_quotes(segment));
+  }
+  SpellingGuess guess(segment);
+  visit_entries(parent, meter_, [&guess](const Value& key, const Value& /*value*/) {
+    guess.consider(key.text());
+    return false;
+  });
+  return fmt::format("{} has no key {}{}", in_quotes(parent_name), in_quotes(segment), guess.hint());
+}
+
+}  // namespace yamlx::annotations

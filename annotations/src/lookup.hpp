@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "scopes.hpp"
+#include "yamlx/annotations/annotation.hpp"
+
+namespace yamlx::annotations {
+
+/// Whether the key is a plain "<<".
+bool is_merge_key(const Value& key);
+
+/// Visits a mapping's own entries, and then those of the mappings that its "<<" names, so that the first
+/// entry with some key is the one that counts. Stops, and returns true, when `visit` does.
+bool visit_entries(const Value& mapping, ExpansionMeter& meter,
+                   FunctionRef<bool(const Value&, const Value&)> visit);
+
+/// Finds what a name refers to. One that no scope has is a path, as in `host.ports.0`.
+class Lookup {
+ public:
+  Lookup(const Scopes& scopes, const KeptNodes& kept, ExpansionMeter& meter, const Position& position)
+      : scopes_(scopes), kept_(kept), meter_(meter), position_(position) {}
+
+  std::optional<Value> find(std::string_view name);
+
+  /// Throws if there is nothing to find, and says how far the path led.
+  Value get(std::string_view name);
+
+ private:
+  [[nodiscard]] std::optional<Value> find_name(std::string_view name) const;
+  std::optional<Value> take_step(const Value& parent);
+  std::optional<Value> find_key(const Value& mapping);
+  std::string explain_dead_end(const Value& parent, std::string_view parent_name);
+
+  const Scopes& scopes_;
+  const KeptNodes& kept_;
+  ExpansionMeter& meter_;
+  Position position_;
+  std::optional<Value> reached_;
+  std::string_view rest_;  ///< of the path, from the dot after what has been reached
+};
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <utility>
+
+#include "yamlx/annotations/annotation.hpp"
+
+namespace yamlx::annotations {
+
+/// Respaces the first events of a node that goes to another place than it was written for. The events inside
+/// it are spaced relative to it, and need no change.
+class Relocation {
+ public:
+  /// `layout` is that of what the node replaces.
+  Relocation(Place place, Layout layout) : place_(place), layout_(layout) {}
+
+  /// For each event up to the node's content.
+  void apply(Event& event) {
+    if (event.kind == EventKind::Spelling) return;
+    if (event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine) {
+      event.layout.after_indicator = false;
+    } else if (is_presentation(event.kind)) {
+      event.layout = place_ == Place::Value ? Layout{2, Placement::NewLine} : Layout{};
+    } else {
+      event.layout = event.style == Style::Block ? Layout{} : std::exchange(layout_, {});
+    }
+  }
+
+  [[nodiscard]] Place place() const { return place_; }
+  [[nodiscard]] Layout layout() const { return layout_; }
+
+ private:
+  Place place_;
+  Layout layout_;
+};
+
+}  // namespace yamlx::annotations

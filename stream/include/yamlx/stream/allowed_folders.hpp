@@ -1,0 +1,33 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "yamlx/stream/origins.hpp"
+
+namespace yamlx {
+
+/// A file that an input has named.
+struct NamedFile {
+  std::string path;       ///< to open and show it
+  std::string real_path;  ///< absolute and free of symbolic links, to tell whether two are the same
+};
+
+/// Where the files that an input names may be: below the working folder, and below those that are added.
+class AllowedFolders {
+ public:
+  /// Throws `RunError` if it is no folder.
+  void add(const std::string& folder);
+
+  /// Does nothing for standard input, a pipe or a file that is not there.
+  void add_folder_of(const std::string& file);
+
+  /// The file that `source` names with `path`, at `site`. Throws `InputError` unless that is a regular file,
+  /// and lies in an allowed folder once symbolic links are resolved.
+  [[nodiscard]] NamedFile find(const std::string& path, const SourceFile& source, const Position& site) const;
+
+ private:
+  std::set<std::string> real_folders_;
+};
+
+}  // namespace yamlx

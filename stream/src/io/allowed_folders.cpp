@@ -1,0 +1,65 @@
+#include "yamlx/stream/allowed_folders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_below(const fs::path& file, const fs::path& folder) {
+  return !folder.empty() &&
+         std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first == folder.end();
+}
+
+/// The folder that a file's relative paths start from. Names such as /dev/stdin say nothing about that.
+fs::path folder_of(const std::string& file) {
+  const fs::path folder = fs::path(file).parent_path();
+  return folder == "/dev" || folder == "/dev/fd" || folder == "/proc/self/fd" ? fs::path() : folder;
+}
+
+}  // namespace
+
+void AllowedFolders::add(const std::string& folder) {
+  std::error_code error;
+  const fs::path real = fs::canonical(folder, error);
+  if (!fs::is_directory(real, error))
+    throw RunError(codes::io, {}, "there is no folder " + in_quotes(folder));
+  real_folders_.insert(real);
+}
+
+void AllowedFolders::add_folder_of(const std::string& file) {
+  std::error_code error;
+  if (const fs::path folder = folder_of(file); !folder.empty() && fs::is_regular_file(file, error))
+    add(folder);
+}
+
+NamedFile AllowedFolders::find(const std::string& path, const SourceFile& source,
+                               const Position& site) const {
+  const auto refuse = [&](const std::string& reason) {
+    throw InputError(codes::bad_include, site, fmt::format("cannot read {}: {}", in_quotes(path), reason));
+  };
+  if (path.empty() || path.find('\0') != std::string::npos) refuse("that is no file name");
+  const fs::path joined = source.is_rereadable ? folder_of(source.name) / path : fs::path(path);
+  std::error_code error;
+  std::error_code ignored;
+  fs::path real = fs::canonical(joined, error);
+  // Outside the allowed folders, the message does not tell whether a file exists.
+  if (error) real = fs::weakly_canonical(fs::absolute(joined, ignored), ignored);
+  const auto holds_it = [&real](const fs::path& folder) { return is_below(real, folder); };
+  if (!holds_it(fs::current_path(ignored)) && std::ranges::none_of(real_folders_, holds_it)) {
+    refuse(
+        "it is outside the working folder and the folders of the input files; --include-dir allows another");
+  }
+  if (error) refuse(error.message() + (joined == path ? "" : " (" + joined.native() + ")"));
+  if (!fs::is_regular_file(real, ignored)) refuse("it is not a regular file");
+  const fs::path tidy = joined.lexically_normal();
+  return {fs::canonical(tidy, ignored) == real ? tidy : joined, real};
+}
+
+}  // namespace yamlx
