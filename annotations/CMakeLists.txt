@@ -21,5 +21,6 @@ yamlx_add_library(annotations
   processor.cpp
   scopes.cpp
   source_tape.cpp
+  stencil.cpp
 )
 target_link_libraries(yamlx_annotations PUBLIC yamlx::stream)

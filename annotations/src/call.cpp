@@ -1,15 +1,14 @@
 #include <fmt/core.h>
 
 #include "expander.hpp"
+#include "stencil.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::annotations {
 namespace {
 
-const Annotation& find_annotation(const std::vector<Annotation>& annotations, const std::string& name,
-                                  const Position& position) {
-  const auto found = std::ranges::find(annotations, name, &Annotation::name);
-  if (found != annotations.end()) return *found;
+[[noreturn]] void refuse_unknown(const std::vector<Annotation>& annotations, const std::string& name,
+                                 const Position& position) {
   SpellingGuess guess(name);
   std::string known;
   for (const Annotation& annotation : annotations) {
@@ -21,15 +20,20 @@ const Annotation& find_annotation(const std::vector<Annotation>& annotations, co
       "unknown annotation " + in_quotes("@@" + name) + (guess.hint().empty() ? known : guess.hint()));
 }
 
+const Annotation& find_annotation(const std::vector<Annotation>& annotations, const TapeNode& annotated,
+                                  const Position& position) {
+  std::string scratch;
+  const std::string_view name = annotated.text(scratch);
+  const auto found = std::ranges::find(annotations, name, &Annotation::name);
+  if (found == annotations.end()) refuse_unknown(annotations, std::string(name), position);
+  return *found;
+}
+
 /// Such an item may give any number of items, so it cannot be evaluated alone.
 bool has_annotated_item(const TapeNode& sequence) {
-  TapeReader reader(sequence.tape(), sequence.after_head());
-  for (NodeTracker tracker;;) {
-    const EventKind kind = reader.skip().kind;
-    if (tracker.depth() == 0 && (kind == EventKind::AnnotationStart || ends_collection(kind)))
-      return !ends_collection(kind);
-    tracker.is_last(kind);
-  }
+  TapeNode item(sequence.tape(), sequence.after_head());
+  while (!item.is_end() && item.kind() != EventKind::AnnotationStart) item.move_to(item.end());
+  return !item.is_end();
 }
 
 std::string count_of_parameters(const Annotation& annotation) {
@@ -42,22 +46,22 @@ std::string count_of_parameters(const Annotation& annotation) {
 }  // namespace
 
 void Value::follow_alias() {
-  while (node_.head().kind == EventKind::Alias)
-    node_ = kept_->node(BoundName::decode(node_.text()), position());
+  is_alias_ = true;
+  while (node_.kind() == EventKind::Alias) node_ = kept_->node(BoundName::decode(node_.text()), position());
 }
 
 Call::Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout)
     : expander_(expander),
       annotated_(annotated),
-      position_(expander.position_of(annotated.head())),
+      position_(expander.position_of(annotated)),
       place_(place),
       layout_(layout),
-      annotation_(find_annotation(expander.annotations(), annotated.text(), position_)),
+      annotation_(find_annotation(expander.annotations(), annotated, position_)),
       operand_(find_operand()) {}
 
 Template Call::find_operand() {
   TapeNode node(annotated_.tape(), annotated_.after_head());
-  for (; node.head().kind != EventKind::AnnotationEnd; ++parameter_count_) node = {node.tape(), node.end()};
+  for (; node.kind() != EventKind::AnnotationEnd; ++parameter_count_) node.move_to(node.end());
   if (parameter_count_ < annotation_.min_parameters || parameter_count_ > annotation_.max_parameters) {
     fail(position_, fmt::format("expects {}, found {}; it is written as in \"{}\"",
                                 count_of_parameters(annotation_), parameter_count_, annotation_.usage));
@@ -72,14 +76,14 @@ Context& Call::context() const {
 Template Call::parameter(std::size_t index) const {
   if (index >= parameter_count_) fail(position_, fmt::format("needs a parameter {}", index + 1));
   TapeNode node(annotated_.tape(), annotated_.after_head());
-  for (; index > 0; --index) node = {node.tape(), node.end()};
+  for (; index > 0; --index) node.move_to(node.end());
   return Template(node);
 }
 
 void Call::with_parameter(std::size_t index, VisitValue visit) {
   const TapeNode node = parameter(index).node();
   if (!expander_.evaluate(node, visit))
-    fail(expander_.position_of(node.head()), "expects a parameter here, but this gives no node");
+    fail(expander_.position_of(node), "expects a parameter here, but this gives no node");
 }
 
 void Call::with_operand(VisitValue visit) {
@@ -93,8 +97,9 @@ void Call::for_each_part(const Template& sequence, VisitValue visit) {
 bool Call::for_each_item(const Template& sequence, std::string_view expected, VisitValue visit) {
   const TapeNode& source = sequence.node();
   if (sequence.kind() == EventKind::SequenceStart && !source.has_anchor() && !has_annotated_item(source)) {
-    for (auto item = source.first_child(); item; item = item->next_sibling())
-      expander_.evaluate(*item, visit);
+    for (TapeNode item(source.tape(), source.after_head()); !item.is_end(); item.move_to(item.end())) {
+      expander_.evaluate(item, visit);
+    }
     return true;
   }
   bool has_node = false;
@@ -161,7 +166,7 @@ void Call::emit(EventKind kind, Style style, std::string_view text) {
 
 void Call::copy(const Value& value) {
   Relocation relocation = take_place();
-  const TapeNode& node = value.written();
+  const TapeNode node = value.written();
   const bool keeps_last_comment = relocation.place() != Place::Key && !open_.empty();
   const Tape::Offset end = keeps_last_comment ? node.end_with_comment() : node.end();
   for (TapeReader reader(node.tape(), node.begin()); reader.offset() != end;) {
@@ -191,12 +196,6 @@ void Call::expand(const Template& source) {
   expander_.expand_node(source.node(), relocation.place(), relocation);
 }
 
-void Call::expand_contents(const Template& sequence) {
-  if (!sequence.node().has_anchor()) return expander_.expand_contents(sequence.node());
-  // An alias may want the sequence as a whole.
-  expander_.evaluate(sequence.node(), [this](const Value& whole) { copy_contents(whole); });
-}
-
 void Call::include(const Value& path) {
   const Relocation relocation = take_place();
   expander_.include(path, position_, relocation.place(), relocation.layout());
@@ -217,8 +216,27 @@ bool Call::take_empty_key() {
   return true;
 }
 
-void Call::run_turn(std::uint64_t index, std::string_view name, const Value& item, FunctionRef<void()> body) {
-  expander_.run_turn(position_, index, name, item, body);
+void Call::expand_for_each(std::string_view name, const Value& sequence) {
+  constexpr std::uint64_t turns_before_stencil = 8;  // fewer would not repay making it
+  const TapeNode& body = operand_.node();
+  const bool gives_items = body.kind() == EventKind::SequenceStart && body.style() == Style::Block;
+  std::optional<Stencil> stencil;
+  expander_.emitter().batch().deliver_after([&] {  // the batch may point into the stencil
+    TapeNode item(sequence.node().tape(), sequence.node().after_head());
+    for (std::uint64_t count = 0; !item.is_end(); item.move_to(item.end_with_comment()), ++count) {
+      if (count == turns_before_stencil && Stencil::suits(body))
+        stencil.emplace(expander_, body, gives_items);
+      expander_.run_turn(position_, turns_++, name, Value(item, expander_.kept()),
+                         [&] { stencil ? stencil->expand() : expand_body(gives_items); });
+    }
+  });
+}
+
+void Call::expand_body(bool gives_items) {
+  if (!gives_items) return expand(operand_);
+  if (!operand_.node().has_anchor()) return expander_.expand_contents(operand_.node());
+  // An alias may want the sequence as a whole.
+  expander_.evaluate(operand_.node(), [this](const Value& whole) { copy_contents(whole); });
 }
 
 void Call::define_variables(const Template& mapping) {
@@ -231,7 +249,7 @@ void Call::refuse(const Value& value, std::string_view expected) const {
   Diagnostic error{codes::bad_annotation, value.position(),
                    fmt::format("@@{} expects {}, found {}", annotation_.name, expected,
                                describe({.text = text, .kind = value.kind(), .type = type}))};
-  const Position& written = value.node().head().position;
+  const Position written = value.node().head().position;
   if (written.line != error.position.line || written.column != error.position.column) {
     error.notes.push_back({written, "that value is written here"});
   }

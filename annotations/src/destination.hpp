@@ -37,10 +37,17 @@ struct Destination {
   bool has_tag = false;
   bool has_dropped_slot = false;  ///< and so drops the comment at the end of its line
 
-  /// Whether an ordinary event needs nothing but to be written.
-  [[nodiscard]] bool is_idle() const {
-    return pending.empty() && !has_anchor && !has_tag && !has_dropped_slot &&
-           !recorder.needs(EventKind::Scalar);
+  /// If set, an ordinary event needs nothing but to be written. It sums up the members above.
+  bool is_idle = true;
+
+  void hold(const Pending& events) {
+    pending.push_back(events);
+    is_idle = false;
+  }
+
+  void drop_slot() {
+    has_dropped_slot = true;
+    is_idle = false;
   }
 };
 

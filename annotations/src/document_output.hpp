@@ -28,8 +28,8 @@ class DocumentOutput {
     put(event);
   }
 
-  /// Whether a document has started, but has no content yet.
-  [[nodiscard]] bool is_holding() const { return is_holding_; }
+  /// Whether an event that is no anchor, alias or framing would be written as it is.
+  [[nodiscard]] bool is_idle() const { return !is_holding_ && !dropped_layout_; }
 
  private:
   /// The latest anchor with some name in this document.
@@ -60,7 +60,7 @@ class DocumentOutput {
   ExpansionMeter& meter_;
   Batch<Event>& out_;
   Tape held_;
-  bool is_holding_ = false;
+  bool is_holding_ = false;  ///< a document has started, but has no content yet
   KeyStore<NameUse> names_;
   KeyStore<std::uint64_t> numbers_;  ///< for each node that has an anchor here: the number in its name
   std::vector<NodeCopy> copies_;

@@ -13,6 +13,7 @@ Emitter::Emitter(Context& context, KeptNodes& kept, Scopes& scopes, ExpansionMet
       kept_(kept),
       scopes_(scopes),
       meter_(meter),
+      out_(out),
       output_(context, kept, meter, out),
       destination_(&levels_.emplace_back(0, kept.recorder(0))) {}
 
@@ -25,7 +26,34 @@ Destination& Emitter::push_level(Tape& tape) {
   return level;
 }
 
+void Emitter::emit_run(const ConstantRun& run, Origin origin) {
+  Destination& to = *destination_;
+  const bool is_within_depth =
+      to.depth + static_cast<std::size_t>(run.deepest) <= context_.limits().max_depth;
+  if (to.is_idle && to.tape == nullptr && is_within_depth && meter_.try_spend(run.cost)) {
+    to.depth += static_cast<std::size_t>(run.depth_change);
+    to.written += run.events.size();
+    for (const Event& event : run.events) out_.add(event).position.origin = origin;
+    return;
+  }
+  for (Event event : run.events) {
+    event.position.origin = origin;
+    emit(event);
+  }
+}
+
 void Emitter::emit_copy(const TapeNode& node, const Event& alias) {
+  if (node.kind() == EventKind::Scalar && node.begin() == node.head_offset()) {  // by far the commonest
+    std::string scratch;
+    const Position written = node.head().position;
+    const Origin origin = context_.origins().substitution(alias.position, written.origin);
+    return emit({node.text(scratch),
+                 {written.line, written.column, origin},
+                 EventKind::Scalar,
+                 node.style(),
+                 {},
+                 alias.layout});
+  }
   for (NodeCopy copy(node, alias, context_.origins()); !copy.is_done();) emit(copy.next());
 }
 
@@ -59,7 +87,8 @@ void Emitter::emit_carefully(const Event& event) {
   }
   if (is_content(event.kind)) to.has_anchor = to.has_tag = false;
   to.recorder.record(event);
-  write_counting_depth(event);
+  to.is_idle = !to.has_anchor && !to.has_tag && !to.recorder.needs(EventKind::Scalar);
+  write(event);
 }
 
 void Emitter::release_pending() {
@@ -83,15 +112,14 @@ void Emitter::release_pending() {
   releasing_.clear();
 }
 
-void Emitter::write_counting_depth(const Event& event) {
+void Emitter::write(const Event& event) {
   Destination& to = *destination_;
-  if (starts_collection(event.kind)) {
-    context_.limits().check_depth(++to.depth, event.position);
-  } else if (ends_collection(event.kind)) {
-    --to.depth;
+  count_written(to, event);
+  if (to.tape == nullptr) {
+    output_.write(event);
+    to.is_idle = to.is_idle && output_.is_idle();
+    return;
   }
-  ++to.written;
-  if (to.tape == nullptr) return output_.write(event);
   to.tape->append(event);
   const bool ends_item =
       event.kind == EventKind::Scalar || event.kind == EventKind::Alias || ends_collection(event.kind);

@@ -2,11 +2,27 @@
 
 #include <deque>
 #include <string>
+#include <vector>
 
 #include "destination.hpp"
 #include "scopes.hpp"
 
 namespace yamlx::annotations {
+
+/// Events without anchors, tags and aliases, with the sums that emitting them one by one would arrive at.
+struct ConstantRun {
+  std::vector<Event> events;
+  std::int64_t cost = 0;
+  std::ptrdiff_t depth_change = 0;
+  std::ptrdiff_t deepest = 0;
+
+  void add(const Event& event) {
+    events.push_back(event);
+    cost += ExpansionMeter::cost_of(event.text);
+    if (starts_collection(event.kind)) deepest = std::max(deepest, ++depth_change);
+    if (ends_collection(event.kind)) --depth_change;
+  }
+};
 
 /// Sends expanded events to the current destination. On the way it binds anchors, records what they name, and
 /// keeps the stream well-formed where a result and its annotation each bring an anchor or a tag.
@@ -24,11 +40,17 @@ class Emitter : Pinned {
   [[nodiscard]] std::size_t free_level() const { return levels_in_use_; }
 
   /// An expanded event.
-  void emit(const Event& event) {
+  [[gnu::always_inline]] void emit(const Event& event) {
     meter_.count(event.text, event.position);
-    if (event.kind < EventKind::Alias && destination_->is_idle()) return write_counting_depth(event);
-    emit_carefully(event);
+    Destination& to = *destination_;
+    if (event.kind >= EventKind::Alias || !to.is_idle || to.tape != nullptr) return emit_carefully(event);
+    count_written(to, event);
+    out_.add_copy(event);
   }
+
+  /// The output may point to the run's texts until `batch` is delivered.
+  void emit_run(const ConstantRun& run, Origin origin);
+  [[nodiscard]] Batch<Event>& batch() const { return out_; }
 
   /// A source event other than an alias or a part of an annotation.
   void emit_source(const Event& event) { event.kind == EventKind::Anchor ? bind_anchor(event) : emit(event); }
@@ -41,8 +63,7 @@ class Emitter : Pinned {
 
   /// Whether an event outside annotations can be forwarded without passing through here.
   [[nodiscard]] bool can_bypass(EventKind kind) const {
-    return (kind < EventKind::Alias || is_presentation(kind)) && destination_->is_idle() &&
-           !output_.is_holding();
+    return (kind < EventKind::Alias || is_presentation(kind)) && destination_->is_idle;
   }
 
   /// Whether the source events are from outside annotations. Setting it returns what it was.
@@ -53,12 +74,22 @@ class Emitter : Pinned {
   void emit_carefully(const Event& event);
   void bind_anchor(const Event& anchor);
   void release_pending();
-  void write_counting_depth(const Event& event);
+  void write(const Event& event);
+
+  [[gnu::always_inline]] void count_written(Destination& to, const Event& event) const {
+    ++to.written;
+    if (starts_collection(event.kind)) {
+      context_.limits().check_depth(++to.depth, event.position);
+    } else if (ends_collection(event.kind)) {
+      --to.depth;
+    }
+  }
 
   Context& context_;
   KeptNodes& kept_;
   Scopes& scopes_;
   ExpansionMeter& meter_;
+  Batch<Event>& out_;
   DocumentOutput output_;
   std::deque<Destination> levels_;
   std::size_t levels_in_use_ = 1;

@@ -9,22 +9,27 @@ namespace yamlx::annotations {
 
 // A scalar or an alias needs no copy: its value is on a tape already.
 bool Expander::evaluate(const TapeNode& source, VisitValue visit) {
-  const EventKind kind = source.head().kind;
+  const EventKind kind = source.kind();
   if (source.has_anchor() || (kind != EventKind::Scalar && kind != EventKind::Alias)) {
     return evaluate_on_tape(source, visit, false);
   }
-  const Position position = position_of(source.head());
+  const Position position = position_of(source);
   meter_.count({}, position);
-  Value value = kind == EventKind::Scalar ? Value(source, kept_) : lookup(position).get(source.text());
-  value.set_position(position);
-  visit(value);
+  if (kind == EventKind::Scalar) {
+    visit(Value(source, kept_, position));
+    return true;
+  }
+  std::string scratch;
+  const std::string_view name = source.text(scratch);
+  const Value* const variable = scopes_.find_local(name);
+  visit(variable != nullptr ? Value(variable->node(), kept_, position) : lookup(position).get(name));
   return true;
 }
 
 // Only what an annotation makes comes in parts. A sequence that is written out is evaluated first, so that
 // what its aliases mean does not depend on its length.
 void Expander::for_each_part(const TapeNode& source, VisitValue visit) {
-  if (source.head().kind == EventKind::AnnotationStart && !source.has_anchor()) {
+  if (source.kind() == EventKind::AnnotationStart && !source.has_anchor()) {
     evaluate_on_tape(source, visit, true);
   } else {
     evaluate(source, visit);
@@ -40,12 +45,14 @@ bool Expander::evaluate_on_tape(const TapeNode& source, VisitValue visit, bool i
   // see.
   const auto take_part = [&] {
     const TapeNode sequence(tape, {});
-    if (sequence.head().kind != EventKind::SequenceStart) return;
+    if (sequence.kind() != EventKind::SequenceStart) return;
     tape.append({.kind = EventKind::SequenceEnd});
     const Surroundings producer = exchange_surroundings(consumer);
     visit(Value(sequence, kept_));
     exchange_surroundings(producer);
-    tape.truncate(sequence.after_head());
+    const Event start = sequence.head().event();
+    tape.truncate(sequence.head_offset());
+    tape.append(start);
   };
   const FunctionRef<void()> take_part_ref(take_part);
   Destination& level = emitter_.push_level(tape);
@@ -75,16 +82,6 @@ Expander::Surroundings Expander::exchange_surroundings(const Surroundings& next)
   return last;
 }
 
-void Expander::run_turn(const Position& loop, std::uint64_t index, std::string_view name, const Value& item,
-                        FunctionRef<void()> body) {
-  meter_.count({}, loop);
-  const LocalScope scope{name, &item, scopes_.locals()};
-  const Surroundings outer = exchange_surroundings(
-      {&emitter_.destination(), &scope, inclusions_, context_.origins().loop_turn(loop, index)});
-  body();
-  exchange_surroundings(outer);
-}
-
 void Expander::include(const Value& path, const Position& site, Place place, Layout layout) {
   const TapeNode root = files_.load(path.text(), site);
   for (const Inclusion* open = inclusions_; open != nullptr; open = open->outer) {
@@ -103,7 +100,7 @@ void Expander::include(const Value& path, const Position& site, Place place, Lay
   // The comments after the root follow it, unless it has been dropped or is a key.
   if (destination.written != written_before && place != Place::Key && place != Place::Argument) {
     for (Event event = rest.next(); event.kind != EventKind::DocumentEnd; event = rest.next()) {
-      Relocation(starts_collection(root.head().kind) ? Place::Value : place, {}).apply(event);
+      Relocation(starts_collection(root.kind()) ? Place::Value : place, {}).apply(event);
       if (event.kind == EventKind::Comment) emitter_.emit(event);
     }
   }
@@ -121,9 +118,9 @@ void Expander::define_external(std::optional<std::string_view> name, const TapeN
   emitter_.set_literal(false);
   if (name) {
     evaluate(source, [&](const Value& value) { define(Scope::External, *name, value); });
-  } else if (source.head().kind == EventKind::AnnotationStart && source.text() == "vars") {
+  } else if (source.kind() == EventKind::AnnotationStart && source.text() == "vars") {
     define_all(Scope::External, Call(*this, source, Place::Root, {}).operand().node(), "--vars");
-  } else if (source.head().kind != EventKind::Scalar || source.text_size() > 0) {
+  } else if (source.kind() != EventKind::Scalar || source.head().text_size > 0) {
     define_all(Scope::External, source, "--vars");
   }
   emitter_.set_literal(true);
@@ -136,7 +133,7 @@ void Expander::define_all(Scope scope, const TapeNode& mapping, std::string_view
     throw InputError(codes::bad_annotation, value.position(),
                      fmt::format("{} expects {}, found {}", who, expected, describe(value.node())));
   };
-  if (mapping.head().kind != EventKind::MappingStart) {
+  if (mapping.kind() != EventKind::MappingStart) {
     evaluate(mapping, [&](const Value& whole) {
       expect(whole, EventKind::MappingStart, "a mapping");
       for (std::optional<Value> key = whole.first_child(); key; key = key->value().next_sibling()) {
@@ -148,10 +145,10 @@ void Expander::define_all(Scope scope, const TapeNode& mapping, std::string_view
   }
   for (std::optional<TapeNode> key = mapping.first_child(); key;) {
     const TapeNode value(key->tape(), key->end());
-    const bool is_injected = key->head().kind == EventKind::Scalar && key->text_size() == 0 &&
-                             value.head().kind == EventKind::AnnotationStart && value.text() == "inject";
+    const bool is_injected = key->kind() == EventKind::Scalar && key->head().text_size == 0 &&
+                             value.kind() == EventKind::AnnotationStart && value.text() == "inject";
     if (is_injected) {
-      Limits::check_recursion(++recursion_, position_of(value.head()), "annotations");
+      Limits::check_recursion(++recursion_, position_of(value), "annotations");
       define_all(scope, Call(*this, value, Place::Value, {}).operand().node(), "@@inject");
       --recursion_;
     } else {
@@ -167,10 +164,12 @@ void Expander::define_all(Scope scope, const TapeNode& mapping, std::string_view
 void Expander::define(Scope scope, std::string_view name, const Value& value) {
   const NodeId node = kept_.begin_node(emitter_.free_level());
   AnchorRecorder& recorder = kept_.recorder(emitter_.free_level());
-  value.node().replay([&](const Event& event) {
+  const Tape::Offset end = value.node().end();
+  for (TapeReader reader(value.node().tape(), value.node().begin()); reader.offset() != end;) {
+    const Event event = reader.next();
     meter_.count(event.text, value.position());
     recorder.record(event);
-  });
+  }
   scopes_.define(scope, name, node);
   kept_.keep_all();
 }

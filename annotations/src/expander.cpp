@@ -43,22 +43,22 @@ void Expander::expand_outermost(const Tape& source, Place place, std::size_t dep
   expand_slot(first, place);
 }
 
-/// `first` is the slot's node, or an entry's key. Returns where the slot ends.
 Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
   Tape::Offset end{};
   if (place != Place::Key) {
     end = expand_node(first, place, std::nullopt);
-  } else if (first.head().kind == EventKind::Scalar && !first.has_anchor()) {
+  } else if (first.kind() == EventKind::Scalar && !first.has_anchor()) {
     Pending key{&first.tape(), first.begin(), first.after_head(), origin_};
-    if (first.head().style == Style::Plain && !first.has_tag() && first.text_size() == 0)
+    if (first.style() == Style::Plain && !first.has_tag() && first.head().text_size == 0)
       key.empty_key = first.head_offset();
     end = expand_value({first.tape(), first.after_head()}, key);
   } else {
     const TapeNode value(first.tape(), first.end());
     const auto expand_after = [&](const Value& key) {
-      expand_value(value, {&key.written().tape(), key.written().begin(), key.written().end(), std::nullopt});
+      const TapeNode written = key.written();
+      expand_value(value, {&written.tape(), written.begin(), written.end(), std::nullopt});
     };
-    emitter_.destination().has_dropped_slot |= !evaluate_on_tape(first, expand_after, false);
+    if (!evaluate_on_tape(first, expand_after, false)) emitter_.destination().drop_slot();
     end = value.end();
   }
   return end;
@@ -66,7 +66,7 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
 
 Tape::Offset Expander::expand_value(const TapeNode& value, const Pending& key) {
   std::vector<Pending>& pending = emitter_.destination().pending;
-  pending.push_back(key);
+  emitter_.destination().hold(key);
   const Tape::Offset end = expand_node(value, Place::Value, std::nullopt);
   if (!pending.empty()) pending.pop_back();
   return end;
@@ -74,9 +74,9 @@ Tape::Offset Expander::expand_value(const TapeNode& value, const Pending& key) {
 
 Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
                                    std::optional<Relocation> relocation) {
-  Limits::check_recursion(++recursion_, position_of(source.head()), "annotations");
+  Limits::check_recursion(++recursion_, position_of(source), "annotations");
   Tape::Offset end = source.after_head();
-  if (source.head().kind == EventKind::AnnotationStart) {
+  if (source.kind() == EventKind::AnnotationStart) {
     end = apply(source, place, relocation);
   } else {
     TapeReader reader(source.tape(), source.begin());
@@ -86,7 +86,7 @@ Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
       if (relocation) relocation->apply(event);
       expand_event(event);
     }
-    if (starts_collection(source.head().kind)) {
+    if (starts_collection(source.kind())) {
       emitter_.emit(expand_children(source.tape(), reader));
       end = reader.offset();
     }
@@ -100,8 +100,8 @@ Tape::Offset Expander::apply(const TapeNode& annotated, Place place, std::option
   const bool has_properties = annotated.has_anchor() || annotated.has_tag();
   const bool has_prefix = annotated.begin() != annotated.head_offset();
   if (has_prefix) {
-    destination.pending.push_back({&annotated.tape(), annotated.begin(), annotated.head_offset(), origin_,
-                                   relocation, std::nullopt, has_properties, emitter_.is_literal()});
+    destination.hold({&annotated.tape(), annotated.begin(), annotated.head_offset(), origin_, relocation,
+                      std::nullopt, has_properties, emitter_.is_literal()});
   }
   const Layout layout = relocation ? relocation->layout() : annotated.head().layout;
   const std::uint64_t written_before = destination.written;
@@ -110,8 +110,8 @@ Tape::Offset Expander::apply(const TapeNode& annotated, Place place, std::option
   call.apply();
   emitter_.set_literal(was_literal);
   if (has_prefix && !destination.pending.empty()) destination.pending.pop_back();
-  if (destination.written == written_before) destination.has_dropped_slot = true;
-  return call.operand().node().end();
+  if (destination.written == written_before) destination.drop_slot();
+  return annotated.end();
 }
 
 void Expander::expand_contents(const TapeNode& source) {
@@ -129,11 +129,11 @@ void Expander::expand_contents(const TapeNode& source) {
 Event Expander::expand_children(const Tape& tape, TapeReader& reader) {
   for (std::size_t depth = 0;;) {
     const Tape::Offset offset = reader.offset();
-    Event event = reader.next();
-    if (const std::optional<Place> place = SourceTape::marked_place(reader.mark())) {
+    if (const std::optional<Place> place = SourceTape::marked_place(tape.record(offset).mark)) {
       reader.seek(expand_slot({tape, offset}, *place));
       continue;
     }
+    Event event = reader.next();
     event.position.origin = origin_;
     if (starts_collection(event.kind)) ++depth;
     if (ends_collection(event.kind) && depth-- == 0) return event;

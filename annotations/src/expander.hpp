@@ -38,7 +38,13 @@ class Expander : Pinned {
   /// Defines the external value `name`, or without a name all those of a mapping.
   void define_external(std::optional<std::string_view> name, const TapeNode& source);
 
-  // For `Call`, which explains them.
+  // For `Call`, which explains them, and for `Stencil`.
+
+  [[nodiscard]] Origin origin() const { return origin_; }
+  [[nodiscard]] const Scopes& scopes() const { return scopes_; }
+  /// `first` is the slot's node, or an entry's key. Returns where the slot ends.
+  Tape::Offset expand_slot(const TapeNode& first, Place place);
+  void expand_event(const Event& event);
 
   /// Without a relocation the node stays as it is spaced. Returns where it ends.
   Tape::Offset expand_node(const TapeNode& source, Place place, std::optional<Relocation> relocation);
@@ -46,14 +52,26 @@ class Expander : Pinned {
   /// False if the source gives no node.
   bool evaluate(const TapeNode& source, VisitValue visit);
   void for_each_part(const TapeNode& source, VisitValue visit);
+
+  template <typename Body>
   void run_turn(const Position& loop, std::uint64_t index, std::string_view name, const Value& item,
-                FunctionRef<void()> body);
+                Body body) {
+    meter_.count({}, loop);
+    const LocalScope scope{name, &item, scopes_.locals()};
+    const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, index));
+    scopes_.set_locals(&scope);
+    body();
+    scopes_.set_locals(scope.outer);
+    origin_ = outer;
+  }
+
   void include(const Value& path, const Position& site, Place place, Layout layout);
   void define_variables(const TapeNode& mapping, const Position& annotation);
 
-  /// Of a source event that is being expanded.
-  [[nodiscard]] Position position_of(const Event& event) const {
-    return {event.position.line, event.position.column, origin_};
+  /// Of a source node that is being expanded.
+  [[nodiscard]] Position position_of(const TapeNode& source) const {
+    const Position& written = source.head().position;
+    return {written.line, written.column, origin_};
   }
 
  private:
@@ -71,11 +89,9 @@ class Expander : Pinned {
     Origin origin;
   };
 
-  Tape::Offset expand_slot(const TapeNode& first, Place place);
   Tape::Offset expand_value(const TapeNode& value, const Pending& key);
   Tape::Offset apply(const TapeNode& annotated, Place place, std::optional<Relocation> relocation);
   Event expand_children(const Tape& tape, TapeReader& reader);
-  void expand_event(const Event& event);
   void expand_alias(const Event& alias);
   bool evaluate_on_tape(const TapeNode& source, VisitValue visit, bool in_parts);
   void define_all(Scope scope, const TapeNode& mapping, std::string_view who);

@@ -50,8 +50,9 @@ std::optional<std::uint64_t> to_index(std::string_view segment) {
 }  // namespace
 
 bool is_merge_key(const Value& key) {
+  std::string scratch;
   return key.kind() == EventKind::Scalar && key.style() == Style::Plain && !key.node().has_tag() &&
-         key.text() == "<<";
+         key.text(scratch) == "<<";
 }
 
 bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
@@ -76,7 +77,7 @@ std::optional<Value> Lookup::find(std::string_view name) {
 }
 
 Value Lookup::get(std::string_view name) {
-  if (const std::optional<Value> value = find(name)) return *value;
+  if (const std::optional<Value> value = find(name)) return {value->node(), kept_, position_};
   if (!reached_) scopes_.refuse_unresolved(name, position_);
   throw InputError(codes::unresolved_alias, position_,
                    fmt::format("the path {} leads nowhere: {}", in_quotes(name),
@@ -107,10 +108,9 @@ std::optional<Value> Lookup::find_key(const Value& mapping) {
   const std::string_view wanted = rest_.substr(1);
   std::optional<Value> best;
   std::size_t best_size = 0;
-  std::string text;
+  std::string scratch;
   visit_entries(mapping, meter_, [&](const Value& key, const Value& value) {
-    text.clear();
-    key.append_text_to(text);
+    const std::string_view text = key.text(scratch);
     const bool is_whole = wanted == text;
     const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
     if (key.kind() != EventKind::Scalar || !fits) return false;

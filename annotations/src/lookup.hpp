@@ -24,7 +24,8 @@ class Lookup {
 
   std::optional<Value> find(std::string_view name);
 
-  /// Throws if there is nothing to find, and says how far the path led.
+  /// The result has the position of the lookup. Throws if there is nothing to find, and says how far the path
+  /// led.
   Value get(std::string_view name);
 
  private:

@@ -15,7 +15,7 @@ class NodeCopy {
       : reader_(node.tape(), node.begin()),
         alias_(alias.position),
         layout_(alias.layout),
-        is_block_(node.head().style == Style::Block),
+        is_block_(node.style() == Style::Block),
         origins_(&origins) {}
 
   [[nodiscard]] bool is_done() const { return is_done_; }

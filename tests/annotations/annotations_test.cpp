@@ -67,6 +67,34 @@ TEST(For, NamesTheTurnsThatLedToAnError) {
             " (2:4 in turn 2 of this @@for) (1:1 in turn 2 of this @@for)");
 }
 
+// A long loop reads its body once, into a stencil, and a short one reads it in every turn.
+TEST(For, GivesTheSameInLongAndShortLoops) {
+  const std::string start = "--- @@vars\nv: w\nl: [a, '1', &m {k: [x]}, " + repeat("long", 80) + "]\n";
+  for (const std::string body :
+       {"\n# above\na: !t [*i, &n 'q', *n]  # beside\nb: @@if(*i, a) 1  # maybe\nc: |\n  text\n",
+        " !t\n# above\n- k: *i\n\n- @@inject [*i]\n", " {*v : [[]]}\n",
+        "\n- @@concat [*v, '-']\n- k: @@concat [*o, ' ', \"\\t\"]  # c\n  j: @@concat [[*i]]\n",
+        "\nk: @@unless(*i, {k: [x]})\n  j: @@concat [*i, 0]\n"}) {
+    const std::string in_short_loops =
+        expanded(start + "--- @@concat @@for(o, [o, o, o, o]) @@for(i, *l)" + body);
+    EXPECT_THAT(in_short_loops, StartsWith("---\n"));
+    EXPECT_EQ(json(expanded(start + "--- @@concat @@for(o, [o]) @@for(i, @@concat [*l, *l, *l, *l])" + body)),
+              json(in_short_loops));
+    EXPECT_EQ(expanded(start + "--- @@for(o, [o]) @@inject @@for(i, @@concat [*l, *l, *l, *l])" + body),
+              in_short_loops);
+  }
+}
+
+TEST(For, JoinsAndFailsAlikeInLongLoops) {
+  const std::string loop =
+      "--- @@for(i, [" + repeat("1, ", 10) + repeat("long", 80) + ", []])\nk: @@concat [x, *i]\n";
+  EXPECT_THAT(json(loop), testing::AllOf(StartsWith("2:17 bad-annotation"), HasSubstr("in turn 12 ")));
+  EXPECT_THAT(expanded("--- @@for(i, @@range [1, 12])\nk: @@concat [*i, ':']  # c\n"),
+              testing::EndsWith("\n- k: \"11:\"  # c\n- k: \"12:\"  # c\n"));
+  EXPECT_THAT(expanded("@@for(i, @@range [1, 900]) [a, b]", {.limits = {.max_expansion = 3000}}),
+              HasSubstr("--max-expansion"));
+}
+
 TEST(For, StreamsItsOutput) {
   class PeakMeter final : public EventSink {
    public:

@@ -2,7 +2,6 @@
 import argparse
 import shlex
 import subprocess
-import sys
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,7 +12,7 @@ DIALECT = shlex.quote(str(Path(__file__).resolve().parent / "catalog.dialect.yam
 @dataclass
 class Job:
     label: str
-    command: str  # reads the workload from standard input
+    command: str
     seconds: list[float] = field(default_factory=list)
     peak_kib: int = 0
 
@@ -23,24 +22,32 @@ class Workload:
     name: str
     count: int
     jobs: list[Job]  # the first is the yardstick
+    same_work: str  # a command that fails unless we do what the yardstick does
+    inputs: tuple[str, ...] = ()  # further workloads to make, each into a file of its name
+    measured_bytes: str = "cat input"
 
 
-def parsing_jobs() -> list[Job]:
-    return [
-        Job("libyaml, events", "libyaml_events"),
-        Job("libfyaml, events", "fy-tool --testsuite --null-output -"),
-        Job("`yamlx --raw --to none --jobs 1`", "yamlx --raw --to none --jobs 1"),
-        Job("`yamlx`", "yamlx"),
-        Job("`yamlx --to json`", "yamlx --to json"),
+def parsing(name: str, count: int, *more: Job) -> Workload:
+    jobs = [
+        Job("libyaml, events", "libyaml_events < input"),
+        Job("libfyaml, events", "fy-tool --testsuite --null-output - < input"),
+        Job("`yamlx --raw --to none --jobs 1`", "yamlx --raw --to none --jobs 1 < input"),
+        Job("`yamlx`", "yamlx < input"),
+        Job("`yamlx --to json`", "yamlx --to json < input"),
     ]
+    same_events = '[ "$(libyaml_events < input)" = "$(yamlx --raw --to events input | wc -l)" ]'
+    return Workload(name, count, [*jobs, *more], f"{same_events} && yamlx input | cmp - input")
 
 
 def workloads() -> list[Workload]:
-    dialect_jobs = [
-        Job("`validate --dialect`", f"validate --dialect {DIALECT}"),
-        Job("`yamlx --to ntriples`", f"yamlx --to ntriples --dialect {DIALECT}"),
+    return [
+        parsing("catalog", 250_000,
+                Job("`validate --dialect`", f"validate --dialect {DIALECT} < input"),
+                Job("`yamlx --to ntriples`", f"yamlx --to ntriples --dialect {DIALECT} < input")),
+        parsing("manifests", 150_000),
+        Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
+                 "cmp <(j2 template-jinja) <(yamlx input)", ("template-jinja",), "yamlx input"),
     ]
-    return [Workload("catalog", 250_000, parsing_jobs() + dialect_jobs), Workload("manifests", 150_000, parsing_jobs())]
 
 
 class Bench:
@@ -53,40 +60,33 @@ class Bench:
         return subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env=self.environment,
                               check=True, stdout=subprocess.PIPE, text=True).stdout
 
-    def make_input(self, workload: Workload) -> Path:
-        file = self.folder / f"{workload.name}.yaml"
-        self.shell(f"make_workload {workload.name} {int(workload.count * self.scale)} > {file.name}")
-        return file
-
-    def check_same_work(self, file: Path) -> None:
-        theirs = int(self.shell(f"libyaml_events < {file.name}"))
-        ours = int(self.shell(f"yamlx --raw --to events {file.name} | wc -l"))
-        if ours != theirs:
-            sys.exit(f"{file.name}: yamlx reads {ours} events, but libyaml {theirs}")
-        self.shell(f"yamlx {file.name} | cmp - {file.name}")
-
-    def measure(self, job: Job, file: Path) -> None:
+    def measure(self, job: Job) -> None:
         start = time.perf_counter()
-        self.shell(f"exec time -f %M -o peak {job.command} < {file.name} > /dev/null")
+        self.shell(f"exec time -f %M -o peak {job.command} > /dev/null")
         job.seconds.append(time.perf_counter() - start)
         job.peak_kib = max(job.peak_kib, int((self.folder / "peak").read_text()))
 
     def run(self, workload: Workload, rounds: int) -> None:
-        file = self.make_input(workload)
-        self.check_same_work(file)
+        files = {"input": workload.name, **{name: name for name in workload.inputs}}
+        for file, name in files.items():
+            self.shell(f"make_workload {name} {int(workload.count * self.scale)} > {file}")
+        self.shell(workload.same_work)
+        megabytes = int(self.shell(f"{workload.measured_bytes} | wc -c")) / 1e6
         for _ in range(rounds):  # in turns, so that a drift in the machine's speed hits all alike
             for job in workload.jobs:
-                self.measure(job, file)
+                self.measure(job)
         for job in workload.jobs:
             ratio = min(workload.jobs[0].seconds) / min(job.seconds)
-            print(f"| `{workload.name}`, {file.stat().st_size / 1e6:.0f} MB | {job.label} | {min(job.seconds):.2f} s "
+            print(f"| `{workload.name}`, {megabytes:.0f} MB | {job.label} | {min(job.seconds):.2f} s "
                   f"| {ratio:.1f}× | {job.peak_kib / 1024:.1f} MiB |", flush=True)
-        file.unlink()
+        for file in files:
+            (self.folder / file).unlink()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--only", choices=[workload.name for workload in workloads()], help="run one workload")
     parser.add_argument("--scale", type=float, default=1, help="multiply the size of the inputs")
     parser.add_argument("--rounds", type=int, default=5, help="how often to run each job; the fastest run counts")
     parser.add_argument("--kernels", action="store_true", help="time the vector pass, tape and key store instead")
@@ -95,9 +95,10 @@ def main() -> None:
     if options.kernels:
         print(bench.shell("kernels"))
         return
-    print("| Input | Work | Time | Speed against the first row | Peak memory |\n|---|---|--:|--:|--:|")
+    print("| Input | Work | Time | Speed against the input's first row | Peak memory |\n|---|---|--:|--:|--:|")
     for workload in workloads():
-        bench.run(workload, options.rounds)
+        if options.only in (None, workload.name):
+            bench.run(workload, options.rounds)
 
 
 if __name__ == "__main__":

@@ -74,6 +74,46 @@ void write_manifests(unsigned long count) {
   }
 }
 
+std::string names(std::string_view stem, unsigned long count, std::string_view quote) {
+  std::string list;
+  for (unsigned long index = 0; index < count; ++index)
+    list += fmt::format("{0}{1}{2}{3}{1}", index == 0 ? "" : ", ", quote, stem, index);
+  return list;
+}
+
+constexpr unsigned long users_per_server = 100;
+
+/// Two nested loops that give `count` tasks.
+void write_template(unsigned long count) {
+  fmt::print(R"(--- @@vars
+servers: [{}]
+users: [{}]
+--- @@for(server, *servers)
+hosts: *server
+tasks: @@for(user, *users)
+  name: @@concat ["register ", *user, " at ", *server]
+  user:
+    name: *user
+    shell: /bin/sh
+  no_log: true
+)",
+             names("node", count / users_per_server, ""), names("user", users_per_server, ""));
+}
+
+/// The same output from Jinja.
+void write_jinja_template(unsigned long count) {
+  fmt::print("{{% set servers = [{}] %}}{{% set users = [{}] %}}{}",
+             names("node", count / users_per_server, "'"), names("user", users_per_server, "'"), R"(---
+{% for server in servers %}- hosts: {{ server }}
+  tasks:
+{% for user in users %}    - name: register {{ user }} at {{ server }}
+      user:
+        name: {{ user }}
+        shell: /bin/sh
+      no_log: true
+{% endfor %}{% endfor %})");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -82,8 +122,12 @@ int main(int argc, char** argv) try {
     write_catalog(std::stoul(argv[2]));
   } else if (name == "manifests") {
     write_manifests(std::stoul(argv[2]));
+  } else if (name == "template") {
+    write_template(std::stoul(argv[2]));
+  } else if (name == "template-jinja") {
+    write_jinja_template(std::stoul(argv[2]));
   } else {
-    std::fputs("usage: make_workload catalog|manifests COUNT\n", stderr);
+    std::fputs("usage: make_workload catalog|manifests|template|template-jinja COUNT\n", stderr);
     return EXIT_FAILURE;
   }
   return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

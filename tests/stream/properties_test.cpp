@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "support/random_yaml.hpp"
+#include "yaml/characters.hpp"
 #include "yaml/scan/classify.hpp"
+#include "yaml/scan/word_characters.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -74,6 +76,19 @@ TEST(Property, AnySplitOfTheInputGivesTheSameResult) {
       RC_FAIL(yaml + first_difference(transcript(yaml, whole), transcript(yaml, split)));
     }
   });
+}
+
+TEST(WordCharacters, AreToldFromOthersAtEveryPlace) {
+  for (std::size_t size = 1; size < 40; ++size) {
+    for (std::size_t place = 0; place < size; ++place) {
+      for (int code = 0; code < 256; ++code) {
+        std::string text(size, 'a');
+        const char byte = text[place] = static_cast<char>(code);
+        const bool is_word = is_letter(byte) || is_digit(byte) || yaml::CharacterSet(" -./_")(byte);
+        ASSERT_EQ(yaml::has_only_word_characters(text), is_word) << size << " " << place << " " << code;
+      }
+    }
+  }
 }
 
 TEST(Property, VectorAndScalarScanningAgree) {

@@ -47,5 +47,8 @@ class Memory(ToolTest):
     def test_does_not_grow_with_one_large_document(self):
         self.expect_flat("catalog", "yamlx", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")
 
+    def test_does_not_grow_with_the_turns_of_a_loop(self):
+        self.expect_flat("template", "yamlx")
+
     def test_does_not_grow_with_many_documents(self):
         self.expect_flat("manifests", "yamlx", "yamlx --to json")

@@ -7,7 +7,7 @@ namespace {
 
 class Concatenation {
  public:
-  explicit Concatenation(Call& call) : call_(call) {}
+  explicit Concatenation(Call& call) : call_(call), max_size_(call.context().limits().max_scalar_size()) {}
 
   void add(const Value& item) {
     if (!kind_) start(item);
@@ -16,9 +16,8 @@ class Concatenation {
       return call_.copy_contents(item);
     }
     call_.expect(item, EventKind::Scalar, "a scalar, like its first item");
-    item.append_text_to(text_);
-    const Limits& limits = call_.context().limits();
-    if (text_.size() > limits.max_scalar_size()) limits.refuse_scalar_size(call_.position());
+    text_ += item.text(scratch_);
+    if (text_.size() > max_size_) call_.context().limits().refuse_scalar_size(call_.position());
   }
 
   void finish() {
@@ -39,9 +38,11 @@ class Concatenation {
   }
 
   Call& call_;
+  std::size_t max_size_;
   std::optional<EventKind> kind_;
   Style style_ = Style::Flow;
   std::string text_;
+  std::string scratch_;
 };
 
 }  // namespace

@@ -16,11 +16,11 @@ std::string_view name_at(std::string_view text) {
 }
 
 void append_value(Call& call, std::string_view name, const Position& position, std::string& result) {
-  Value value = call.get(name, position);
-  value.set_position(position);
+  const Value value = call.get(name, position);
   if (value.kind() != EventKind::Scalar)
     call.refuse(value, "a scalar for " + in_quotes("${" + std::string(name) + "}"));
-  value.append_text_to(result);
+  std::string scratch;
+  result += value.text(scratch);
   const Limits& limits = call.context().limits();
   if (result.size() > limits.max_scalar_size()) limits.refuse_scalar_size(position);
 }

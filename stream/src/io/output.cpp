@@ -106,16 +106,16 @@ std::unique_ptr<ByteSink> open_standard_error() {
 }
 
 void Output::flush() {
-  if (size_ == 0) return;
+  if (room() == capacity) return;
   has_flushed_ = true;
-  sink_.write({buffer_.data(), std::exchange(size_, 0)});
+  sink_.write({buffer_.data(), std::exchange(next_, buffer_.data())});
 }
 
 void Output::put_long(std::string_view text) {
   flush();
   has_flushed_ = true;
   if (text.size() >= capacity) return sink_.write(text);
-  size_ = text.copy(buffer_.data(), capacity);
+  commit(copy_text(text, next_));
 }
 
 }  // namespace yamlx

@@ -27,7 +27,7 @@ class SpillBuffer::Overflow {
     CachedPage& cached = cache_[index % cache_.size()];
     if (cached.index != index) {
       if (cached.is_dirty) write_back(cached);
-      if (index < pages_in_file_) file_->read_at(index * page_size, cached.bytes);
+      if (index < pages_in_file_) file_->read_at(index * page_size, {cached.bytes.data(), page_size});
       cached.index = index;
     }
     cached.is_dirty |= access == Access::Write;
@@ -71,12 +71,19 @@ void SpillBuffer::append_zeros(std::uint64_t count) {
 
 void SpillBuffer::truncate(std::uint64_t size) {
   size_ = size;
-  if (size > resident_.size() * page_size) return;
+  if (size > resident_size_) return;
   overflow_.reset();
   const std::size_t kept = size / page_size + spare_pages;
   if (kept >= resident_.size()) return;
   budget_.refund((resident_.size() - kept) * page_cost);
   resident_.resize(kept);
+  resident_size_ = kept * page_size;
+}
+
+const char* SpillBuffer::copy(std::uint64_t offset, std::size_t size, std::string& scratch) const {
+  scratch.resize(size);
+  read_by_pages(offset, scratch.data(), size);
+  return scratch.data();
 }
 
 SpillBuffer::Page& SpillBuffer::page_to_write(std::uint64_t index) {
@@ -84,6 +91,7 @@ SpillBuffer::Page& SpillBuffer::page_to_write(std::uint64_t index) {
   // One page is always granted: it costs less than the cache that would replace it.
   if (!overflow_ && (resident_.empty() || budget_.has_room_for(page_cost))) {
     resident_.push_back(std::make_unique<Page>());
+    resident_size_ += page_size;
     budget_.charge(page_cost);
     return *resident_.back();
   }

@@ -1,32 +1,43 @@
 #include "yamlx/stream/tape.hpp"
 
+#include <limits>
+
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 
-TapeNode::TapeNode(const Tape& tape, Tape::Offset begin) : tape_(&tape), begin_(begin) {
-  TapeReader reader(tape, begin);
-  while (true) {
-    head_offset_ = reader.offset();
-    head_ = reader.skip();
-    if (!is_property(head_.kind) && !is_presentation(head_.kind)) break;
-    has_anchor_ |= head_.kind == EventKind::Anchor;
-    has_tag_ |= head_.kind == EventKind::Tag;
-  }
-  after_head_ = reader.offset();
+void Tape::append_by_parts(const Record& record, std::string_view text) {
+  bytes_.append(bytes_of(record));
+  bytes_.append(text);
+  bytes_.append_zeros(stored_size(record) - sizeof record - text.size());
 }
 
-Tape::Offset TapeNode::end() const {
-  TapeReader reader(*tape_, after_head_);
+const Tape::Record& Tape::load_record(Offset event) const {
+  return loaded_ = bytes_.load<Record>(raw(event));
+}
+
+Tape::Offset Tape::walk_node(Offset head) const {
+  Offset end = head;
   NodeTracker tracker;
-  for (EventKind kind = head_.kind; !tracker.is_last(kind);) kind = reader.skip().kind;
-  return reader.offset();
+  for (bool is_last = false; !is_last;) {
+    const Record& next = record(end);
+    is_last = tracker.is_last(next.kind);
+    end = after(end, next);
+  }
+  if (const std::uint64_t size = raw(end) - raw(head); size <= std::numeric_limits<std::uint32_t>::max()) {
+    bytes_.write(raw(head) + offsetof(Record, node_size), bytes_of(static_cast<std::uint32_t>(size)));
+  }
+  return end;
 }
 
-Tape::Offset TapeNode::end_with_comment() const {
-  const Tape::Offset node_end = end();
-  TapeReader reader(*tape_, node_end);
-  return node_end != tape_->end() && is_trailing_comment(reader.skip()) ? reader.offset() : node_end;
+const Tape::Record& TapeNode::skip_prefix() {
+  while (true) {
+    const Tape::Record& record = tape_->record(head_);
+    if (!is_property(record.kind) && !is_presentation(record.kind)) return record;
+    has_anchor_ |= record.kind == EventKind::Anchor;
+    has_tag_ |= record.kind == EventKind::Tag;
+    head_ = Tape::after(head_, record);
+  }
 }
 
 std::string TapeNode::tag() const {
@@ -37,26 +48,13 @@ std::string TapeNode::tag() const {
 }
 
 std::string TapeNode::text() const {
-  std::string text;
-  append_text_to(text);
-  return text;
-}
-
-void TapeNode::append_text_to(std::string& target) const {
-  TapeReader reader(*tape_, head_offset_);
-  target += reader.next().text;
-}
-
-std::optional<TapeNode> TapeNode::unless_end(const TapeNode& node) {
-  if (ends_collection(node.head_.kind) || node.head_.kind == EventKind::AnnotationEnd) return std::nullopt;
-  return node;
+  std::string scratch;
+  return std::string(text(scratch));
 }
 
 std::string describe(const TapeNode& node) {
   const std::string text = node.text();
-  Event head = node.head();
-  head.text = text;
-  return describe(head);
+  return describe(node.head().event(text));
 }
 
 }  // namespace yamlx

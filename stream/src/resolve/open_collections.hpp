@@ -18,25 +18,50 @@ namespace yamlx {
 ///
 /// Nearly all mappings are small. Their keys lie on one stack, and a 64-bit filter for each mapping spares
 /// most keys the search. What does not fit there goes to a key store.
-class OpenCollections {
+class OpenCollections : Pinned {
  public:
-  explicit OpenCollections(MemoryBudget& budget) : overflow_(budget), frames_(1) {}
+  explicit OpenCollections(MemoryBudget& budget) : overflow_(budget), frames_(16), top_(frames_.data()) {}
 
-  [[nodiscard]] bool is_at_key() const { return frames_.back().is_at_key; }
-  [[nodiscard]] std::size_t depth() const { return frames_.size() - 1; }
+  [[nodiscard]] bool is_at_key() const { return top_->is_at_key; }
+  [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(top_ - frames_.data()); }
 
-  void start(EventKind kind);
-  void end();
+  void start(EventKind kind) {
+    if (top_ == &frames_.back() || key_count_ + max_stacked_keys > key_capacity_) grow();
+    const bool is_mapping = kind == EventKind::MappingStart;
+    *++top_ = {.is_mapping = is_mapping, .is_at_key = is_mapping, .first_key = key_count_};
+  }
+
+  void end() {
+    key_count_ = top_->first_key;
+    if (top_->overflow_id != 0 && --open_overflows_ == 0) overflow_.clear();
+    --top_;
+    end_node();
+  }
 
   void end_node() {
-    Frame& frame = frames_.back();
+    Frame& frame = *top_;
     frame.is_at_key = frame.is_mapping && !frame.is_at_key;
     ++frame.count;
   }
 
-  /// Notes a key of the innermost mapping. If the mapping has had it, returns where. Keys are compared as
-  /// canonical text, so `1` repeats `"1"`: JSON and dialects cannot tell them apart.
-  std::optional<Position> add_key(std::string_view key, const Position& position);
+  /// Notes a key of the innermost mapping. If the mapping has had it, returns where, else null. Keys are
+  /// compared as canonical text, so `1` repeats `"1"`: JSON and dialects cannot tell them apart.
+  [[gnu::always_inline]] const Position* add_key(std::string_view key, const Position& position) {
+    Frame& frame = *top_;
+    const std::uint64_t bit = filter_bit(key);
+    if ((frame.filter & bit) != 0) {
+      if (const Position* const first = find_stacked(key)) return first;
+    }
+    if (key.size() > max_stacked_size || key_count_ - frame.first_key == max_stacked_keys) {
+      return add_overflowing_key(key, position);
+    }
+    frame.filter |= bit;
+    Key& stacked = keys_[frame.current_key = key_count_++];
+    stacked.position = position;
+    stacked.size = key.size();
+    copy_text(key, stacked.bytes.data());
+    return nullptr;
+  }
 
   /// The JSON Pointer of the node that comes next, or at a key, of its mapping.
   [[nodiscard]] std::string path() const;
@@ -68,12 +93,24 @@ class OpenCollections {
     std::uint64_t overflow_id = 0;     ///< 0 while all its keys are on the stack
   };
 
-  std::optional<Position> add_overflowing_key(std::string_view key, const Position& position);
+  static std::uint64_t filter_bit(std::string_view key) {
+    if (key.empty()) return 1;
+    const std::size_t sample = static_cast<unsigned char>(key.front()) +
+                               7U * static_cast<unsigned char>(key.back()) + 11U * key.size();
+    return std::uint64_t{1} << (sample % 64);
+  }
+
+  void grow();
+  const Position* find_stacked(std::string_view key);
+  const Position* add_overflowing_key(std::string_view key, const Position& position);
 
   KeyStore<Position> overflow_;
   std::vector<Frame> frames_;
+  Frame* top_;
   std::vector<Key> keys_;
   std::size_t key_count_ = 0;
+  std::size_t key_capacity_ = 0;
+  std::optional<Position> found_in_overflow_;
   std::uint64_t last_overflow_id_ = 0;
   std::size_t open_overflows_ = 0;
   std::string overflow_key_;

@@ -13,7 +13,9 @@ class RepeatedKeyWarner final : public EventSink {
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
       if (event.kind == EventKind::Scalar || event.kind == EventKind::Alias) {
-        if (event.kind == EventKind::Scalar && open_.is_at_key()) check(event);
+        if (event.kind == EventKind::Scalar && open_.is_at_key()) {
+          if (const Position* const first = open_.add_key(event.text, event.position)) warn(event, *first);
+        }
         open_.end_node();
       } else if (starts_collection(event.kind)) {
         open_.start(event.kind);
@@ -27,10 +29,8 @@ class RepeatedKeyWarner final : public EventSink {
   void flush() override { next_.flush(); }
 
  private:
-  void check(const Event& key) {
-    const std::optional<Position> first = open_.add_key(key.text, key.position);
-    if (!first) return;
-    Diagnostic warning = open_.repeated_key(key.text, key.position, *first);
+  [[gnu::noinline]] void warn(const Event& key, const Position& first) {
+    Diagnostic warning = open_.repeated_key(key.text, key.position, first);
     warning.severity = Severity::Warning;
     diagnostics_.report(warning);
   }

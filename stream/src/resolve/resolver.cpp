@@ -100,8 +100,8 @@ class KeyAndTypeResolver final : public EventSink {
     }
     key.type = type;
     const std::string_view name = type == ScalarType::String ? key.text : canonical_text(key, buffer_);
-    const std::optional<Position> first = open_.add_key(name, key.position);
-    if (!first) return true;
+    const Position* const first = open_.add_key(name, key.position);
+    if (first == nullptr) return true;
     const bool is_merged = merging_depth_ == open_.depth();
     if (!is_merged && allow_duplicate_keys_) return true;
     if (!is_merged) report(open_.repeated_key(name, key.position, *first));
@@ -135,7 +135,7 @@ class KeyAndTypeResolver final : public EventSink {
     const std::size_t outer_depth = std::exchange(merging_depth_, open_.depth());
     for (Tape::Offset offset = merge.value; offset != merge_tape_.end();) {
       const TapeNode value(merge_tape_, offset);
-      if (value.head().kind == EventKind::SequenceStart) {
+      if (value.kind() == EventKind::SequenceStart) {
         for (auto source = value.first_child(); source; source = source->next_sibling())
           merge_entries(*source);
       } else {
@@ -149,7 +149,7 @@ class KeyAndTypeResolver final : public EventSink {
   }
 
   void merge_entries(const TapeNode& source) {
-    if (source.head().kind != EventKind::MappingStart) {
+    if (source.kind() != EventKind::MappingStart) {
       return report({codes::bad_merge, source.head().position,
                      "\"<<\" expects a mapping or a sequence of mappings, found " + describe(source),
                      open_.path()});

@@ -36,7 +36,7 @@ class Template {
   explicit Template(const TapeNode& node) : node_(node) {}
 
   /// Scalar, SequenceStart, MappingStart, Alias or AnnotationStart.
-  [[nodiscard]] EventKind kind() const { return node_.head().kind; }
+  [[nodiscard]] EventKind kind() const { return node_.kind(); }
   [[nodiscard]] const TapeNode& node() const { return node_; }
 
  private:
@@ -118,8 +118,6 @@ class Call : Pinned {
   void copy_contents(const Value& collection);
 
   void expand(const Template& source);
-  /// The items of a sequence that is written in the source.
-  void expand_contents(const Template& sequence);
 
   /// Expands the one document of the file that the scalar names.
   void include(const Value& path);
@@ -134,8 +132,10 @@ class Call : Pinned {
 
   // Scopes.
 
-  /// Runs `body` as a loop's turn `index`, counted from 0, with `name` in a local scope.
-  void run_turn(std::uint64_t index, std::string_view name, const Value& item, FunctionRef<void()> body);
+  /// Expands the operand once for each item of the sequence, with `name` in a local scope for that item. An
+  /// operand that is written as a block sequence gives its items. Turns are counted on from one use of this
+  /// to the next.
+  void expand_for_each(std::string_view name, const Value& sequence);
 
   /// Puts a mapping's values into the stream scope. If it is written out, each value sees the keys above it.
   void define_variables(const Template& mapping);
@@ -152,6 +152,7 @@ class Call : Pinned {
  private:
   Template find_operand();
   Relocation take_place();
+  void expand_body(bool gives_items);
 
   Expander& expander_;
   const TapeNode& annotated_;
@@ -161,6 +162,7 @@ class Call : Pinned {
   const Annotation& annotation_;
   std::size_t parameter_count_ = 0;
   Template operand_;
+  std::uint64_t turns_ = 0;
   std::vector<Place> open_;  ///< for each collection that the call has started, the place of its next node
 };
 

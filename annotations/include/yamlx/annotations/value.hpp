@@ -19,46 +19,56 @@ class Value {
     Tape::Offset offset{};
   };
 
-  Value(const TapeNode& written, const KeptNodes& kept) : written_(written), node_(written), kept_(&kept) {
-    if (node_.head().kind == EventKind::Alias) follow_alias();
+  Value(const TapeNode& written, const KeptNodes& kept) : Value(written, kept, written.head().position) {}
+
+  Value(const TapeNode& written, const KeptNodes& kept, const Position& position)
+      : node_(written), written_{&written.tape(), written.begin()}, position_(position), kept_(&kept) {
+    if (node_.kind() == EventKind::Alias) follow_alias();
   }
 
   /// Scalar, SequenceStart or MappingStart.
-  [[nodiscard]] EventKind kind() const { return node_.head().kind; }
-  [[nodiscard]] Style style() const { return node_.head().style; }
+  [[nodiscard]] EventKind kind() const { return node_.kind(); }
+  [[nodiscard]] Style style() const { return node_.style(); }
 
   /// Of the node, or of the alias that stands for it.
-  [[nodiscard]] const Position& position() const { return written_.head().position; }
+  [[nodiscard]] const Position& position() const { return position_; }
 
   /// A scalar's text.
   [[nodiscard]] std::string text() const { return node_.text(); }
-  void append_text_to(std::string& target) const { node_.append_text_to(target); }
+  /// The same without a copy, unless it needs one in `scratch`.
+  std::string_view text(std::string& scratch) const { return node_.text(scratch); }
 
   /// A sequence's items, or a mapping's keys and values in turn.
-  [[nodiscard]] std::optional<Value> first_child() const { return wrap(node_.first_child()); }
-  [[nodiscard]] std::optional<Value> next_sibling() const { return wrap(written_.next_sibling()); }
+  [[nodiscard]] std::optional<Value> first_child() const {
+    return unless_end({node_.tape(), node_.after_head()});
+  }
+  [[nodiscard]] std::optional<Value> next_sibling() const {
+    return unless_end({*written_.tape, written().end_with_comment()});
+  }
 
   /// The value of this key.
-  [[nodiscard]] Value value() const { return {{written_.tape(), written_.end()}, *kept_}; }
+  [[nodiscard]] Value value() const { return {{*written_.tape, written().end()}, *kept_}; }
 
   [[nodiscard]] const TapeNode& node() const { return node_; }
   /// The alias that stands for the node, or else the node.
-  [[nodiscard]] const TapeNode& written() const { return written_; }
-
-  [[nodiscard]] Handle handle() const { return {&written_.tape(), written_.begin()}; }
-  void set_position(const Position& position) { written_.set_position(position); }
+  [[nodiscard]] TapeNode written() const {
+    return is_alias_ ? TapeNode(*written_.tape, written_.offset) : node_;
+  }
+  [[nodiscard]] Handle handle() const { return written_; }
 
  private:
   void follow_alias();
 
-  [[nodiscard]] std::optional<Value> wrap(const std::optional<TapeNode>& node) const {
-    if (!node) return std::nullopt;
-    return Value(*node, *kept_);
+  [[nodiscard]] std::optional<Value> unless_end(const TapeNode& node) const {
+    if (node.is_end()) return std::nullopt;
+    return std::optional<Value>(std::in_place, node, *kept_);
   }
 
-  TapeNode written_;
   TapeNode node_;
+  Handle written_;
+  Position position_;
   const KeptNodes* kept_;
+  bool is_alias_ = false;
 };
 
 }  // namespace yamlx::annotations

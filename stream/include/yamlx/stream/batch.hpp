@@ -4,9 +4,11 @@
 #include <array>
 #include <cstddef>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "yamlx/stream/copy_text.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/sink.hpp"
 
@@ -20,22 +22,19 @@ class Batch : Pinned {
 
   /// Adds an item whose text stays valid until `deliver`. The result is valid until the next call.
   Item& add(const Item& item) {
-    if (count_ == items_.size()) deliver();
-    return items_[count_++] = item;
+    if (next_item_ == items_.data() + items_.size()) deliver();
+    return *next_item_++ = item;
   }
 
   /// Adds an item whose text may be gone after this call.
-  Item& add_copy(const Item& item) {
-    const std::size_t size = item.text.size();
-    if (count_ == items_.size() || size > text_.size() - text_size_) {
-      deliver();
-      text_.resize(std::max(size, usual_text_size));
-    }
-    char* const copy = text_.data() + text_size_;
-    std::copy_n(item.text.data(), size, copy);
-    text_size_ += size;
-    Item& added = add(item);
-    added.text = {copy, size};
+  [[gnu::always_inline]] Item& add_copy(const Item& item) {
+    const std::string_view text = item.text;
+    if (next_item_ == items_.data() + items_.size() || text.size() > text_room_) make_room(text.size());
+    text_room_ -= text.size();
+    char* const copy = text_.data() + text_room_;
+    Item& added = *next_item_++ = item;
+    added.text = {copy, text.size()};
+    copy_text(text, copy);
     return added;
   }
 
@@ -47,8 +46,8 @@ class Batch : Pinned {
   }
 
   void deliver() {
-    text_size_ = 0;
-    if (count_ > 0) next_.write({items_.data(), std::exchange(count_, 0)});
+    text_room_ = text_.size();
+    if (next_item_ != items_.data()) next_.write({items_.data(), std::exchange(next_item_, items_.data())});
   }
 
   /// Reports a finding after those that later stages make in the items so far, which keeps the input's order.
@@ -94,11 +93,16 @@ class Batch : Pinned {
  private:
   static constexpr std::size_t usual_text_size = 4096;
 
+  [[gnu::noinline]] void make_room(std::size_t text_size) {
+    deliver();
+    text_.resize(text_room_ = std::max(text_size, usual_text_size));
+  }
+
   Sink<Item>& next_;
-  std::size_t count_ = 0;
-  std::size_t text_size_ = 0;
   std::array<Item, 128> items_{};  // small enough for a whole chain to stay in the first-level cache
-  std::vector<char> text_;
+  Item* next_item_ = items_.data();
+  std::vector<char> text_;  // filled from its end
+  std::size_t text_room_ = 0;
 };
 
 }  // namespace yamlx

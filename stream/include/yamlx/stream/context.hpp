@@ -25,7 +25,9 @@ struct Limits {
   std::uint64_t max_expansion = 200'000'000;
 
   /// A scalar has to be in memory whole, and several stages may each have a copy.
-  [[nodiscard]] std::size_t max_scalar_size() const { return std::max(memory / 8, 2 * mebibyte); }
+  [[nodiscard]] std::size_t max_scalar_size() const {
+    return std::clamp(memory / 8, 2 * mebibyte, 1024 * mebibyte);
+  }
 
   void check_depth(std::size_t depth, const Position& position) const {
     if (depth > max_depth) refuse_depth(position);
@@ -51,6 +53,18 @@ class ExpansionMeter {
     if (left_ < 0) limits_.refuse_expansion(cause);
   }
 
+  static std::int64_t cost_of(std::string_view text) {
+    constexpr std::size_t text_per_event = 16;
+    return static_cast<std::int64_t>(1 + text.size() / text_per_event);
+  }
+
+  /// For several events at once. If false, nothing has been counted.
+  bool try_spend(std::int64_t cost) {
+    if (cost > left_) return false;
+    left_ -= cost;
+    return true;
+  }
+
   /// Makes room for an event of the input, which is no expansion but will be counted like one.
   void allow(std::string_view text) { left_ += cost_of(text); }
 
@@ -59,11 +73,6 @@ class ExpansionMeter {
   }
 
  private:
-  static std::int64_t cost_of(std::string_view text) {
-    constexpr std::size_t text_per_event = 16;
-    return static_cast<std::int64_t>(1 + text.size() / text_per_event);
-  }
-
   const Limits& limits_;
   std::int64_t left_ = 0;
 };

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "yamlx/stream/copy_text.hpp"
 #include "yamlx/stream/io.hpp"
 
 namespace yamlx {
@@ -12,43 +13,54 @@ namespace yamlx {
 /// The buffer between a writer and its `ByteSink`. Nothing is written on destruction: call `flush`.
 class Output : Pinned {
  public:
-  explicit Output(ByteSink& sink) : sink_(sink), buffer_(capacity) {}
+  /// The most that `reserve` can be asked for.
+  static constexpr std::size_t capacity = std::size_t{64} * 1024;
+
+  explicit Output(ByteSink& sink)
+      : sink_(sink), buffer_(capacity), next_(buffer_.data()), end_(next_ + capacity) {}
+
+  /// Room to write to directly. `commit` then says how far it was used.
+  char* reserve(std::size_t size) {
+    if (size > room()) flush();
+    return next_;
+  }
+  void commit(char* end) { next_ = end; }
 
   void put(char byte) {
-    if (size_ == capacity) flush();
-    buffer_[size_++] = byte;
+    char* const at = reserve(1);
+    commit(at + 1);
+    *at = byte;
   }
 
   void put(std::string_view text) {
-    if (text.size() > capacity - size_) return put_long(text);
-    std::copy_n(text.data(), text.size(), buffer_.data() + size_);
-    size_ += text.size();
+    if (text.size() > room()) return put_long(text);
+    commit(copy_text(text, next_));
   }
 
+  /// Filling a fixed size takes two instructions, where a variable one takes a call.
+  static constexpr std::size_t space_step = 32;
+
   void put_spaces(std::size_t count) {
-    // Filling a fixed size takes two instructions, where a variable one takes a call.
-    constexpr std::size_t step = 32;
-    while (count > 0) {
-      if (step > capacity - size_) flush();
-      std::fill_n(buffer_.data() + size_, step, ' ');
-      size_ += std::min(count, step);
-      count -= std::min(count, step);
+    for (; count > 0; count -= std::min(count, space_step)) {
+      char* const at = reserve(space_step);
+      commit(at + std::min(count, space_step));
+      std::fill_n(at, space_step, ' ');
     }
   }
 
   void flush();
 
   /// Whether anything has been put.
-  [[nodiscard]] bool has_begun() const { return size_ > 0 || has_flushed_; }
+  [[nodiscard]] bool has_begun() const { return room() < capacity || has_flushed_; }
 
  private:
-  static constexpr std::size_t capacity = std::size_t{64} * 1024;
-
+  [[nodiscard]] std::size_t room() const { return static_cast<std::size_t>(end_ - next_); }
   void put_long(std::string_view text);
 
   ByteSink& sink_;
   std::vector<char> buffer_;
-  std::size_t size_ = 0;
+  char* next_;
+  char* end_;
   bool has_flushed_ = false;
 };
 

@@ -8,8 +8,10 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
+#include "yamlx/stream/copy_text.hpp"
 #include "yamlx/stream/memory_budget.hpp"
 
 namespace yamlx {
@@ -50,21 +52,29 @@ class SpillBuffer {
     write(size_ - bytes.size(), bytes);
   }
 
+  /// Appends bytes for the caller to fill in, if they lie in one page in memory. Else returns null.
+  char* try_append(std::size_t size) {
+    if (!is_in_one_resident_page(size_, size)) return nullptr;
+    return resident_address(std::exchange(size_, size_ + size));
+  }
+
   void append_zeros(std::uint64_t count);
   void truncate(std::uint64_t size);
 
   void write(std::uint64_t offset, std::string_view bytes) {
-    if (bytes.empty()) return;
     if (!is_in_one_resident_page(offset, bytes.size())) return write_by_pages(offset, bytes);
-    std::memcpy(resident_address(offset), bytes.data(), bytes.size());
+    copy_text(bytes, resident_address(offset));
   }
 
-  /// The bytes in place if they can be, else copied to `scratch`. Appending does not invalidate them.
+  /// Null unless the bytes lie in one page in memory. Appending does not move them.
+  [[nodiscard, gnu::always_inline]] const char* find(std::uint64_t offset, std::size_t size) const {
+    return is_in_one_resident_page(offset, size) ? resident_address(offset) : nullptr;
+  }
+
+  /// The bytes in place if they can be, else copied to `scratch`.
   std::string_view view(std::uint64_t offset, std::size_t size, std::string& scratch) const {
-    if (is_in_one_resident_page(offset, size)) return {resident_address(offset), size};
-    scratch.resize(size);
-    read_by_pages(offset, scratch.data(), size);
-    return scratch;
+    return {is_in_one_resident_page(offset, size) ? resident_address(offset) : copy(offset, size, scratch),
+            size};
   }
 
   template <typename Value>
@@ -80,21 +90,23 @@ class SpillBuffer {
   }
 
  private:
-  using Page = std::array<char, page_size>;
+  struct alignas(std::uint64_t) Page : std::array<char, page_size> {};
   class Overflow;
 
   [[nodiscard]] bool is_in_one_resident_page(std::uint64_t offset, std::size_t size) const {
-    return offset / page_size < resident_.size() && offset % page_size + size <= page_size;
+    return offset < resident_size_ && offset % page_size + size <= page_size;
   }
   [[nodiscard]] char* resident_address(std::uint64_t offset) const {
     return resident_[offset / page_size]->data() + offset % page_size;
   }
+  const char* copy(std::uint64_t offset, std::size_t size, std::string& scratch) const;
   Page& page_to_write(std::uint64_t index);
   void write_by_pages(std::uint64_t offset, std::string_view bytes);
   void read_by_pages(std::uint64_t offset, void* target, std::size_t size) const;
 
   MemoryBudget& budget_;
   std::uint64_t size_ = 0;
+  std::uint64_t resident_size_ = 0;
   std::vector<std::unique_ptr<Page>> resident_;
   std::unique_ptr<Overflow> overflow_;
 };

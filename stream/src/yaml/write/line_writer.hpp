@@ -73,6 +73,30 @@ class LineWriter {
     indent_by(layout.placement == Placement::SameLine ? std::max<Indent>(layout.offset, needed) : usual);
   }
 
+  /// The most spaces, and the longest word, that the next two take.
+  static constexpr std::size_t max_quick_size = 2 * Output::space_step;
+
+  /// `start_line`, the word and a colon, in one go.
+  void put_key(std::size_t column, std::string_view word) {
+    char* at = output_.reserve(2 * max_quick_size + 2);
+    *at = '\n';
+    at += tail_ == Tail::Nothing ? 0 : 1;
+    std::fill_n(at, max_quick_size, ' ');
+    at = copy_text(word, at + column);
+    *at = ':';
+    output_.commit(at + 1);
+    tail_ = Tail::Text;
+    leave_block_scalar();
+  }
+
+  /// One space and the word.
+  void put_value(std::string_view word) {
+    char* const at = output_.reserve(max_quick_size + 1);
+    *at = ' ';
+    output_.commit(copy_text(word, at + 1));
+    tail_ = Tail::Text;
+  }
+
   /// Where what is nested in a block goes, if its layout does not say.
   static Indent nested_column(Indent block) { return block < 0 ? 0 : block + 2; }
 

@@ -20,7 +20,53 @@ bool is_empty_plain(const Event& event) {
 
 }  // namespace
 
-void NodeWriter::write(const Event& event) {
+// Nearly all events are words and block collections in a block mapping. These are written here without the
+// questions that the rest of this file has to ask, and with the same result.
+bool NodeWriter::try_write_quickly(const Event& event) {
+  Frame& frame = top();
+  if (event.kind != EventKind::Scalar) return try_nest_quickly(event);
+  if (frame.kind != Kind::Mapping || !scalars_.is_word(event)) return false;
+  if (frame.is_at_value) {
+    const bool has_one_space = event.layout.placement == Placement::Unknown ||
+                               (event.layout.placement == Placement::SameLine && event.layout.offset == 1);
+    if (frame.has_explicit_key || !has_one_space || line_.tail() != Tail::Text) return false;
+    line_.put_value(event.text);
+    frame.is_at_value = frame.is_slot_open = frame.lacks_key = false;
+    return true;
+  }
+  if (event.layout.after_indicator || static_cast<std::size_t>(frame.indent) > LineWriter::max_quick_size)
+    return false;
+  if (frame.is_empty && frame.compact_gap > 0 && line_.tail() == Tail::Indicator) {
+    if (frame.compact_gap != 1) return false;
+    line_.put_value(event.text);
+    line_.put(':', Tail::Text);
+  } else {
+    line_.put_key(static_cast<std::size_t>(frame.indent), event.text);
+  }
+  frame.is_empty = frame.has_explicit_key = frame.lacks_value = needs_space_ = false;
+  frame.is_at_value = frame.is_slot_open = true;
+  return true;
+}
+
+bool NodeWriter::try_nest_quickly(const Event& event) {
+  if (ends_collection(event.kind) && !top().is_empty) {
+    pop();
+    end_node();
+    return true;
+  }
+  if (!starts_collection(event.kind) || event.style != Style::Block || is_at_block_key()) return false;
+  if (!top().is_slot_open && top().kind != Kind::Root) open_block_slot(false);
+  start_block_collection(event);
+  return true;
+}
+
+void NodeWriter::write_in_any_state(const Event& event) {
+  dispatch(event);
+  is_calm_ =
+      top().surround == Surround::Block && !top().has_prefix && held_.empty() && !short_node_.is_holding();
+}
+
+void NodeWriter::dispatch(const Event& event) {
   if (short_node_.is_holding() || (starts_collection(event.kind) && has_short_form(event))) [[unlikely]] {
     if (!short_node_.hold(event)) write_short_node();
     return;
@@ -119,30 +165,37 @@ void NodeWriter::write_short_node() {
   const Form form = short_node_.is_short() ? Form::Short : Form::General;
   const std::vector<HeldEvent> events = short_node_.release();
   start_collection(events.front().event(), form);
-  for (const HeldEvent& held : std::span(events).subspan(1)) write(held.event());
+  for (const HeldEvent& held : std::span(events).subspan(1)) dispatch(held.event());
 }
 
 void NodeWriter::start_collection(const Event& start, Form form) {
   open_slot(start, form);
   const Frame& parent = top();
+  if (!is_flow_style(start.style) && parent.surround == Surround::Block) return start_block_collection(start);
   const bool is_sequence = start.kind == EventKind::SequenceStart;
-  Frame frame{.kind = is_sequence ? Kind::Sequence : Kind::Mapping, .indent = parent.indent};
-  if (is_flow_style(start.style) || parent.surround != Surround::Block) {
-    frame.surround = Surround::Flow;
-    frame.ignores_layout = parent.ignores_layout || !is_flow_style(start.style);
-    frame.has_brackets = form != Form::Short || start.style != Style::FlowPair;
-    separate(is_flow_style(start.style) ? start.layout : Layout{});
-    if (frame.has_brackets) line_.put(is_sequence ? '[' : '{', Tail::Bracket);
-  } else if (line_.tail() == Tail::Indicator && start.layout.placement != Placement::NewLine) {
-    frame.compact_gap = std::max<Indent>(start.layout.offset, 1);
-    frame.indent += 1 + frame.compact_gap;
-  } else if (start.layout.placement == Placement::NewLine) {
-    frame.indent +=
-        std::max<Indent>(start.layout.offset, is_sequence && parent.kind == Kind::Mapping ? 0 : 1);
-  } else {
-    frame.indent = LineWriter::nested_column(parent.indent);
+  const Frame frame{.kind = is_sequence ? Kind::Sequence : Kind::Mapping,
+                    .surround = Surround::Flow,
+                    .indent = parent.indent,
+                    .ignores_layout = parent.ignores_layout || !is_flow_style(start.style),
+                    .has_brackets = form != Form::Short || start.style != Style::FlowPair};
+  separate(is_flow_style(start.style) ? start.layout : Layout{});
+  if (frame.has_brackets) line_.put(is_sequence ? '[' : '{', Tail::Bracket);
+  push(frame);
+}
+
+void NodeWriter::start_block_collection(const Event& start) {
+  const Frame& parent = top();
+  const bool is_sequence = start.kind == EventKind::SequenceStart;
+  Indent indent = LineWriter::nested_column(parent.indent);
+  Indent compact_gap = 0;
+  if (start.layout.placement == Placement::NewLine) {
+    indent = parent.indent +
+             std::max<Indent>(start.layout.offset, is_sequence && parent.kind == Kind::Mapping ? 0 : 1);
+  } else if (line_.tail() == Tail::Indicator) {
+    compact_gap = std::max<Indent>(start.layout.offset, 1);
+    indent = parent.indent + 1 + compact_gap;
   }
-  frames_.push_back(frame);
+  push({.kind = is_sequence ? Kind::Sequence : Kind::Mapping, .indent = indent, .compact_gap = compact_gap});
 }
 
 void NodeWriter::end_collection(const Event& end) {
@@ -156,7 +209,7 @@ void NodeWriter::end_collection(const Event& end) {
     separate(layout);
     line_.put(is_sequence ? ']' : '}', Tail::Text);
   }
-  frames_.pop_back();
+  pop();
   if (frame.surround == Surround::Block && frame.is_empty) {
     separate({});
     line_.put(is_sequence ? "[]" : "{}");
@@ -171,12 +224,12 @@ void NodeWriter::start_annotation(const Event& start) {
   line_.put("@@");
   line_.put(start.text);
   top().has_prefix = true;
-  frames_.push_back({.kind = Kind::Parameters, .surround = Surround::Parameters, .indent = top().indent});
+  push({.kind = Kind::Parameters, .surround = Surround::Parameters, .indent = top().indent});
 }
 
 void NodeWriter::end_annotation() {
   if (!top().is_empty) put_punctuation(')', Tail::Text);
-  frames_.pop_back();
+  pop();
 }
 
 void NodeWriter::open_slot(const Event& content, Form form) {

@@ -11,7 +11,7 @@
 namespace yamlx::yaml {
 
 /// Writes the nodes of YAML documents, and the comments among them.
-class NodeWriter {
+class NodeWriter : Pinned {
  public:
   NodeWriter(LineWriter& line, const TagHandles& tag_handles)
       : line_(line), scalars_(line), tag_handles_(tag_handles) {}
@@ -22,7 +22,9 @@ class NodeWriter {
   }
 
   /// Any event that can be inside a document.
-  void write(const Event& event);
+  void write(const Event& event) {
+    if (!is_calm_ || !try_write_quickly(event)) write_in_any_state(event);
+  }
 
  private:
   using Tail = LineWriter::Tail;
@@ -50,11 +52,20 @@ class NodeWriter {
     bool lacks_value = false;  ///< the last explicit key got no ":"
   };
 
-  Frame& top() { return frames_.back(); }
+  Frame& top() { return *top_; }
   bool is_at_block_key() {
     return top().kind == Kind::Mapping && top().surround == Surround::Block && !top().is_at_value;
   }
 
+  bool try_write_quickly(const Event& event);
+  bool try_nest_quickly(const Event& event);
+  void write_in_any_state(const Event& event);
+  void dispatch(const Event& event);
+  void push(const Frame& frame) { top_ = &frames_.emplace_back(frame); }
+  void pop() {
+    frames_.pop_back();
+    --top_;
+  }
   void write_prefix_or_comment(const Event& event);
   void put_prefix_or_comment(const Event& event);
   void write_scalar(const Event& scalar);
@@ -62,6 +73,7 @@ class NodeWriter {
   [[nodiscard]] bool has_short_form(const Event& start);
   void write_short_node();
   void start_collection(const Event& start, Form form);
+  void start_block_collection(const Event& start);
   void end_collection(const Event& end);
   void start_annotation(const Event& start);
   void end_annotation();
@@ -78,6 +90,8 @@ class NodeWriter {
   ScalarWriter scalars_;
   const TagHandles& tag_handles_;
   std::vector<Frame> frames_{1};
+  Frame* top_ = frames_.data();
+  bool is_calm_ = false;  ///< in a block collection, with nothing held and no prefix written
   std::vector<HeldEvent> held_;
   ShortNode short_node_;
   bool has_marker_ = false;

@@ -1,7 +1,6 @@
 #include "yaml/write/scalar_writer.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "yamlx/stream/text.hpp"
 
@@ -14,20 +13,6 @@ bool is_block_style(Style style) {
 
 bool has_line_break(std::string_view text) {
   return text.find('\n') != std::string_view::npos;
-}
-
-/// The bytes for which a plain scalar needs a closer look: most scalars have none.
-constexpr std::array<bool, 256> is_suspect = [] {
-  std::array<bool, 256> table{};
-  for (unsigned byte = 0; byte < table.size(); ++byte) table[byte] = byte < ' ' || byte >= 0x7F;
-  for (const char byte : std::string_view(":#,[]{})")) table[static_cast<unsigned char>(byte)] = true;
-  return table;
-}();
-
-bool has_suspect(std::string_view text) {
-  bool found = false;
-  for (const char byte : text) found |= is_suspect[static_cast<unsigned char>(byte)];
-  return found;
 }
 
 bool has_flow_stop(std::string_view text, Surround surround) {
@@ -46,7 +31,7 @@ bool is_plain_safe(std::string_view text, const ScalarPlace& place) {
     const bool may_start = text.front() == '-' || text.front() == '?' || text.front() == ':';
     if (!may_start || (text.size() == 1 ? !place.is_implicit_key : is_blank(text[1]))) return false;
   }
-  if (!has_suspect(text)) return true;
+  if (has_only_word_characters(text)) return true;
   for (std::size_t index = 0; index < text.size(); ++index) {
     const bool ends_word = index + 1 == text.size() ? !place.is_implicit_key : is_blank(text[index + 1]);
     if (text[index] == '\n' || (text[index] == ':' && ends_word) ||
@@ -73,8 +58,8 @@ bool ScalarWriter::fits_implicit_key(const Event& scalar, std::size_t properties
   const std::size_t room = max_implicit_key_size - std::min(properties_size + 4, max_implicit_key_size);
   if (spelling_.size() > room) return false;
   return scalar.text.size() * longest_escape <= room ||
-         (scalar.style == Style::Plain && scalar.text.size() <= room && !has_suspect(scalar.text) &&
-          scalar.text.find_first_of("\"\\") == std::string_view::npos);
+         (scalar.style == Style::Plain && scalar.text.size() <= room &&
+          has_only_word_characters(scalar.text));
 }
 
 void ScalarWriter::write(const Event& scalar, const ScalarPlace& place) {

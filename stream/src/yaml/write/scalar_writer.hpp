@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "yaml/scan/word_characters.hpp"
 #include "yaml/write/line_writer.hpp"
 
 namespace yamlx::yaml {
@@ -27,6 +28,15 @@ class ScalarWriter {
 
   /// Whether the scalar, after properties of that size, is sure to be short enough for an implicit key.
   [[nodiscard]] bool fits_implicit_key(const Event& scalar, std::size_t properties_size) const;
+
+  /// Whether the scalar is short and plain, and can be written as it is anywhere.
+  [[nodiscard]] bool is_word(const Event& scalar) const {
+    static constexpr CharacterSet cannot_start{" -."};
+    const std::string_view text = scalar.text;
+    return scalar.style == Style::Plain && text.size() - 1 < LineWriter::max_quick_size &&
+           !cannot_start(text.front()) && text.back() != ' ' && has_only_word_characters(text) &&
+           spelling_.empty();
+  }
 
   void write(const Event& scalar, const ScalarPlace& place);
   void skip() { spelling_.clear(); }
