@@ -22,5 +22,6 @@ yamlx_add_library(annotations
   scopes.cpp
   source_tape.cpp
   stencil.cpp
+  variables.cpp
 )
 target_link_libraries(yamlx_annotations PUBLIC yamlx::stream)

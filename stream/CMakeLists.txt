@@ -21,7 +21,7 @@ yamlx_add_library(stream
   resolve/canonical_text.cpp
   resolve/open_collections.cpp
   resolve/plain_type.cpp
-  resolve/repeated_key_warner.cpp
+  resolve/repeated_key_check.cpp
   resolve/resolver.cpp
   resolve/scalar_typer.cpp
   resolve/tree.cpp

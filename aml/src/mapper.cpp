@@ -79,7 +79,7 @@ class InstanceMapper final : public Mapper {
   }
 
   void map_root(const Event& root) {
-    if (root.type == ScalarType::Null) return;
+    if (root.type == ScalarType::Null && root.text.empty()) return;
     const Dialect& dialect = choice_.current(root.position);
     const std::uint64_t number = options_.earlier_documents + ++documents_;
     if (root.kind != EventKind::MappingStart) {

@@ -29,6 +29,12 @@ const Annotation& find_annotation(const std::vector<Annotation>& annotations, co
   return *found;
 }
 
+/// Whether the operand starts with a comment at the end of the annotation's line.
+bool has_line_comment(const TapeNode& operand) {
+  return operand.begin() != operand.head_offset() &&
+         is_trailing_comment(operand.tape().record(operand.begin()).event());
+}
+
 /// Such an item may give any number of items, so it cannot be evaluated alone.
 bool has_annotated_item(const TapeNode& sequence) {
   TapeNode item(sequence.tape(), sequence.after_head());
@@ -116,14 +122,13 @@ Value Call::value_at(Value::Handle handle) const {
 }
 
 void Call::for_each_entry(const Value& mapping, VisitEntry visit) {
-  std::optional<KeyStore<bool>> seen;
-  for (std::optional<Value> key = mapping.first_child(); key && !seen; key = key->value().next_sibling()) {
-    if (is_merge_key(*key)) seen.emplace(context().budget());
-  }
-  visit_entries(mapping, expander_.meter(), [&](const Value& key, const Value& value) {
+  KeyStore<Position> seen(context().budget());
+  visit_entries(mapping, expander_.meter(), [&](const Value& key, const Value& value, Entry entry) {
     expect(key, EventKind::Scalar, "scalars as keys");
     count_step();
-    if (!seen || !seen->insert(key.text(), true)) visit(key, value);
+    const std::string name = typed(key).value;
+    if (entry == Entry::Own) expander_.note_key(seen, name, key.position());
+    if (entry == Entry::Own || !seen.insert(name, key.position())) visit(key, value);
     return false;
   });
 }
@@ -158,10 +163,14 @@ Relocation Call::take_place() {
 
 void Call::emit(EventKind kind, Style style, std::string_view text) {
   Event event{text, position_, kind, style};
+  const bool is_result = is_content(kind) && open_.empty() && place_ != Place::Key;
   if (is_content(kind)) take_place().apply(event);
   if (starts_collection(kind)) open_.push_back(kind == EventKind::MappingStart ? Place::Key : Place::Item);
   if (ends_collection(kind)) open_.pop_back();
   expander_.emitter().emit(event);
+  if (is_result && has_line_comment(operand_.node())) {
+    expander_.emitter().emit(TapeReader(annotated_.tape(), operand_.node().begin()).next());
+  }
 }
 
 void Call::copy(const Value& value) {
@@ -172,9 +181,20 @@ void Call::copy(const Value& value) {
   for (TapeReader reader(node.tape(), node.begin()); reader.offset() != end;) {
     const bool is_at_head = reader.offset() < node.after_head();
     Event event = reader.next();
-    if (is_at_head) relocation.apply(event);
+    if (is_at_head || (reader.offset() == end && event.kind == EventKind::Comment)) relocation.apply(event);
     expander_.emitter().emit(event);
   }
+}
+
+Value Call::copy_comments(const Value& key) {
+  const TapeNode written = key.written();
+  TapeReader reader(written.tape(), written.begin());
+  while (is_comment_or_blank(written.tape().record(reader.offset()).kind)) {
+    Event event = reader.next();
+    Relocation(Place::Item, {}).apply(event);
+    expander_.emitter().emit(event);
+  }
+  return value_at({&written.tape(), reader.offset()});
 }
 
 void Call::copy_contents(const Value& collection) {
@@ -218,7 +238,8 @@ bool Call::take_empty_key() {
 
 void Call::expand_for_each(std::string_view name, const Value& sequence) {
   constexpr std::uint64_t turns_before_stencil = 8;  // fewer would not repay making it
-  const TapeNode& body = operand_.node();
+  TapeNode body = operand_.node();
+  if (has_line_comment(body)) body.move_to(Tape::after(body.begin(), body.tape().record(body.begin())));
   const bool gives_items = body.kind() == EventKind::SequenceStart && body.style() == Style::Block;
   std::optional<Stencil> stencil;
   expander_.emitter().batch().deliver_after([&] {  // the batch may point into the stencil
@@ -227,16 +248,16 @@ void Call::expand_for_each(std::string_view name, const Value& sequence) {
       if (count == turns_before_stencil && Stencil::suits(body))
         stencil.emplace(expander_, body, gives_items);
       expander_.run_turn(position_, turns_++, name, Value(item, expander_.kept()),
-                         [&] { stencil ? stencil->expand() : expand_body(gives_items); });
+                         [&] { stencil ? stencil->expand() : expand_body(body, gives_items); });
     }
   });
 }
 
-void Call::expand_body(bool gives_items) {
-  if (!gives_items) return expand(operand_);
-  if (!operand_.node().has_anchor()) return expander_.expand_contents(operand_.node());
+void Call::expand_body(const TapeNode& body, bool gives_items) {
+  if (!gives_items) return expand(Template(body));
+  if (!body.has_anchor()) return expander_.expand_contents(body);
   // An alias may want the sequence as a whole.
-  expander_.evaluate(operand_.node(), [this](const Value& whole) { copy_contents(whole); });
+  expander_.evaluate(body, [this](const Value& whole) { copy_contents(whole); });
 }
 
 void Call::define_variables(const Template& mapping) {

@@ -1,5 +1,7 @@
 #include "document_output.hpp"
 
+#include "yamlx/stream/text.hpp"
+
 namespace yamlx::annotations {
 
 DocumentOutput::DocumentOutput(Context& context, const KeptNodes& kept, ExpansionMeter& meter,
@@ -10,7 +12,7 @@ DocumentOutput::DocumentOutput(Context& context, const KeptNodes& kept, Expansio
       out_(out),
       held_(context.budget()),
       names_(context.budget()),
-      numbers_(context.budget()) {}
+      namings_(context.budget()) {}
 
 void DocumentOutput::write_special(const Event& event) {
   if (event.kind == EventKind::DocumentEnd) return end_document(event);
@@ -39,7 +41,7 @@ void DocumentOutput::release_held() {
 
 void DocumentOutput::end_document(const Event& end) {
   names_.clear();
-  numbers_.clear();
+  namings_.clear();
   if (!std::exchange(is_holding_, false)) {
     out_.add(end);
     return;
@@ -59,20 +61,21 @@ void DocumentOutput::write_anchor(Event anchor, const BoundName& bound) {
     return;
   }
   const NameUse use{bound.node, 1, bound.is_literal};
-  std::uint64_t number = 1;
-  set_name(bound.name, number);
-  if (std::optional<NameUse> earlier = names_.insert(bound.name, use)) {
+  Naming naming{1, bound.is_literal};
+  set_name(bound.name, naming);
+  const std::string stem = name_;
+  if (std::optional<NameUse> earlier = names_.insert(stem, use)) {
     if (earlier->is_literal && bound.is_literal) {
       earlier->node = bound.node;
     } else {
       do {
-        number = ++earlier->last_number;
-        set_name(bound.name, number);
+        naming.number = ++earlier->last_number;
+        set_name(bound.name, naming);
       } while (names_.insert(name_, {bound.node, 1, false}));
     }
-    names_.set(bound.name, *earlier);
+    names_.set(stem, *earlier);
   }
-  numbers_.set(bytes_of(bound.node), number);
+  namings_.set(bytes_of(bound.node), naming);
   anchor.text = name_;
   out_.add_copy(anchor);
 }
@@ -116,16 +119,21 @@ void DocumentOutput::keep_or_begin_copy(Event alias) {
 
 /// Whether an alias written here can reach the node. If so, `name_` is its name.
 bool DocumentOutput::find_output_name(const BoundName& bound) {
-  const std::optional<std::uint64_t> number = numbers_.find(bytes_of(bound.node));
-  if (!number) return false;
-  set_name(bound.name, *number);
+  const std::optional<Naming> naming = namings_.find(bytes_of(bound.node));
+  if (!naming) return false;
+  set_name(bound.name, *naming);
   const std::optional<NameUse> use = names_.find(name_);
   return use && use->node == bound.node;
 }
 
-void DocumentOutput::set_name(std::string_view name, std::uint64_t number) {
+// PyYAML and libyaml know no other characters in a name than these.
+void DocumentOutput::set_name(std::string_view name, Naming naming) {
   name_ = name;
-  if (number > 1) name_ += "_" + std::to_string(number);
+  if (!naming.is_literal) {
+    std::ranges::replace_if(
+        name_, [](char byte) { return !is_letter(byte) && !is_digit(byte) && byte != '-'; }, '_');
+  }
+  if (naming.number > 1) name_ += "_" + std::to_string(naming.number);
 }
 
 }  // namespace yamlx::annotations

@@ -39,6 +39,12 @@ class DocumentOutput {
     bool is_literal;
   };
 
+  /// How an anchor's name in the output follows from that in the source.
+  struct Naming {
+    std::uint64_t number;
+    bool is_literal;
+  };
+
   void put(const Event& event) {
     Event& added = out_.add_copy(event);
     if (!dropped_layout_ || is_presentation(event.kind)) return;
@@ -53,7 +59,7 @@ class DocumentOutput {
   void write_alias(const Event& alias);
   void keep_or_begin_copy(Event alias);
   bool find_output_name(const BoundName& bound);
-  void set_name(std::string_view name, std::uint64_t number);
+  void set_name(std::string_view name, Naming naming);
 
   Context& context_;
   const KeptNodes& kept_;
@@ -62,7 +68,7 @@ class DocumentOutput {
   Tape held_;
   bool is_holding_ = false;  ///< a document has started, but has no content yet
   KeyStore<NameUse> names_;
-  KeyStore<std::uint64_t> numbers_;  ///< for each node that has an anchor here: the number in its name
+  KeyStore<Naming> namings_;  ///< for each node that has an anchor here
   std::vector<NodeCopy> copies_;
   std::string name_;
   std::optional<Layout> dropped_layout_;  ///< of an anchor that was left out, for what takes its place

@@ -1,8 +1,8 @@
 // The expander's evaluation of nodes for annotations to look at, and its changes of scope.
 
-#include <fmt/core.h>
-
 #include "expander.hpp"
+#include "variables.hpp"
+#include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::annotations {
@@ -110,7 +110,7 @@ void Expander::include(const Value& path, const Position& site, Place place, Lay
 void Expander::define_variables(const TapeNode& mapping, const Position& annotation) {
   if (!first_variables_) first_variables_ = annotation;
   ++variable_documents_;
-  define_all(Scope::Stream, mapping, "@@vars");
+  Variables(*this, Scope::Stream).define_all(mapping);
 }
 
 void Expander::define_external(std::optional<std::string_view> name, const TapeNode& source) {
@@ -119,56 +119,29 @@ void Expander::define_external(std::optional<std::string_view> name, const TapeN
   if (name) {
     evaluate(source, [&](const Value& value) { define(Scope::External, *name, value); });
   } else if (source.kind() == EventKind::AnnotationStart && source.text() == "vars") {
-    define_all(Scope::External, Call(*this, source, Place::Root, {}).operand().node(), "--vars");
+    Variables(*this, Scope::External).define_all(Call(*this, source, Place::Root, {}).operand().node());
   } else if (source.kind() != EventKind::Scalar || source.head().text_size > 0) {
-    define_all(Scope::External, source, "--vars");
+    Variables(*this, Scope::External).define_all(source);
   }
   emitter_.set_literal(true);
   end_document();
 }
 
-void Expander::define_all(Scope scope, const TapeNode& mapping, std::string_view who) {
-  const auto expect = [who](const Value& value, EventKind kind, std::string_view expected) {
-    if (value.kind() == kind) return;
-    throw InputError(codes::bad_annotation, value.position(),
-                     fmt::format("{} expects {}, found {}", who, expected, describe(value.node())));
-  };
-  if (mapping.kind() != EventKind::MappingStart) {
-    evaluate(mapping, [&](const Value& whole) {
-      expect(whole, EventKind::MappingStart, "a mapping");
-      for (std::optional<Value> key = whole.first_child(); key; key = key->value().next_sibling()) {
-        expect(*key, EventKind::Scalar, "scalars as keys");
-        define(scope, key->text(), key->value());
-      }
-    });
-    return;
-  }
-  for (std::optional<TapeNode> key = mapping.first_child(); key;) {
-    const TapeNode value(key->tape(), key->end());
-    const bool is_injected = key->kind() == EventKind::Scalar && key->head().text_size == 0 &&
-                             value.kind() == EventKind::AnnotationStart && value.text() == "inject";
-    if (is_injected) {
-      Limits::check_recursion(++recursion_, position_of(value), "annotations");
-      define_all(scope, Call(*this, value, Place::Value, {}).operand().node(), "@@inject");
-      --recursion_;
-    } else {
-      evaluate(*key, [&](const Value& name) {
-        expect(name, EventKind::Scalar, "scalars as keys");
-        evaluate(value, [&](const Value& found) { define(scope, name.text(), found); });
-      });
-    }
-    key = value.next_sibling();
-  }
+void Expander::note_key(KeyStore<Position>& seen, std::string_view name, const Position& position) {
+  const std::optional<Position> first = seen.insert(name, position);
+  if (first && repeated_keys_ != nullptr)
+    emitter_.batch().report(*repeated_keys_, repeated_key(name, position, *first));
 }
 
 void Expander::define(Scope scope, std::string_view name, const Value& value) {
   const NodeId node = kept_.begin_node(emitter_.free_level());
   AnchorRecorder& recorder = kept_.recorder(emitter_.free_level());
   const Tape::Offset end = value.node().end();
+  VersionNeutral neutral(typer_.declared_version());
   for (TapeReader reader(value.node().tape(), value.node().begin()); reader.offset() != end;) {
     const Event event = reader.next();
     meter_.count(event.text, value.position());
-    recorder.record(event);
+    recorder.record(neutral.respell(event));
   }
   scopes_.define(scope, name, node);
   kept_.keep_all();

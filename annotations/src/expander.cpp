@@ -9,12 +9,13 @@ namespace yamlx::annotations {
 Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out)
     : context_(context),
       annotations_(built_in_annotations()),
+      repeated_keys_(options.repeated_keys),
       typer_(options.version),
       meter_(context.limits()),
       kept_(context.budget()),
       scopes_(context.budget()),
       emitter_(context, kept_, scopes_, meter_, out),
-      files_(context, options.parsing) {}
+      files_(context, options) {}
 
 void Expander::expand_literal(const Event& event) {
   if (event.kind == EventKind::StreamEnd && first_variables_ && documents_ == variable_documents_) {
@@ -58,10 +59,20 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
       const TapeNode written = key.written();
       expand_value(value, {&written.tape(), written.begin(), written.end(), std::nullopt});
     };
-    if (!evaluate_on_tape(first, expand_after, false)) emitter_.destination().drop_slot();
+    // An anchor on the key may be what the value's condition is about.
+    const bool is_kept = first.has_anchor() || (keeps(first) && keeps(value));
+    if (!is_kept || !evaluate_on_tape(first, expand_after, false)) emitter_.destination().drop_slot();
     end = value.end();
   }
   return end;
+}
+
+bool Expander::keeps(const TapeNode& source) {
+  if (source.kind() != EventKind::AnnotationStart) return true;
+  Limits::check_recursion(++recursion_, position_of(source), "annotations");
+  const bool is_kept = Call(*this, source, Place::Argument, {}).keeps();
+  --recursion_;
+  return is_kept;
 }
 
 Tape::Offset Expander::expand_value(const TapeNode& value, const Pending& key) {

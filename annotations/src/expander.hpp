@@ -68,6 +68,12 @@ class Expander : Pinned {
   void include(const Value& path, const Position& site, Place place, Layout layout);
   void define_variables(const TapeNode& mapping, const Position& annotation);
 
+  /// Puts a copy of the value into a scope.
+  void define(Scope scope, std::string_view name, const Value& value);
+
+  /// Adds a key to those of its mapping, and reports it if it is there already.
+  void note_key(KeyStore<Position>& seen, std::string_view name, const Position& position);
+
   /// Of a source node that is being expanded.
   [[nodiscard]] Position position_of(const TapeNode& source) const {
     const Position& written = source.head().position;
@@ -89,19 +95,19 @@ class Expander : Pinned {
     Origin origin;
   };
 
+  bool keeps(const TapeNode& source);
   Tape::Offset expand_value(const TapeNode& value, const Pending& key);
   Tape::Offset apply(const TapeNode& annotated, Place place, std::optional<Relocation> relocation);
   Event expand_children(const Tape& tape, TapeReader& reader);
   void expand_alias(const Event& alias);
   bool evaluate_on_tape(const TapeNode& source, VisitValue visit, bool in_parts);
-  void define_all(Scope scope, const TapeNode& mapping, std::string_view who);
-  void define(Scope scope, std::string_view name, const Value& value);
   void end_document();
   Surroundings exchange_surroundings(const Surroundings& next);
   [[nodiscard]] Surroundings surroundings() const;
 
   Context& context_;
   std::vector<Annotation> annotations_;
+  DiagnosticSink* repeated_keys_;
   ScalarTyper typer_;
   ExpansionMeter meter_;
   KeptNodes kept_;

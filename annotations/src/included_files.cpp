@@ -20,7 +20,8 @@ Tape::Offset IncludedFiles::parse(const NamedFile& file, const Position& site) {
   std::unique_ptr<ByteSource> input;
   try {
     input = open_input(file.path == "-" ? file.real_path : file.path);
-    return source_.append_document([&](EventSink& sink) { parse_yaml(context_, *input, sink, parsing_); });
+    return source_.append_document(
+        [&](EventSink& sink) { parse_yaml(context_, *input, sink, options_.parsing); }, options_.version);
   } catch (const InputError& error) {
     Diagnostic diagnostic = error.diagnostic();
     diagnostic.position.origin = context_.origins().inclusion(site, diagnostic.position.origin);

@@ -3,17 +3,17 @@
 #include <string>
 
 #include "source_tape.hpp"
+#include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/key_store.hpp"
-#include "yamlx/stream/parser.hpp"
 
 namespace yamlx::annotations {
 
 /// The files that a stream includes. Each is parsed once, however many loop turns include it.
 class IncludedFiles {
  public:
-  IncludedFiles(Context& context, ParserOptions parsing)
+  IncludedFiles(Context& context, ProcessorOptions options)
       : context_(context),
-        parsing_(std::move(parsing)),
+        options_(std::move(options)),
         source_(context.budget()),
         by_name_(context.budget()),
         by_real_path_(context.budget()) {}
@@ -26,7 +26,7 @@ class IncludedFiles {
   Tape::Offset parse(const NamedFile& file, const Position& site);
 
   Context& context_;
-  ParserOptions parsing_;
+  ProcessorOptions options_;
   SourceTape source_;
   KeyStore<Tape::Offset> by_name_;
   KeyStore<Tape::Offset> by_real_path_;

@@ -9,8 +9,6 @@
 namespace yamlx::annotations {
 namespace {
 
-using VisitUntil = FunctionRef<bool(const Value&, const Value&)>;
-
 bool visit_entries_at(std::size_t depth, const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
   if (mapping.kind() != EventKind::MappingStart) {
     throw InputError(codes::bad_merge, mapping.position(),
@@ -24,17 +22,12 @@ bool visit_entries_at(std::size_t depth, const Value& mapping, ExpansionMeter& m
     if (depth > 0) meter.count({}, key->position());
     if (is_merge_key(*key)) {
       merged = value;
-    } else if (visit(*key, value)) {
+    } else if (visit(*key, value, depth == 0 ? Entry::Own : Entry::Merged)) {
       return true;
     }
     key = value.next_sibling();
   }
-  if (!merged) return false;
-  if (merged->kind() != EventKind::SequenceStart) return visit_entries_at(depth + 1, *merged, meter, visit);
-  for (std::optional<Value> source = merged->first_child(); source; source = source->next_sibling()) {
-    if (visit_entries_at(depth + 1, *source, meter, visit)) return true;
-  }
-  return false;
+  return merged && visit_merged(*merged, meter, visit, depth + 1);
 }
 
 std::string_view first_segment(std::string_view rest) {
@@ -57,6 +50,14 @@ bool is_merge_key(const Value& key) {
 
 bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
   return visit_entries_at(0, mapping, meter, visit);
+}
+
+bool visit_merged(const Value& sources, ExpansionMeter& meter, VisitUntil visit, std::size_t depth) {
+  if (sources.kind() != EventKind::SequenceStart) return visit_entries_at(depth, sources, meter, visit);
+  for (std::optional<Value> source = sources.first_child(); source; source = source->next_sibling()) {
+    if (visit_entries_at(depth, *source, meter, visit)) return true;
+  }
+  return false;
 }
 
 // Names may have dots too, so the longest start of the path that is a name counts.
@@ -109,7 +110,7 @@ std::optional<Value> Lookup::find_key(const Value& mapping) {
   std::optional<Value> best;
   std::size_t best_size = 0;
   std::string scratch;
-  visit_entries(mapping, meter_, [&](const Value& key, const Value& value) {
+  visit_entries(mapping, meter_, [&](const Value& key, const Value& value, Entry /*entry*/) {
     const std::string_view text = key.text(scratch);
     const bool is_whole = wanted == text;
     const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
@@ -135,7 +136,7 @@ std::string Lookup::explain_dead_end(const Value& parent, std::string_view paren
                        in_quotes(parent_name), count, in_quotes(segment));
   }
   SpellingGuess guess(segment);
-  visit_entries(parent, meter_, [&guess](const Value& key, const Value& /*value*/) {
+  visit_entries(parent, meter_, [&guess](const Value& key, const Value& /*value*/, Entry /*entry*/) {
     guess.consider(key.text());
     return false;
   });

@@ -2,20 +2,20 @@
 
 #include <optional>
 
+#include "relocation.hpp"
 #include "yamlx/stream/origins.hpp"
 #include "yamlx/stream/tape.hpp"
 
 namespace yamlx::annotations {
 
-/// The events of a kept node as they stand in place of an alias: without the node's own anchor, spaced like
-/// the alias, and with positions that tell of it.
+/// The events of a kept node as they stand in place of an alias: without its own anchor and the comments
+/// before it, spaced like the alias, and with positions that tell of it.
 class NodeCopy {
  public:
   NodeCopy(const TapeNode& node, const Event& alias, Origins& origins)
       : reader_(node.tape(), node.begin()),
         alias_(alias.position),
-        layout_(alias.layout),
-        is_block_(node.style() == Style::Block),
+        relocation_(Place::Item, alias.layout),
         origins_(&origins) {}
 
   [[nodiscard]] bool is_done() const { return is_done_; }
@@ -23,8 +23,9 @@ class NodeCopy {
   Event next() {
     Event event = reader_.next();
     if (is_at_head_) {
-      while (is_left_out(event)) event = reader_.next();
-      place(event);
+      while (is_left_out(event.kind)) event = reader_.next();
+      relocation_.apply(event);
+      is_at_head_ = !is_content(event.kind);
     }
     is_done_ = tracker_.is_last(event.kind);
     if (!source_step_ || *source_step_ != event.position.origin.step) {
@@ -36,27 +37,12 @@ class NodeCopy {
   }
 
  private:
-  // Of the comments before a node, only those above a block collection's first entry are the node's own.
-  [[nodiscard]] bool is_left_out(const Event& event) const {
-    if (event.kind == EventKind::Comment) return !is_block_ || event.layout.placement != Placement::NewLine;
-    return event.kind == EventKind::Anchor || event.kind == EventKind::BlankLine;
-  }
-
-  void place(Event& event) {
-    if (event.kind == EventKind::Spelling) return;
-    is_at_head_ = !is_content(event.kind);
-    if (event.kind == EventKind::Comment) {
-      event.layout = {.offset = 2, .placement = Placement::NewLine, .after_indicator = true};
-    } else {
-      event.layout = event.style == Style::Block ? Layout{} : std::exchange(layout_, {});
-    }
-  }
+  static bool is_left_out(EventKind kind) { return kind == EventKind::Anchor || is_comment_or_blank(kind); }
 
   TapeReader reader_;
   NodeTracker tracker_;
   Position alias_;
-  Layout layout_;
-  bool is_block_;
+  Relocation relocation_;
   bool is_at_head_ = true;
   bool is_done_ = false;
   Origins* origins_;

@@ -12,7 +12,7 @@ namespace {
 class Processor final : public AnnotationProcessor {
  public:
   Processor(Context& context, EventSink& next, const ProcessorOptions& options)
-      : context_(context), out_(next), expander_(context, options, out_), source_(context.budget()) {}
+      : version_(options.version), out_(next), expander_(context, options, out_), source_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
@@ -45,19 +45,16 @@ class Processor final : public AnnotationProcessor {
       const Event& event = events[index];
       const Place place = places_.next();
       // A collection as a key may be of any size, and an annotated value may follow it.
-      is_recording_ =
-          event.kind == EventKind::AnnotationStart || (place == Place::Key && starts_collection(event.kind));
-      if (is_recording_) break;
-      places_.take(event.kind);
-      const bool is_literal =
-          event.kind <= EventKind::Alias
-              ? place != Place::Key || ends_collection(event.kind)
-              : is_framing(event.kind) || (is_trailing_comment(event) && literal == index && !is_holding());
-      if (is_literal) literal = index + 1;
+      if (event.kind == EventKind::AnnotationStart || (place == Place::Key && starts_collection(event.kind)))
+        break;
+      if (places_.take(event) != Places::Role::Part) literal = index + 1;
     }
+    is_recording_ = index < events.size();
     if (literal > 0) pass(events.first(literal));
     if (!is_holding()) source_.begin_slot(slot_place());
-    for (const Event& event : events.subspan(literal, index - literal)) source_.append(event);
+    for (const Event& event : events.subspan(literal, index - literal)) {
+      take(event);
+    }
     return index;
   }
 
@@ -74,10 +71,8 @@ class Processor final : public AnnotationProcessor {
   /// Records events up to the end of the slot, and then expands it. Returns how many it has taken.
   std::size_t record(std::span<const Event> events) {
     for (std::size_t index = 0; index < events.size(); ++index) {
-      if (events[index].kind == EventKind::Header) {
-        expander_.expand_literal(events[index]);
-      } else if (source_.append(events[index])) {
-        places_.set_next(slot_place());
+      if (take(events[index])) {
+        places_.begin_slot(slot_place());
         expander_.expand_outermost(source_.tape(), places_.next(), places_.depth());
         source_.clear();
         is_recording_ = false;
@@ -87,17 +82,24 @@ class Processor final : public AnnotationProcessor {
     return events.size();
   }
 
+  /// Whether the event ends the slot. A header is not the slot's, and must not be dropped with it.
+  bool take(const Event& event) {
+    if (event.kind != EventKind::Header) return source_.append(event);
+    expander_.expand_literal(event);
+    return false;
+  }
+
   [[nodiscard]] bool is_holding() const { return !source_.tape().empty(); }
   [[nodiscard]] Place slot_place() const {
     return places_.next() == Place::Value ? Place::Key : places_.next();
   }
 
   void define_external(std::optional<std::string_view> name, WriteNode write) {
-    expander_.define_external(name, {source_.tape(), source_.append_document(write)});
+    expander_.define_external(name, {source_.tape(), source_.append_document(write, version_)});
     source_.clear();
   }
 
-  Context& context_;
+  std::optional<YamlVersion> version_;
   Batch<Event> out_;
   Expander expander_;
   Places places_;

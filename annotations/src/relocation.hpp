@@ -17,7 +17,7 @@ class Relocation {
   void apply(Event& event) {
     if (event.kind == EventKind::Spelling) return;
     if (event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine) {
-      event.layout.after_indicator = false;
+      event.layout = {event.layout.offset, Placement::SameLine};
     } else if (is_presentation(event.kind)) {
       event.layout = place_ == Place::Value ? Layout{2, Placement::NewLine} : Layout{};
     } else {

@@ -3,10 +3,12 @@
 // A *slot* is an item, an entry or a root, with the comments above it. If an annotation gives no node, its
 // whole slot is dropped; so where one starts has to be known before any of it is output.
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/tape.hpp"
 
 namespace yamlx::annotations {
@@ -16,11 +18,21 @@ class Places {
  public:
   [[nodiscard]] Place next() const { return next_; }
   [[nodiscard]] std::size_t depth() const { return outer_.size(); }
-  void set_next(Place place) { next_ = place; }
+  void begin_slot(Place place) {
+    next_ = place;
+    progress_ = Progress::Nothing;
+  }
 
-  /// Whether the event ends a slot.
-  bool take(EventKind kind) {
-    switch (kind) {
+  /// What an event is to the slot that it is in, or that comes next.
+  enum class Role : std::uint8_t {
+    Part,
+    Last,
+    Apart,  ///< the slot starts after it
+  };
+
+  Role take(const Event& event) {
+    const EventKind previous = std::exchange(previous_, event.kind);
+    switch (event.kind) {
       case EventKind::Scalar:
       case EventKind::Alias: return end_node();
       case EventKind::MappingStart: return push(Place::Key);
@@ -28,8 +40,19 @@ class Places {
       case EventKind::AnnotationStart: return push(Place::Argument);
       case EventKind::MappingEnd:
       case EventKind::SequenceEnd: pop(); return end_node();
-      case EventKind::AnnotationEnd: pop(); return false;
-      default: return false;
+      case EventKind::AnnotationEnd: pop(); return take_part(Progress::Node);
+      case EventKind::Anchor:
+      case EventKind::Tag:
+      case EventKind::Spelling: return take_part(Progress::Node);
+      case EventKind::Comment:
+        return progress_ == Progress::Nothing && is_trailing_comment(event) ? Role::Apart
+                                                                            : take_part(Progress::Comments);
+      case EventKind::BlankLine:  // a comment with a blank line below it is a heading, and speaks of more
+                                  // than one slot
+        return progress_ == Progress::Comments && previous == EventKind::Comment
+                   ? restart(Role::Apart)
+                   : take_part(Progress::Comments);
+      default: return progress_ == Progress::Node ? Role::Part : restart(Role::Apart);
     }
   }
 
@@ -39,14 +62,26 @@ class Places {
   }
 
  private:
-  bool end_node() {
-    next_ = after_node(next_);
-    return next_ != Place::Value;
+  enum class Progress : std::uint8_t { Nothing, Comments, Node };
+
+  Role take_part(Progress progress) {
+    progress_ = std::max(progress_, progress);
+    return Role::Part;
   }
 
-  bool push(Place inner) {
+  Role restart(Role role) {
+    progress_ = Progress::Nothing;
+    return role;
+  }
+
+  Role end_node() {
+    next_ = after_node(next_);
+    return next_ == Place::Value ? take_part(Progress::Node) : restart(Role::Last);
+  }
+
+  Role push(Place inner) {
     outer_.push_back(std::exchange(next_, inner));
-    return false;
+    return restart(Role::Apart);
   }
 
   void pop() {
@@ -55,6 +90,8 @@ class Places {
   }
 
   Place next_ = Place::Root;
+  Progress progress_ = Progress::Nothing;
+  EventKind previous_ = EventKind::StreamStart;
   std::vector<Place> outer_;
 };
 
@@ -67,7 +104,7 @@ class SourceTape {
   [[nodiscard]] const Tape& tape() const { return tape_; }
 
   /// Says what the slot that is appended next is: a root, an item, or an entry, which starts with its key.
-  void begin_slot(Place place) { places_.set_next(place); }
+  void begin_slot(Place place) { places_.begin_slot(place); }
 
   /// Whether the event ends that slot.
   bool append(const Event& event);
@@ -80,8 +117,9 @@ class SourceTape {
   }
 
   /// Appends the root of the one document that `write` sends, or null if there is none. The comments around
-  /// it follow on the tape, up to a DocumentEnd. Returns where it starts.
-  Tape::Offset append_document(FunctionRef<void(EventSink&)> write);
+  /// it follow on the tape, up to a DocumentEnd. Returns where it starts. `forced` overrides its %YAML
+  /// directive.
+  Tape::Offset append_document(FunctionRef<void(EventSink&)> write, std::optional<YamlVersion> forced);
 
  private:
   Tape tape_;

@@ -68,6 +68,10 @@ TEST(Mapper, ReportsWhatHasNoPlaceInTheGraphAndGoesOn) {
             "<d:#/encodes> <t:name> \"n\" .\n");
 }
 
+TEST(Mapper, TakesOnlyAnEmptyDocumentForNone) {
+  EXPECT_THAT(ntriples({dialect_with("a: {}")}, "---\n--- null"), StartsWith("2:5 wrong-type"));
+}
+
 TEST(Mapper, SaysThatItDoesNotFollowDirectives) {
   EXPECT_THAT(ntriples({dialect_with("a: {}")}, "$id: x:y"),
               StartsWith("1:1 unsupported: \"$id\" is ignored"));

@@ -38,7 +38,7 @@ TEST(Concat, SaysWhatItCannotJoin) {
 
 TEST(For, AddsOneItemEachTurn) {
   EXPECT_EQ(expanded("a: @@for(i, [x, {y: 1}])\n  # why\n  v: *i\n  w: [*i]\n# next\nb: 1\n"),
-            "a:\n  # why\n  - v: x\n    w: [x]\n  # why\n  - v: {y: 1}\n    w: [{y: 1}]\n# next\nb: 1\n");
+            "a:\n  - # why\n    v: x\n    w: [x]\n  - # why\n    v: {y: 1}\n    w: [{y: 1}]\n# next\nb: 1\n");
   EXPECT_EQ(json("@@for(i, [1, 2]) [*i]"), "[[1],[2]]");
   EXPECT_EQ(expanded("a: @@for(i, []) *undefined\n"), "a: []\n");
 }
@@ -146,6 +146,17 @@ TEST(Vars, CanBeRedefinedForLaterDocuments) {
   EXPECT_EQ(json("--- @@vars\na: [1]\n--- *a\n--- @@vars\na: @@concat [*a, [2]]\n--- *a\n"), "[1]\n[1,2]");
 }
 
+TEST(Vars, AppliesMergeKeysAndRefusesRepeatedOnes) {
+  EXPECT_EQ(json("--- @@vars\na: 1\n<<: [{a: 2, b: 2, c: 2}, {b: 3}]\nc: *b\n--- [*a, *b, *c]"), "[1,2,2]");
+  EXPECT_THAT(json("--- @@vars\na: 1\na: 2\n--- *a"), StartsWith("3:1 repeated-key"));
+}
+
+TEST(Vars, KeepTheMeaningThatTheirDirectiveGivesThem) {
+  EXPECT_EQ(expanded("%YAML 1.1\n--- @@vars\nv: [yes, 0640, 1e3, 0x10, !!str on]\n--- *v\n"),
+            "--- &v [true, 416, \"1e3\", 0x10, !!str on]\n");
+  EXPECT_EQ(json("*v", {.externals = {{"v", "%YAML 1.1\n--- yes"}}}), "true");
+}
+
 TEST(Vars, SaysWhereItCannotStand) {
   EXPECT_THAT(json("- @@vars {}"), StartsWith("1:3 bad-annotation: @@vars must be on the root"));
   EXPECT_THAT(json("@@concat @@vars {}"), StartsWith("1:10 bad-annotation"));
@@ -166,12 +177,12 @@ TEST(Annotations, AreLimited) {
   EXPECT_THAT(expanded("- &l [1, 2, 3, 4]\n- " + repeat("@@for(i, *l) @@inject ", 30) + "[]",
                        {.limits = {.max_expansion = 10'000}}),
               HasSubstr("--max-expansion"));
-  EXPECT_THAT(
-      expanded("--- @@vars\na: xx\n" + repeat("a: @@concat [*a, *a]\n", 40), {.limits = {.memory = 0}}),
-      HasSubstr("--memory"));
-  EXPECT_THAT(
-      expanded("--- @@vars\na: x\n" + repeat("a: [*a]\n", 20) + "--- *a", {.limits = {.max_depth = 10}}),
-      HasSubstr("--max-depth"));
+  EXPECT_THAT(expanded("--- @@vars\na: xx\n" + repeat("--- @@vars\na: @@concat [*a, *a]\n", 40),
+                       {.limits = {.memory = 0}}),
+              HasSubstr("--memory"));
+  EXPECT_THAT(expanded("--- @@vars\na: x\n" + repeat("--- @@vars\na: [*a]\n", 20) + "--- *a",
+                       {.limits = {.max_depth = 10}}),
+              HasSubstr("--max-depth"));
 }
 
 }  // namespace

@@ -31,6 +31,19 @@ TEST(Merge, KeepsCommentsWithTheirEntries) {
             "a: 3  # new\n# about b\nb: 2  # two\n");
 }
 
+TEST(Merge, ComparesKeysByValueAndKeepsNestedTags) {
+  EXPECT_EQ(expanded("@@merge(deep) [{True: 1, m: !t {a: 1}}, {true: 2, m: !t {b: 2}}]"),
+            "{True: 2, m: !t {a: 1, b: 2}}\n");
+  EXPECT_THAT(json("@@merge [{p: 1, p: 2}]"), StartsWith("1:17 repeated-key"));
+}
+
+TEST(Comments, AboveAFirstEntryAndBesideAnAnnotationAreKeptOnce) {
+  EXPECT_EQ(expanded("- @@inject\n  # of x\n  - x\n"), "# of x\n- x\n");
+  EXPECT_EQ(expanded("a: @@for(i, [1, 2]) # loop\n  - *i\n"), "a: # loop\n  - 1\n  - 2\n");
+  EXPECT_EQ(expanded("a: @@entries # all\n  # of k\n  k: 1\n"),
+            "a: # all\n  # of k\n  - key: k\n    value: 1\n");
+}
+
 TEST(Merge, IsTheSameWhenItSpills) {
   constexpr std::string_view yaml = "@@merge(deep) @@for(i, @@range [1, 2000]) {*i : x, all: {*i : y}}";
   EXPECT_THAT(json(yaml), EndsWith(R"("2000":"x"})"));

@@ -32,6 +32,18 @@ TEST(If, TakesCommentsAndPropertiesAlong) {
   EXPECT_THAT(json("[&b @@if(false) 2, *b]"), StartsWith("1:20 unresolved-alias"));
 }
 
+TEST(If, TakesOnlyItsOwnComments) {
+  EXPECT_EQ(
+      expanded("a:\n  # of b\n  - @@if(false) b\n\n  # heading\n\n  # of c\n  - @@if(false) c\n  - d\n"),
+      "a:\n\n  # heading\n\n  - d\n");
+  EXPECT_EQ(expanded("[\n  1, # one\n  @@if(false) 2, # two\n  3\n]\n"), "[\n  1, # one\n  3\n]\n");
+}
+
+TEST(If, LeavesTheKeyUnevaluatedToo) {
+  EXPECT_EQ(json("{*x : @@if(false) 1, @@concat [*x]: @@unless(true) 2, @@if(false) k: @@if(*x) 3}"), "{}");
+  EXPECT_EQ(json("{k: @@if(false) 1, k: @@unless(false) '007'}"), R"({"k":"007"})");
+}
+
 TEST(If, DropsThroughOtherAnnotations) {
   EXPECT_EQ(
       json("{a: @@concat @@if(false) [], b: [@@inject @@if(false) [1]], c: @@concat [x, @@if(false) y, z]}"),
@@ -63,6 +75,7 @@ TEST(If, ComparesByTypeAndValue) {
   EXPECT_TRUE(are_equal("0x10", "16"));
   EXPECT_TRUE(are_equal("1.50", "15e-1"));
   EXPECT_TRUE(are_equal("~", "null"));
+  EXPECT_TRUE(are_equal("-0", "0"));
   EXPECT_TRUE(are_equal("{a: [1], b: 2}", "{b: 2, <<: {a: [1]}}"));
   EXPECT_FALSE(are_equal("1", "'1'"));
   EXPECT_FALSE(are_equal("1e999", "2e999"));

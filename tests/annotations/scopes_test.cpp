@@ -76,6 +76,11 @@ TEST(Anchors, AreNotRepeatedByExpansion) {
             "- &a_2 0\n- - [&a [1], *a]\n  - [&a_3 [2], *a_3]\n  - [&a_4 [3], *a_4]\n- &a_3_2 x\n- *a_4\n");
 }
 
+TEST(Anchors, ThatExpansionWritesHaveNamesThatPyYamlAccepts) {
+  EXPECT_EQ(expanded("[&a.b 0, *a.b, *a/b, *a+b, *a/b]\n", {.externals = {{"a/b", "1"}, {"a+b", "2"}}}),
+            "[&a.b 0, *a.b, &a_b 1, &a_b_2 2, *a_b]\n");
+}
+
 TEST(Anchors, ThatTheSourceRepeatsOrMakesCyclicStay) {
   constexpr std::string_view yaml = "- &a 1\n- *a\n- &a [*a]\n";
   EXPECT_EQ(expanded(yaml), yaml);

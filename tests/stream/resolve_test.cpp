@@ -87,11 +87,11 @@ TEST(Resolve, FindsALateRepeatAmongManyAndLongKeys) {
   EXPECT_THAT(json(entry + entry), StartsWith("2:1 repeated-key"));
 }
 
-TEST(Resolve, WarnsOfARepeatedKeyWithoutDroppingIt) {
+TEST(Resolve, CanReportARepeatedKeyWithoutDroppingIt) {
   Context context;
   Findings findings(context);
   EventLog log;
-  parse(context, "a: 1\nb: {a: 2}\na: 3\n", *make_repeated_key_warner(context, log, findings));
+  parse(context, "a: 1\nb: {a: 2}\na: 3\n", *make_repeated_key_check(context, log, findings));
   EXPECT_THAT(findings.text, StartsWith("3:1 repeated-key /a"));
   EXPECT_THAT(log.events, testing::Contains(testing::Field(&Event::text, "3")));
 }

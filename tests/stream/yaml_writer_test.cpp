@@ -87,6 +87,11 @@ TEST(YamlWriter, QuotesAMovedScalarOnlyWhereItHasTo) {
   EXPECT_EQ(expanded("@@concat ['---']\n"), "\"---\"\n");
 }
 
+TEST(YamlWriter, QuotesWhatPyYamlWouldMisreadOnceItIsMovedIntoFlow) {
+  EXPECT_EQ(expanded("- &s\n  - ::1\n  - a?b\n- [c?d, @@inject *s]\n"),
+            "- &s\n  - ::1\n  - a?b\n- [c?d, \"::1\", \"a?b\"]\n");
+}
+
 TEST(YamlWriter, ReindentsAMovedBlockScalar) {
   EXPECT_EQ(expanded("--- @@vars\ns: >\n  one\n  two\n---\na:\n  b: *s # why\n"),
             "---\na:\n  b: &s >\n    one\n    two\n  # why\n");

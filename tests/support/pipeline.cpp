@@ -46,8 +46,9 @@ void parse(Context& context, std::string_view yaml, EventSink& sink, const Parse
 }
 
 void expand(Context& context, std::string_view yaml, EventSink& sink, const Settings& settings) {
+  StopAtError repeated_keys;
   const auto processor =
-      make_annotation_processor(context, sink, {settings.parser, settings.resolve.version});
+      make_annotation_processor(context, sink, {settings.parser, settings.resolve.version, &repeated_keys});
   for (const auto& external : settings.externals) {
     processor->define(external.first, [&](EventSink& value) { parse(context, external.second, value); });
   }

@@ -41,6 +41,8 @@ class Conversion(ToolTest):
     def test_a_repeated_key_is_a_warning_only_from_yaml_to_yaml(self):
         self.assertIn("<stdin>:2:1: warning:", self.run_shell("yamlx", "a: 1\na: 2\n").stderr)
         self.assertIn("<stdin>:2:1: error:", self.run_shell("yamlx --to json", "a: 1\na: 2\n", status=1).stderr)
+        self.run_shell("yamlx --to none", "a: 1\na: 2\n", status=1)
+        self.assertIn("warning:", self.run_shell("yamlx", "@@merge [{a: 1, a: 2}]").stderr)
         self.assertEqual(self.run_shell("yamlx --allow-duplicate-keys", "a: 1\na: 2\n").stderr, "")
 
     def test_the_base_is_the_files_iri_unless_it_is_given(self):

@@ -11,6 +11,20 @@
 namespace yamlx::tools {
 namespace {
 
+class AsWarnings final : public DiagnosticSink {
+ public:
+  explicit AsWarnings(DiagnosticSink& next) : next_(next) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    Diagnostic warning = diagnostic;
+    warning.severity = Severity::Warning;
+    next_.report(warning);
+  }
+
+ private:
+  DiagnosticSink& next_;
+};
+
 std::string iri_of(const std::string& file) {
   return file_iri(file == "-" ? "stdin" : file);
 }
@@ -47,18 +61,22 @@ void Chain::run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSi
 void Chain::run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
   ResolveOptions resolving = options_.resolve;
   if (is_json(file)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
-  expand(file, *make_resolver(context_, resolving, sink, diagnostics));
+  expand(file, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
 }
 
 void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
   if (options_.raw) return parse(file, sink);
-  if (options_.resolve.allow_duplicate_keys) return expand(file, sink);
-  expand(file, *make_repeated_key_warner(context_, sink, diagnostics));
+  if (options_.resolve.allow_duplicate_keys) return expand(file, sink, diagnostics);
+  AsWarnings warnings(diagnostics);
+  DiagnosticSink& repeated_keys = options_.warns_of_repeated_keys ? warnings : diagnostics;
+  expand(file, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
 }
 
-void Chain::expand(const std::string& file, EventSink& sink) {
+void Chain::expand(const std::string& file, EventSink& sink, DiagnosticSink& repeated_keys) {
   const auto processor =
-      make_annotation_processor(context_, sink, {options_.parsing, options_.resolve.version});
+      make_annotation_processor(context_, sink,
+                                {options_.parsing, options_.resolve.version,
+                                 options_.resolve.allow_duplicate_keys ? nullptr : &repeated_keys});
   externals_.define_in(*processor);
   parse(file, *processor);
 }

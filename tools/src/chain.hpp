@@ -45,7 +45,7 @@ class Chain {
   void run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSink& diagnostics);
   void run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
   void run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
-  void expand(const std::string& file, EventSink& sink);
+  void expand(const std::string& file, EventSink& sink, DiagnosticSink& repeated_keys);
   void parse(const std::string& file, EventSink& sink);
   [[nodiscard]] bool is_json(const std::string& file) const;
 

@@ -237,7 +237,8 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   if (!line.parse(argc, argv, options.chain)) return std::nullopt;
   check_combination(options);
   options.chain.parsing.strict |= options.chain.raw;
-  options.chain.parsing.keep_presentation = options.format == Format::Yaml;
+  options.chain.parsing.keep_presentation = options.chain.warns_of_repeated_keys =
+      options.format == Format::Yaml;
   return options;
 }
 

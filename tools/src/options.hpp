@@ -40,6 +40,7 @@ struct ChainOptions {
   ResolveOptions resolve;
   bool raw = false;
   bool all_types = false;
+  bool warns_of_repeated_keys = false;  ///< else they are errors
 };
 
 enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, None };

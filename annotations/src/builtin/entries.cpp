@@ -10,9 +10,10 @@ void apply_entries(Call& call) {
     const Style style = mapping.style() == Style::Block ? Style::Block : Style::Flow;
     call.emit(EventKind::SequenceStart, style);
     call.for_each_entry(mapping, [&](const Value& key, const Value& value) {
+      const Value bare_key = call.copy_comments(key);
       call.emit(EventKind::MappingStart, style);
       call.emit(EventKind::Scalar, Style::Plain, "key");
-      call.copy(key);
+      call.copy(bare_key);
       call.emit(EventKind::Scalar, Style::Plain, "value");
       call.copy(value);
       call.emit(EventKind::MappingEnd, style);

@@ -20,6 +20,7 @@ double to_double(const std::string& text) {
 bool are_equal_scalars(TypedScalar left, TypedScalar right) {
   for (TypedScalar* const scalar : {&left, &right}) {
     if (scalar->type == ScalarType::OctalInteger) scalar->type = ScalarType::Integer;
+    if (scalar->type == ScalarType::Integer && scalar->value == "-0") scalar->value = "0";
   }
   if (left.type != right.type) return false;
   return left.value == right.value ||
@@ -41,11 +42,11 @@ bool are_equal_mappings(Call& call, const Value& left, const Value& right, std::
   KeyStore<Value::Handle> values(call.context().budget());
   std::int64_t unmatched = 0;
   call.for_each_entry(left, [&](const Value& key, const Value& value) {
-    unmatched += values.insert(key.text(), value.handle()) ? 0 : 1;
+    unmatched += values.insert(call.typed(key).value, value.handle()) ? 0 : 1;
   });
   bool has_difference = false;
   call.for_each_entry(right, [&](const Value& key, const Value& value) {
-    const std::optional<Value::Handle> twin = values.find(key.text());
+    const std::optional<Value::Handle> twin = values.find(call.typed(key).value);
     has_difference = has_difference || !twin || !are_equal(call, call.value_at(*twin), value, depth);
     --unmatched;
   });
@@ -73,7 +74,9 @@ bool is_true(Call& call, const Value& condition) {
   call.refuse(condition, expected);
 }
 
-bool test(Call& call) {
+}  // namespace
+
+bool keeps_if(Call& call) {
   bool result = false;
   call.with_parameter(0, [&](const Value& first) {
     if (call.parameter_count() == 1) {
@@ -85,14 +88,12 @@ bool test(Call& call) {
   return result;
 }
 
-}  // namespace
-
-void apply_if(Call& call) {
-  if (test(call)) call.expand(call.operand());
+bool keeps_unless(Call& call) {
+  return !keeps_if(call);
 }
 
-void apply_unless(Call& call) {
-  if (!test(call)) call.expand(call.operand());
+void apply_condition(Call& call) {
+  call.expand(call.operand());
 }
 
 }  // namespace yamlx::annotations

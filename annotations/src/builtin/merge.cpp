@@ -25,11 +25,13 @@ class Merge {
   }
 
   void add(const Value& mapping) {
+    if (depth_ > 0 && mapping.node().has_tag()) tag_ = mapping.node().tag();
     if (mapping.style() == Style::Block) style_ = Style::Block;
     call_.for_each_entry(mapping, [this](const Value& key, const Value& value) { add_entry(key, value); });
   }
 
   void write() {
+    if (!tag_.empty()) call_.emit(EventKind::Tag, Style::Plain, tag_);
     call_.emit(EventKind::MappingStart, style_);
     entries_.for_each([this](const Entry& entry) {
       call_.copy(call_.value_at(entry.key));
@@ -60,7 +62,7 @@ class Merge {
   void add_entry(const Value& key, const Value& value) {
     const std::uint64_t link = links_.size();
     links_.append(bytes_of(Link{no_link, value.handle()}));
-    const std::string name = key.text();
+    const std::string name = call_.typed(key).value;
     const std::optional<Entry> earlier = entries_.insert(name, {key.handle(), link, link});
     if (!earlier) return;
     const bool joins = is_deep_ && value.kind() == EventKind::MappingStart &&
@@ -77,6 +79,7 @@ class Merge {
   bool is_deep_;
   std::size_t depth_;
   Style style_ = Style::Flow;
+  std::string tag_;  ///< the last that the mappings under one key have
   KeyStore<Entry> entries_;
   SpillBuffer links_;
 };

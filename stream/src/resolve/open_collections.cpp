@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
@@ -10,6 +11,14 @@ namespace {
 constexpr std::size_t max_path_key_size = 256;
 
 }  // namespace
+
+Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first) {
+  return {codes::repeated_key,
+          position,
+          "the key " + in_quotes(key) + " is repeated in this mapping",
+          "",
+          {{first, "it is first used here"}}};
+}
 
 void OpenCollections::grow() {
   const std::size_t open = depth();
@@ -58,10 +67,9 @@ std::string OpenCollections::path() const {
 
 Diagnostic OpenCollections::repeated_key(std::string_view key, const Position& position,
                                          const Position& first) const {
-  Diagnostic diagnostic{codes::repeated_key, position,
-                        "the key " + in_quotes(key) + " is repeated in this mapping", path()};
+  Diagnostic diagnostic = yamlx::repeated_key(key, position, first);
+  diagnostic.path = path();
   append_path(diagnostic.path, key.substr(0, size_of_characters(key, max_path_key_size)));
-  diagnostic.notes.push_back({first, "it is first used here"});
   return diagnostic;
 }
 

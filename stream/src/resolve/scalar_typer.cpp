@@ -6,10 +6,13 @@
 namespace yamlx {
 
 void ScalarTyper::observe_framing(const Event& event) {
-  if (event.kind == EventKind::DocumentEnd) version_ = default_version();
-  if (event.kind != EventKind::Directive || forced_) return;
-  const yaml::DirectiveWords words(event.text);
-  if (words.name == "%YAML" && (words.first == "1.1" || words.first == "1.0")) version_ = YamlVersion::V1_1;
+  if (event.kind == EventKind::DocumentEnd) declared_.reset();
+  if (event.kind == EventKind::Directive && !forced_) {
+    const yaml::DirectiveWords words(event.text);
+    if (words.name == "%YAML")
+      declared_ = words.first == "1.1" || words.first == "1.0" ? YamlVersion::V1_1 : YamlVersion::V1_2;
+  }
+  version_ = declared_.value_or(default_version());
 }
 
 bool ScalarTyper::take_tag(std::string_view tag) {
@@ -45,6 +48,18 @@ std::string_view ScalarTyper::expected() const {
     case Tagged::Integer: return "an integer";
     default: return "a number";
   }
+}
+
+Event VersionNeutral::respell(Event event) {
+  const bool is_tagged = has_tag_;
+  has_tag_ = event.kind == EventKind::Tag || (has_tag_ && !is_content(event.kind));
+  if (!version_ || event.kind != EventKind::Scalar || event.style != Style::Plain || is_tagged) return event;
+  if (plain_type(event.text, YamlVersion::V1_1) == plain_type(event.text, YamlVersion::V1_2)) return event;
+  Event typed = event;
+  typed.type = plain_type(event.text, *version_);
+  if (typed.type == ScalarType::String) event.style = Style::DoubleQuoted;
+  event.text = canonical_text(typed, buffer_);
+  return event;
 }
 
 }  // namespace yamlx

@@ -28,6 +28,9 @@ struct Annotation {
   /// Gives one node, through the `emit`, `copy` and `expand` members of the call. If it gives none, the item,
   /// entry, loop turn or document is dropped.
   std::function<void(Call&)> apply;
+  /// Optional. If it says no, `apply` is not called, and an entry is dropped before even its key is
+  /// evaluated.
+  std::function<bool(Call&)> keeps{};
 };
 
 /// A node of the source. It is not evaluated until an annotation asks, and can be so any number of times.
@@ -67,7 +70,10 @@ class Call : Pinned {
   /// Throws if no annotation has the name, or if the number of parameters is wrong.
   Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout);
 
-  void apply() { annotation_.apply(*this); }
+  bool keeps() { return !annotation_.keeps || annotation_.keeps(*this); }
+  void apply() {
+    if (keeps()) annotation_.apply(*this);
+  }
 
   [[nodiscard]] const Position& position() const { return position_; }
   [[nodiscard]] Place place() const { return place_; }
@@ -114,6 +120,8 @@ class Call : Pinned {
 
   /// With the comments above it and at the end of its line.
   void copy(const Value& value);
+  /// The comments above a key, which `copy` then leaves out if it is given the result.
+  Value copy_comments(const Value& key);
   /// A collection's items or entries.
   void copy_contents(const Value& collection);
 
@@ -152,7 +160,7 @@ class Call : Pinned {
  private:
   Template find_operand();
   Relocation take_place();
-  void expand_body(bool gives_items);
+  void expand_body(const TapeNode& body, bool gives_items);
 
   Expander& expander_;
   const TapeNode& annotated_;

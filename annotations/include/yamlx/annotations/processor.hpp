@@ -20,6 +20,8 @@ struct ProcessorOptions {
   ParserOptions parsing{};
   /// For the scalars whose type matters, as in @@if. When absent, the %YAML directive decides.
   std::optional<YamlVersion> version{};
+  /// Told of each repeated key that an annotation consumes, and that no later stage can therefore see.
+  DiagnosticSink* repeated_keys = nullptr;
 };
 
 /// The stage that expands annotations in one stream. Each document of its output is plain YAML that stands

@@ -77,7 +77,9 @@ struct Layout {
   Placement placement = Placement::Unknown;
   /// Whether "-", "?", ":" or "," lies between the event before and this one.
   /// For a DocumentEnd: whether the next line is a bare "---".
-  bool after_indicator = false;
+  bool after_indicator : 1 = false;
+  /// For a plain scalar or a comment: whether it was written in a flow collection.
+  bool in_flow : 1 = false;
 };
 
 struct Event {
@@ -109,14 +111,18 @@ constexpr bool is_property(EventKind kind) {
   return kind == EventKind::Anchor || kind == EventKind::Tag;
 }
 
+constexpr bool is_comment_or_blank(EventKind kind) {
+  return kind == EventKind::Comment || kind == EventKind::BlankLine;
+}
+
 constexpr bool is_presentation(EventKind kind) {
-  return kind == EventKind::Comment || kind == EventKind::BlankLine || kind == EventKind::Spelling;
+  return is_comment_or_blank(kind) || kind == EventKind::Spelling;
 }
 
 /// Whether the event is a comment at the end of the line of the node before it.
 constexpr bool is_trailing_comment(const Event& event) {
   return event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine &&
-         !event.layout.after_indicator;
+         (!event.layout.after_indicator || event.layout.in_flow);
 }
 
 /// Whether the event is about a stream or a document, and so lies outside every node.

@@ -22,8 +22,11 @@ struct ResolveOptions {
 std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
                                          DiagnosticSink& diagnostics);
 
-/// A stage that warns of repeated keys and changes nothing.
-std::unique_ptr<EventSink> make_repeated_key_warner(Context& context, EventSink& next,
-                                                    DiagnosticSink& diagnostics);
+/// The finding for a key that its mapping has had at `first`.
+Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first);
+
+/// A stage that reports repeated keys and changes nothing.
+std::unique_ptr<EventSink> make_repeated_key_check(Context& context, EventSink& next,
+                                                   DiagnosticSink& diagnostics);
 
 }  // namespace yamlx

@@ -15,6 +15,9 @@ class ScalarTyper {
   /// Follows directives and the ends of documents.
   void observe_framing(const Event& event);
 
+  /// The version that the document's %YAML directive has set, if it has one and that counts.
+  [[nodiscard]] std::optional<YamlVersion> declared_version() const { return declared_; }
+
   /// For the next node. False if YAML gives the tag no meaning here.
   bool take_tag(std::string_view tag);
   void drop_tag() { tag_ = Tagged::No; }
@@ -39,8 +42,26 @@ class ScalarTyper {
   [[nodiscard]] std::optional<ScalarType> tagged_type_of(std::string_view text) const;
 
   std::optional<YamlVersion> forced_;
+  std::optional<YamlVersion> declared_;
   YamlVersion version_;
   Tagged tag_ = Tagged::No;
+};
+
+/// Respells the plain scalars of a document with a %YAML directive that the two versions read differently, so
+/// that they keep their meaning in another document: under 1.1, `yes` becomes `true` and `0640` becomes
+/// `416`.
+class VersionNeutral {
+ public:
+  /// Without a version, nothing is changed.
+  explicit VersionNeutral(std::optional<YamlVersion> version) : version_(version) {}
+
+  /// For each event in turn. The result's text is valid until the next call.
+  Event respell(Event event);
+
+ private:
+  std::optional<YamlVersion> version_;
+  bool has_tag_ = false;
+  std::string buffer_;
 };
 
 }  // namespace yamlx

@@ -46,13 +46,20 @@ void BlockParser::parse_line(const Line& line) {
   Opening opening = line.has_tab ? Opening::AfterTab : Opening::Allowed;
   if (awaits_node_ && is_nested(line)) {
     awaits_node_ = false;
-    lines_.release();
+    if (lines_.is_holding()) return parse_node_after_comments(opening);
   } else {
     end_awaited_node();
     close_to(line);
     opening = frames_.back().kind == Kind::Sequence ? begin_sequence_entry() : begin_mapping_entry();
   }
   parse_rest_of_line(opening);
+}
+
+void BlockParser::parse_node_after_comments(Opening opening) {
+  comments_above_ = scanner_.events().mark();
+  lines_.release();
+  parse_rest_of_line(opening);
+  comments_above_.reset();
 }
 
 // A sequence may be indented like the key that it belongs to. libyaml allows a block scalar's header the
@@ -121,7 +128,7 @@ void BlockParser::parse_rest_of_line(Opening opening) {
     if (scanner_.is_at('-') || scanner_.is_at('?')) {
       const bool is_sequence = *next == '-';
       scanner_.emit(is_sequence ? EventKind::SequenceStart : EventKind::MappingStart, Style::Block);
-      push(is_sequence ? Kind::Sequence : Kind::Mapping, start.start, opening);
+      push(is_sequence ? Kind::Sequence : Kind::Mapping, start, opening);
       frames_.back().has_explicit_key = !is_sequence;
       opening = take_indicator();
       continue;
@@ -130,7 +137,7 @@ void BlockParser::parse_rest_of_line(Opening opening) {
     if (!scanner_.is_at(':')) return finish_node(node, start.start);
     start.confirm(scanner_);
     scanner_.events().insert_mapping_start(start.mark, Style::Block);
-    push(Kind::Mapping, start.start, opening);
+    push(Kind::Mapping, start, opening);
     scanner_.advance();
     opening = Opening::AfterKey;
   }
@@ -197,10 +204,16 @@ void BlockParser::parse_content(const PossibleKey& start, const Properties& prop
   parse_plain(scanner_, Surround::Block, lines);
 }
 
-void BlockParser::push(Kind kind, const Position& start, Opening opening) {
+void BlockParser::push(Kind kind, const PossibleKey& first, Opening opening) {
+  const Position& start = first.start;
   if (opening != Opening::Allowed) refuse_opening(kind, start, opening);
   scanner_.limits().check_depth(frames_.size(), start);
   frames_.push_back({kind, static_cast<Indent>(start.column) - 1});
+  if (comments_above_) {
+    scanner_.events().put_comments_inside(*comments_above_, first.mark,
+                                          frames_.back().indent - scanner_.block_indent());
+    comments_above_.reset();
+  }
   scanner_.set_block_indent(frames_.back().indent);
   awaited_properties_ = {};
 }
@@ -229,6 +242,10 @@ void BlockParser::end_awaited_node() {
 
 void BlockParser::refuse_missing_colon(const Position& key, const char* text) {
   const bool is_on_one_line = key.line == scanner_.line();
+  if (is_on_one_line && *text == '@') {
+    Scanner::fail(key,
+                  "expected a key; in a mapping, an annotation that gives entries is written \": @@inject\"");
+  }
   Scanner::fail(
       key, "expected \": \" after this key" + (is_on_one_line ? colon_hint({text, scanner_.cursor()}) : ""));
 }

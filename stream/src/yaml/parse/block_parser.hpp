@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "yaml/parse/flow_parser.hpp"
@@ -51,12 +52,13 @@ class BlockParser {
   Opening begin_sequence_entry();
   Opening begin_mapping_entry();
   Opening take_indicator();
+  void parse_node_after_comments(Opening opening);
   void parse_rest_of_line(Opening opening);
   void finish_node(const Inline& node, const Position& start);
   Inline parse_inline(const PossibleKey& start, Lines lines);
   Inline parse_with_indicator(const PossibleKey& start, Lines lines);
   void parse_content(const PossibleKey& start, const Properties& properties, Lines lines);
-  void push(Kind kind, const Position& start, Opening opening);
+  void push(Kind kind, const PossibleKey& first, Opening opening);
   void pop();
   void await_node();
   void end_awaited_node();
@@ -72,6 +74,8 @@ class BlockParser {
   bool awaits_node_ = false;  ///< the last line ended where a node is due
   Position awaited_at_;
   Properties awaited_properties_;
+  std::optional<EventQueue::Mark>
+      comments_above_;  ///< the awaited node, until it is known to be a collection
 };
 
 }  // namespace yamlx::yaml

@@ -158,7 +158,11 @@ void FlowParser::skip_lines() {
   while (scanner_.peek() == '\n' || scanner_.is_at_comment()) {
     if (scanner_.peek() == '#') {
       const char* const end = scanner_.line_end(scanner_.cursor());
-      if (keeps_comments) scanner_.emit(EventKind::Comment).text = {scanner_.cursor(), end};
+      if (keeps_comments) {
+        Event& comment = scanner_.emit(EventKind::Comment);
+        comment.text = {scanner_.cursor(), end};
+        comment.layout.in_flow = true;
+      }
       scanner_.move_to(end);
     }
     scanner_.move_to_line(scanner_.cursor() + 1);

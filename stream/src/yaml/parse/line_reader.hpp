@@ -45,6 +45,8 @@ class LineReader {
   /// At the start of a line. Files that were joined may each have brought one.
   void skip_byte_order_mark();
 
+  [[nodiscard]] bool is_holding() const { return !held_.empty(); }
+
   /// Emits all that is held.
   void release() {
     if (!held_.empty()) release(held_.size());

@@ -41,6 +41,7 @@ enum class Lines : std::uint8_t { One, Many };
 /// Leaves the cursor at the byte that ends the scalar.
 inline void parse_plain(Scanner& scanner, Surround surround, Lines lines) {
   Event& scalar = scanner.emit(EventKind::Scalar);
+  if (surround != Surround::Block) scalar.layout.in_flow = true;
   const char* const stop = find_plain_stop(scanner, scanner.cursor() + 1, surround);
   scalar.text = trim_end(scanner.cursor(), stop);
   scanner.move_to(stop);

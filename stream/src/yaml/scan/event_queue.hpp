@@ -40,7 +40,24 @@ class EventQueue {
     Event* const first = &at(key);
     std::copy_backward(first, next_ - 1, next_);
     Layout& layout = first[first->kind == EventKind::Spelling ? 2 : 1].layout;
-    *first = {{}, first->position, EventKind::MappingStart, style, {}, std::exchange(layout, {})};
+    *first = {{},
+              first->position,
+              EventKind::MappingStart,
+              style,
+              {},
+              std::exchange(layout, {.in_flow = layout.in_flow})};
+  }
+
+  /// Moves the block collection's start at `start` before the comments and blank lines just above it, back to
+  /// `limit` at most. They speak of its first entry. `indent` is how much further it is indented than its
+  /// parent.
+  void put_comments_inside(Mark limit, Mark start, std::ptrdiff_t indent) {
+    for (Event* event = &at(start); event != &at(limit) && event[-1].kind != EventKind::Header; --event) {
+      Layout& layout = event[-1].layout;
+      layout.offset = static_cast<std::int16_t>(std::max<std::ptrdiff_t>(layout.offset - indent, INT16_MIN));
+      layout.after_indicator = false;
+      std::swap(event[-1], event[0]);
+    }
   }
 
   void settle() { settled_ = size(); }

@@ -108,7 +108,12 @@ void NodeWriter::write_prefix_or_comment(const Event& event) {
 
 void NodeWriter::put_prefix_or_comment(const Event& event) {
   if (event.kind == EventKind::BlankLine) return line_.put_blank_line();
-  if (!is_property(event.kind)) return line_.put_comment(event.text, event.layout, top().indent);
+  if (!is_property(event.kind)) {
+    // Above the first entry of a collection that has been moved behind a dash, it goes on the line of that.
+    const bool follows_dash = top().is_empty && top().compact_gap > 0 && line_.tail() == Tail::Indicator;
+    return line_.put_comment(event.text, follows_dash ? Layout{1, Placement::SameLine} : event.layout,
+                             top().indent);
+  }
   separate(event.layout);
   if (event.kind == EventKind::Anchor) {
     line_.put("&");

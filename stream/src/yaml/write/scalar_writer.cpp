@@ -42,6 +42,12 @@ bool is_plain_safe(std::string_view text, const ScalarPlace& place) {
   return !has_flow_stop(text, place.surround) && !has_unprintable(text);
 }
 
+/// In a flow collection PyYAML takes these for indicators. What the source itself had there stays as it is.
+bool troubles_pyyaml(const Event& scalar, const ScalarPlace& place) {
+  return place.surround != Surround::Block && !scalar.layout.in_flow &&
+         (scalar.text.front() == ':' || scalar.text.find('?') != std::string_view::npos);
+}
+
 template <typename Visit>
 void for_each_line(std::string_view text, Visit visit) {
   for (std::size_t end = 0; end != std::string_view::npos;
@@ -68,7 +74,7 @@ void ScalarWriter::write(const Event& scalar, const ScalarPlace& place) {
   const bool is_marker = is_plain && line_.is_at_first_column() && looks_like_document_marker(text);
   if (!is_marker && !spelling_.empty() && can_use_spelling(scalar, place)) {
     write_spelling(scalar, place);
-  } else if (is_plain && !is_marker && is_plain_safe(text, place)) {
+  } else if (is_plain && !is_marker && is_plain_safe(text, place) && !troubles_pyyaml(scalar, place)) {
     line_.put(text);
   } else if (scalar.style == Style::SingleQuoted && !has_line_break(text) && !has_unprintable(text)) {
     write_single_quoted(text);

@@ -42,8 +42,7 @@ class ShortNode {
   /// False once the question is settled.
   bool hold(const Event& event) {
     const bool breaks_line =
-        event.kind == EventKind::Comment || event.kind == EventKind::BlankLine ||
-        (is_holding() && event.layout.placement == Placement::NewLine) ||
+        is_comment_or_blank(event.kind) || (is_holding() && event.layout.placement == Placement::NewLine) ||
         (event.kind == EventKind::Spelling && event.text.find('\n') != std::string_view::npos);
     size_ += breaks_line ? max_size + 1 : max_written_size(event);
     if (tracker_.depth() == 1 && is_content(event.kind)) ++children_;

@@ -4,17 +4,17 @@
 namespace yamlx {
 namespace {
 
-/// Compares scalar keys as they are written, since nothing is resolved on the way from YAML to YAML.
-class RepeatedKeyWarner final : public EventSink {
+/// Compares scalar keys as they are written, for the outputs that resolve nothing.
+class RepeatedKeyCheck final : public EventSink {
  public:
-  RepeatedKeyWarner(Context& context, EventSink& next, DiagnosticSink& diagnostics)
+  RepeatedKeyCheck(Context& context, EventSink& next, DiagnosticSink& diagnostics)
       : next_(next), diagnostics_(diagnostics), open_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
       if (event.kind == EventKind::Scalar || event.kind == EventKind::Alias) {
         if (event.kind == EventKind::Scalar && open_.is_at_key()) {
-          if (const Position* const first = open_.add_key(event.text, event.position)) warn(event, *first);
+          if (const Position* const first = open_.add_key(event.text, event.position)) report(event, *first);
         }
         open_.end_node();
       } else if (starts_collection(event.kind)) {
@@ -29,10 +29,8 @@ class RepeatedKeyWarner final : public EventSink {
   void flush() override { next_.flush(); }
 
  private:
-  [[gnu::noinline]] void warn(const Event& key, const Position& first) {
-    Diagnostic warning = open_.repeated_key(key.text, key.position, first);
-    warning.severity = Severity::Warning;
-    diagnostics_.report(warning);
+  [[gnu::noinline]] void report(const Event& key, const Position& first) {
+    diagnostics_.report(open_.repeated_key(key.text, key.position, first));
   }
 
   EventSink& next_;
@@ -42,9 +40,9 @@ class RepeatedKeyWarner final : public EventSink {
 
 }  // namespace
 
-std::unique_ptr<EventSink> make_repeated_key_warner(Context& context, EventSink& next,
-                                                    DiagnosticSink& diagnostics) {
-  return std::make_unique<RepeatedKeyWarner>(context, next, diagnostics);
+std::unique_ptr<EventSink> make_repeated_key_check(Context& context, EventSink& next,
+                                                   DiagnosticSink& diagnostics) {
+  return std::make_unique<RepeatedKeyCheck>(context, next, diagnostics);
 }
 
 }  // namespace yamlx
