@@ -73,6 +73,10 @@ TEST(SyntaxErrors, AtTheOpeningQuoteWhenIndentationGivesNoClue) {
                   {});
 }
 
+TEST(SyntaxErrors, InABlockScalarAtTheRootWhereNoCommentCanEndIt) {
+  expect_refusals({{"|\n  \n# a\n", "3:1 syntax", "empty line"}}, {});
+}
+
 TEST(SyntaxErrors, InCharactersThatCannotBeSeen) {
   expect_refusals({
       {"a: é\x7F\n", "1:5 syntax", "\\u007F"},

@@ -67,7 +67,7 @@ class BlockScalar {
       return nullptr;
     }
     if (!indent_ && widest_empty_line_ > spaces) {
-      if (first == '#' && !scanner_.options().strict) return nullptr;
+      if (first == '#' && !scanner_.options().strict && scanner_.block_indent() >= 0) return nullptr;
       fail_at(line, spaces,
               "bad indentation: an empty line above has more spaces than the block scalar's first line");
     }
