@@ -9,6 +9,11 @@
 
 namespace yamlx::annotations {
 
+/// A scalar, or a collection's start or end.
+constexpr bool is_ordinary(EventKind kind) {
+  return kind == EventKind::Scalar || starts_collection(kind) || ends_collection(kind);
+}
+
 /// Events without anchors, tags and aliases, with the sums that emitting them one by one would arrive at.
 struct ConstantRun {
   std::vector<Event> events;
@@ -43,7 +48,7 @@ class Emitter : Pinned {
   [[gnu::always_inline]] void emit(const Event& event) {
     meter_.count(event.text, event.position);
     Destination& to = *destination_;
-    if (event.kind >= EventKind::Alias || !to.is_idle || to.tape != nullptr) return emit_carefully(event);
+    if (!is_ordinary(event.kind) || !to.is_idle || to.tape != nullptr) return emit_carefully(event);
     count_written(to, event);
     out_.add_copy(event);
   }
@@ -63,7 +68,7 @@ class Emitter : Pinned {
 
   /// Whether an event outside annotations can be forwarded without passing through here.
   [[nodiscard]] bool can_bypass(EventKind kind) const {
-    return (kind < EventKind::Alias || is_presentation(kind)) && destination_->is_idle;
+    return (is_ordinary(kind) || is_presentation(kind)) && destination_->is_idle;
   }
 
   /// Whether the source events are from outside annotations. Setting it returns what it was.

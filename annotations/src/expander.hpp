@@ -89,9 +89,9 @@ class Expander : Pinned {
 
   /// Everything that depends on where in the source the expander is.
   struct Surroundings {
-    Destination* destination;
-    const LocalScope* locals;
-    const Inclusion* inclusions;
+    Destination* destination = nullptr;
+    const LocalScope* locals = nullptr;
+    const Inclusion* inclusions = nullptr;
     Origin origin;
   };
 

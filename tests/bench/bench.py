@@ -88,7 +88,7 @@ def main() -> None:
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=[workload.name for workload in workloads()], help="run one workload")
     parser.add_argument("--scale", type=float, default=1, help="multiply the size of the inputs")
-    parser.add_argument("--rounds", type=int, default=5, help="how often to run each job; the fastest run counts")
+    parser.add_argument("--rounds", type=int, default=9, help="how often to run each job; the fastest run counts")
     parser.add_argument("--kernels", action="store_true", help="time the vector pass, tape and key store instead")
     options = parser.parse_args()
     bench = Bench(options.build.resolve(), options.scale)

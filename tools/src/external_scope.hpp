@@ -18,8 +18,8 @@ class ExternalScope {
  private:
   struct Definition {
     std::optional<std::string> name;  ///< absent for a mapping of names to values
-    Tape::Offset begin;
-    Tape::Offset end;
+    Tape::Offset begin{};
+    Tape::Offset end{};
   };
 
   void read(const External& external, const ParserOptions& parsing);
