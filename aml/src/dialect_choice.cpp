@@ -31,8 +31,9 @@ const Dialect& DialectChoice::find(std::string_view title, const Position& posit
 
 std::string DialectChoice::loaded_titles() const {
   std::string titles;
-  for (const Dialect& dialect : dialects_.all())
+  for (const Dialect& dialect : dialects_.all()) {
     titles += (titles.empty() ? "" : ", ") + in_quotes(dialect.title());
+  }
   return titles;
 }
 

@@ -27,8 +27,9 @@ class DialectReader {
     // A range may name a node mapping further down.
     const std::vector<Entry> mappings = entries_of(root.find("nodeMappings"));
     for (const Entry& mapping : mappings) declare(mapping.key);
-    for (const Entry& mapping : mappings)
+    for (const Entry& mapping : mappings) {
       read_node_mapping(mapping.value, node_mappings_[indexes_.at(mapping.key.text)]);
+    }
     return {name, version, read_documents(required(root, "documents"))};
   }
 
@@ -53,14 +54,16 @@ class DialectReader {
   }
 
   void read_node_mapping(const TreeNode& node, NodeMapping& mapping) {
-    if (node.type == ScalarType::String && node.tag.empty())
+    if (node.type == ScalarType::String && node.tag.empty()) {
       refuse_unsupported(node.position, "aliases of node mappings");
+    }
     check_keys(
         node, {"classTerm", "mapping"},
         {"union", "extends", "idTemplate", "typeDiscriminator", "typeDiscriminatorName",
          "additionalProperties", "conditional", "oneOf", "allOf", "components", "patch", "$ref", "$include"});
-    if (const TreeNode* const class_term = node.find("classTerm"))
+    if (const TreeNode* const class_term = node.find("classTerm")) {
       mapping.class_term = read_term(*class_term);
+    }
     for (const Entry& property : entries_of(node.find("mapping"))) {
       mapping.slots[property.key.text] = static_cast<std::uint32_t>(mapping.properties.size());
       mapping.properties.push_back(read_property_mapping(property.key.text, property.value));

@@ -44,8 +44,9 @@ void check_keys(const TreeNode& mapping, Names known, Names unsupported) {
   for (const Entry& entry : entries_of(&mapping)) {
     const std::string& key = entry.key.text;
     if (std::ranges::find(known, key) != known.end()) continue;
-    if (std::ranges::find(unsupported, key) != unsupported.end())
+    if (std::ranges::find(unsupported, key) != unsupported.end()) {
       refuse_unsupported(entry.key.position, in_quotes(key));
+    }
     SpellingGuess guess(key);
     for (const std::string_view name : known) guess.consider(name);
     refuse_dialect(entry.key.position, "unknown key " + in_quotes(key) + guess.hint());

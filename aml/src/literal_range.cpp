@@ -57,8 +57,9 @@ LiteralRange own_range(ScalarType type) {
 
 std::optional<LiteralRange> find_literal_range(std::string_view name) {
   for (std::size_t index = 0; index < ranges.size() && !name.empty(); ++index) {
-    if (ranges[index].name == name || ranges[index].other_name == name)
+    if (ranges[index].name == name || ranges[index].other_name == name) {
       return static_cast<LiteralRange>(index);
+    }
   }
   return std::nullopt;
 }

@@ -88,8 +88,9 @@ Template Call::parameter(std::size_t index) const {
 
 void Call::with_parameter(std::size_t index, VisitValue visit) {
   const TapeNode node = parameter(index).node();
-  if (!expander_.evaluate(node, visit))
+  if (!expander_.evaluate(node, visit)) {
     fail(expander_.position_of(node), "expects a parameter here, but this gives no node");
+  }
 }
 
 void Call::with_operand(VisitValue visit) {
@@ -245,8 +246,9 @@ void Call::expand_for_each(std::string_view name, const Value& sequence) {
   expander_.emitter().batch().deliver_after([&] {  // the batch may point into the stencil
     TapeNode item(sequence.node().tape(), sequence.node().after_head());
     for (std::uint64_t count = 0; !item.is_end(); item.move_to(item.end_with_comment()), ++count) {
-      if (count == turns_before_stencil && Stencil::suits(body))
+      if (count == turns_before_stencil && Stencil::suits(body)) {
         stencil.emplace(expander_, body, gives_items);
+      }
       expander_.run_turn(position_, turns_++, name, Value(item, expander_.kept()),
                          [&] { stencil ? stencil->expand() : expand_body(body, gives_items); });
     }

@@ -129,8 +129,9 @@ void Expander::define_external(std::optional<std::string_view> name, const TapeN
 
 void Expander::note_key(KeyStore<Position>& seen, std::string_view name, const Position& position) {
   const std::optional<Position> first = seen.insert(name, position);
-  if (first && repeated_keys_ != nullptr)
+  if (first && repeated_keys_ != nullptr) {
     emitter_.batch().report(*repeated_keys_, repeated_key(name, position, *first));
+  }
 }
 
 void Expander::define(Scope scope, std::string_view name, const Value& value) {

@@ -50,8 +50,9 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
     end = expand_node(first, place, std::nullopt);
   } else if (first.kind() == EventKind::Scalar && !first.has_anchor()) {
     Pending key{&first.tape(), first.begin(), first.after_head(), origin_};
-    if (first.style() == Style::Plain && !first.has_tag() && first.head().text_size == 0)
+    if (first.style() == Style::Plain && !first.has_tag() && first.head().text_size == 0) {
       key.empty_key = first.head_offset();
+    }
     end = expand_value({first.tape(), first.after_head()}, key);
   } else {
     const TapeNode value(first.tape(), first.end());
@@ -157,8 +158,9 @@ void Expander::expand_event(const Event& event) {
 }
 
 void Expander::expand_alias(const Event& alias) {
-  if (const Value* const variable = scopes_.find_local(alias.text))
+  if (const Value* const variable = scopes_.find_local(alias.text)) {
     return emitter_.emit_copy(variable->node(), alias);
+  }
   if (const std::optional<NodeId> node = scopes_.find(alias.text)) return emitter_.emit_alias(alias, *node);
   emitter_.emit_copy(lookup(alias.position).get(alias.text).node(), alias);
 }

@@ -127,8 +127,9 @@ std::optional<Value> Lookup::find_key(const Value& mapping) {
 
 std::string Lookup::explain_dead_end(const Value& parent, std::string_view parent_name) {
   const std::string_view segment = first_segment(rest_);
-  if (parent.kind() == EventKind::Scalar)
+  if (parent.kind() == EventKind::Scalar) {
     return fmt::format("{} is {}", in_quotes(parent_name), describe(parent.node()));
+  }
   if (parent.kind() == EventKind::SequenceStart) {
     std::uint64_t count = 0;
     for (std::optional<Value> item = parent.first_child(); item; item = item->next_sibling()) ++count;

@@ -29,8 +29,9 @@ class Processor final : public AnnotationProcessor {
   }
 
   void define(std::string_view name, WriteNode write_value) override {
-    if (!is_anchor_name(name))
+    if (!is_anchor_name(name)) {
       throw InputError(codes::usage, {}, "an alias cannot have the name " + in_quotes(name));
+    }
     define_external(name, write_value);
   }
 
@@ -45,22 +46,23 @@ class Processor final : public AnnotationProcessor {
       const Event& event = events[index];
       const Place place = places_.next();
       // A collection as a key may be of any size, and an annotated value may follow it.
-      if (event.kind == EventKind::AnnotationStart || (place == Place::Key && starts_collection(event.kind)))
+      if (event.kind == EventKind::AnnotationStart ||
+          (place == Place::Key && starts_collection(event.kind))) {
         break;
+      }
       if (places_.take(event) != Places::Role::Part) literal = index + 1;
     }
     is_recording_ = index < events.size();
     if (literal > 0) pass(events.first(literal));
     if (!is_holding()) source_.begin_slot(slot_place());
-    for (const Event& event : events.subspan(literal, index - literal)) {
-      take(event);
-    }
+    for (const Event& event : events.subspan(literal, index - literal)) take(event);
     return index;
   }
 
   void pass(std::span<const Event> events) {
-    for (TapeReader held(source_.tape()); held.offset() != source_.tape().end();)
+    for (TapeReader held(source_.tape()); held.offset() != source_.tape().end();) {
       expander_.expand_literal(held.next());
+    }
     source_.clear();
     const Emitter& emitter = expander_.emitter();
     out_.forward_except(

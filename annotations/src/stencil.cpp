@@ -47,8 +47,9 @@ Stencil::Stencil(Expander& expander, const TapeNode& body, bool is_contents)
 Tape::Offset Stencil::add_slot(Tape::Offset offset, Place place) {
   const TapeNode first(tape_, offset);
   const TapeNode last = place == Place::Key ? TapeNode(tape_, first.end()) : first;
-  if (!try_add_join(first, last, place))
+  if (!try_add_join(first, last, place)) {
     steps_.push_back({.kind = Step::Kind::Slot, .offset = offset, .place = place});
+  }
   return last.end();
 }
 
@@ -59,8 +60,10 @@ bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Pla
   if (!has_constant_key || !is_bare(annotated)) return false;
   const auto annotation = std::ranges::find(expander_.annotations(), annotated.text(), &Annotation::name);
   const TapeNode parameter(tape_, annotated.after_head());
-  if (annotation == expander_.annotations().end() || !is_built_in_concat(*annotation) || !parameter.is_end())
+  if (annotation == expander_.annotations().end() || !is_built_in_concat(*annotation) ||
+      !parameter.is_end()) {
     return false;
+  }
   const TapeNode parts(tape_, parameter.after_head());
   if (parts.kind() != EventKind::SequenceStart || parts.has_anchor() || !parts.first_child()) return false;
 
@@ -68,8 +71,9 @@ bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Pla
             .offset = annotated.begin(),
             .place = place == Place::Key ? Place::Value : place};
   for (std::optional<TapeNode> part = parts.first_child(); part; part = part->next_sibling()) {
-    if (part->has_anchor() || (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias))
+    if (part->has_anchor() || (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias)) {
       return false;
+    }
     join.pieces.push_back({part->text(), part->kind() == EventKind::Alias});
   }
   join.event = {.position = annotated.head().position, .layout = annotated.head().layout};

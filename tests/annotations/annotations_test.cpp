@@ -75,7 +75,9 @@ TEST(For, GivesTheSameInLongAndShortLoops) {
         " !t\n# above\n- k: *i\n\n- @@inject [*i]\n", " {*v : [[]]}\n",
         "\n- @@concat [*v, '-']\n- k: @@concat [*o, ' ', \"\\t\"]  # c\n  j: @@concat [[*i]]\n",
         "\nk: @@unless(*i, {k: [x]})\n  j: @@concat [*i, 0]\n"}) {
-    const auto looped = [&](const std::string& loops) { return expanded(start + loops + body); };
+    const auto looped = [&](const char* loops) {
+      return expanded(std::string(start).append(loops).append(body));
+    };
     const std::string in_short_loops = looped("--- @@concat @@for(o, [o, o, o, o]) @@for(i, *l)");
     EXPECT_THAT(in_short_loops, StartsWith("---\n"));
     EXPECT_EQ(json(looped("--- @@concat @@for(o, [o]) @@for(i, @@concat [*l, *l, *l, *l])")),

@@ -76,8 +76,9 @@ void write_manifests(unsigned long count) {
 
 std::string names(std::string_view stem, unsigned long count, std::string_view quote) {
   std::string list;
-  for (unsigned long index = 0; index < count; ++index)
+  for (unsigned long index = 0; index < count; ++index) {
     list += fmt::format("{0}{1}{2}{3}{1}", index == 0 ? "" : ", ", quote, stem, index);
+  }
   return list;
 }
 

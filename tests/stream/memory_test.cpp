@@ -51,11 +51,13 @@ TEST_P(WithBudget, TapeCanBeTruncatedAndExtendedWhileItIsRead) {
 
 TEST_P(WithBudget, KeyStoreFindsEveryKey) {
   KeyStore<std::uint64_t> store(budget);
-  for (std::uint64_t number = 0; number < 20'000; ++number)
+  for (std::uint64_t number = 0; number < 20'000; ++number) {
     ASSERT_FALSE(store.insert(std::to_string(number), number));
+  }
   EXPECT_TRUE(is_within_budget());
-  for (std::uint64_t number = 0; number < 20'000; ++number)
+  for (std::uint64_t number = 0; number < 20'000; ++number) {
     ASSERT_EQ(store.find(std::to_string(number)), number);
+  }
   EXPECT_EQ(store.insert("5", 0), 5);
   store.set("5", 6);
   EXPECT_EQ(store.find("5"), 6);

@@ -11,8 +11,9 @@ std::string positions(std::string_view yaml, const ParserOptions& options = {}) 
   parse(context, yaml, log, options);
   std::string text;
   for (const Event& event : log.events) {
-    if (is_content(event.kind))
+    if (is_content(event.kind)) {
       text += std::to_string(event.position.line) + ":" + std::to_string(event.position.column) + " ";
+    }
   }
   return text;
 }

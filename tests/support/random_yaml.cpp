@@ -124,8 +124,9 @@ std::string meaning_of(const std::vector<Event>& events) {
   std::string tag;
   for (const Event& event : events) {
     if (is_property(event.kind)) (event.kind == EventKind::Tag ? tag : anchor) = event.text;
-    if (!is_content(event.kind) && !ends_collection(event.kind) && event.kind != EventKind::DocumentEnd)
+    if (!is_content(event.kind) && !ends_collection(event.kind) && event.kind != EventKind::DocumentEnd) {
       continue;
+    }
     std::string text = printable(event.text);
     if (event.kind == EventKind::Scalar && event.style == Style::Plain) {
       const ScalarType type = plain_type(event.text, YamlVersion::V1_2);

@@ -17,8 +17,9 @@ std::string check(const std::string& facets, const std::string& value) {
 void expect_verdicts(const std::string& facets, const Values& valid, const Values& invalid,
                      const std::string& code) {
   for (const std::string& value : valid) EXPECT_EQ(check(facets, value), "") << facets;
-  for (const std::string& value : invalid)
+  for (const std::string& value : invalid) {
     EXPECT_THAT(check(facets, value), StartsWith("1:4 " + code + " /a: expected ")) << facets << " " << value;
+  }
 }
 
 TEST(DialectValidator, ChecksLiteralRanges) {

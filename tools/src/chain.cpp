@@ -41,10 +41,12 @@ Chain::Chain(Context& context, const ChainOptions& options)
 }
 
 void Chain::run(const std::string& file, const Target& target, DiagnosticSink& diagnostics) {
-  if (const auto* const graph = std::get_if<GraphTarget>(&target))
+  if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
     return run_to_graph(file, *graph->sink, diagnostics);
-  if (const auto* const data = std::get_if<DataTarget>(&target))
+  }
+  if (const auto* const data = std::get_if<DataTarget>(&target)) {
     return run_to_data(file, *data->sink, diagnostics);
+  }
   run_to_yaml(file, *std::get<YamlTarget>(target).sink, diagnostics);
 }
 

@@ -98,8 +98,9 @@ class CommandLine {
     add(name, "N", help, [name, minimum, &target](const std::string& text) {
       std::string_view rest = text;
       const std::optional<std::uint64_t> number = take_number(rest);
-      if (!number || !rest.empty() || *number < minimum)
+      if (!number || !rest.empty() || *number < minimum) {
         refuse(name, fmt::format("a whole number from {}", minimum), text);
+      }
       target = *number;
     });
   }
@@ -167,8 +168,9 @@ class CommandLine {
         [&options](const std::string& file) { options.dialects.push_back(file); });
     add("--base", "IRI", "The document's IRI (default: its file: IRI)", [&options](const std::string& iri) {
       options.base = iri.substr(0, iri.find('#'));
-      if (!is_absolute_iri(options.base) || to_valid_utf8(iri) != iri)
+      if (!is_absolute_iri(options.base) || to_valid_utf8(iri) != iri) {
         refuse("--base", "an absolute IRI", iri);
+      }
     });
   }
 
@@ -256,8 +258,9 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   line.add_flag("--allow-empty", options.allow_empty, "Succeed when there is no document to check");
   line.add_chain_options(options.chain);
   if (!line.parse(argc, argv, options.chain)) return std::nullopt;
-  if (options.chain.dialects.empty())
+  if (options.chain.dialects.empty()) {
     throw RunError(codes::usage, {}, "nothing to check against; name a dialect with --dialect FILE");
+  }
   return options;
 }
 

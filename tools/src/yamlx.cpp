@@ -40,8 +40,9 @@ class Conversion {
   template <typename WriterTarget, typename Item>
   void write_with(Writer<Item>& writer) {
     try {
-      for (const std::string& file : options_.chain.files)
+      for (const std::string& file : options_.chain.files) {
         chain_.run(file, WriterTarget{&writer}, diagnostics_);
+      }
     } catch (const std::exception&) {
       writer.abandon();
       output_.flush();

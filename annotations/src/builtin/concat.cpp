@@ -29,8 +29,9 @@ class Concatenation {
  private:
   void start(const Value& first) {
     kind_ = first.kind();
-    if (kind_ == EventKind::MappingStart)
+    if (kind_ == EventKind::MappingStart) {
       call_.refuse(first, "scalars or sequences to join (@@merge joins mappings)");
+    }
     if (kind_ == EventKind::Scalar) return;
     // An empty sequence can only be written in flow style, so its style says nothing.
     style_ = first.first_child() ? first.style() : Style::Block;
@@ -49,8 +50,9 @@ class Concatenation {
 
 void apply_concat(Call& call) {
   Concatenation result(call);
-  if (call.for_each_item(call.operand(), "a sequence", [&result](const Value& item) { result.add(item); }))
+  if (call.for_each_item(call.operand(), "a sequence", [&result](const Value& item) { result.add(item); })) {
     result.finish();
+  }
 }
 
 }  // namespace yamlx::annotations

@@ -6,8 +6,9 @@ namespace yamlx::annotations {
 
 void apply_default(Call& call) {
   const Template& alias = call.operand();
-  if (alias.kind() != EventKind::Alias)
+  if (alias.kind() != EventKind::Alias) {
     call.fail(call.position(), "must be on an alias, as in \"@@default(8080) *port\"");
+  }
   call.expand(call.find(alias.node().text()) ? alias : call.parameter(0));
 }
 

@@ -18,8 +18,9 @@ void apply_for(Call& call) {
     if (!std::exchange(has_started, true)) call.emit(EventKind::SequenceStart, Style::Block);
     call.expand_for_each(name, items);
   });
-  if (!has_started)
+  if (!has_started) {
     call.fail(call.position(), "expects a sequence as its second parameter, but that gives no node");
+  }
   call.emit(EventKind::SequenceEnd, Style::Block);
 }
 

@@ -17,8 +17,9 @@ std::string_view name_at(std::string_view text) {
 
 void append_value(Call& call, std::string_view name, const Position& position, std::string& result) {
   const Value value = call.get(name, position);
-  if (value.kind() != EventKind::Scalar)
+  if (value.kind() != EventKind::Scalar) {
     call.refuse(value, "a scalar for " + in_quotes("${" + std::string(name) + "}"));
+  }
   std::string scratch;
   result += value.text(scratch);
   const Limits& limits = call.context().limits();

@@ -37,8 +37,9 @@ class Merge {
       call_.copy(call_.value_at(entry.key));
       if (entry.first == entry.last) return call_.copy(value_at(entry.first));
       Merge nested(call_, is_deep_, depth_ + 1);
-      for (std::uint64_t link = entry.first; link != no_link; link = links_.load<Link>(link).next)
+      for (std::uint64_t link = entry.first; link != no_link; link = links_.load<Link>(link).next) {
         nested.add(value_at(link));
+      }
       nested.write();
     });
     call_.emit(EventKind::MappingEnd, style_);

@@ -12,8 +12,9 @@ namespace {
 std::int64_t integer_of(Call& call, const Value& value) {
   call.expect(value, EventKind::Scalar, "integers");
   const TypedScalar scalar = call.typed(value);
-  if (scalar.type != ScalarType::Integer && scalar.type != ScalarType::OctalInteger)
+  if (scalar.type != ScalarType::Integer && scalar.type != ScalarType::OctalInteger) {
     call.refuse(value, "integers");
+  }
   std::int64_t integer = 0;
   if (std::from_chars(scalar.value.data(), scalar.value.data() + scalar.value.size(), integer).ec !=
       std::errc()) {

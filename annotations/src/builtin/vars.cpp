@@ -6,8 +6,9 @@
 namespace yamlx::annotations {
 
 void apply_vars(Call& call) {
-  if (call.place() != Place::Root)
+  if (call.place() != Place::Root) {
     call.fail(call.position(), "must be on the root of a document, as in \"--- @@vars\"");
+  }
   call.refuse_properties();
   call.define_variables(call.operand());
 }

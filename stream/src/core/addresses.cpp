@@ -44,8 +44,9 @@ std::string file_iri(const std::string& path) {
     append_iri_segment(iri, part.native());
   }
   // A fragment may keep "?", but in a path it would start the query.
-  for (std::size_t at = iri.find('?'); at != std::string::npos; at = iri.find('?', at))
+  for (std::size_t at = iri.find('?'); at != std::string::npos; at = iri.find('?', at)) {
     iri.replace(at, 1, "%3F");
+  }
   return iri;
 }
 

@@ -97,8 +97,9 @@ std::string to_valid_utf8(std::string text) {
 }
 
 void check_utf8(std::string_view text, const Position& position) {
-  if (to_valid_utf8(std::string(text)) != text)
+  if (to_valid_utf8(std::string(text)) != text) {
     throw InputError(codes::encoding, position, "this text is not valid UTF-8");
+  }
 }
 
 std::size_t count_characters(std::string_view text) {

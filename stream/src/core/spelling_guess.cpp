@@ -26,8 +26,9 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
     row[0] = i + 1;
     for (std::size_t j = 0; j < right.size(); ++j) {
       row[j + 1] = std::min({above[j + 1] + 1, row[j] + 1, above[j] + (same(i, j) ? 0 : 1)});
-      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j))
+      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j)) {
         row[j + 1] = std::min(row[j + 1], two_above[j - 1] + 1);
+      }
     }
   }
   return row.back();

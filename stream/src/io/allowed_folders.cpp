@@ -28,15 +28,17 @@ fs::path folder_of(const std::string& file) {
 void AllowedFolders::add(const std::string& folder) {
   std::error_code error;
   const fs::path real = fs::canonical(folder, error);
-  if (!fs::is_directory(real, error))
+  if (!fs::is_directory(real, error)) {
     throw RunError(codes::io, {}, "there is no folder " + in_quotes(folder));
+  }
   real_folders_.insert(real);
 }
 
 void AllowedFolders::add_folder_of(const std::string& file) {
   std::error_code error;
-  if (const fs::path folder = folder_of(file); !folder.empty() && fs::is_regular_file(file, error))
+  if (const fs::path folder = folder_of(file); !folder.empty() && fs::is_regular_file(file, error)) {
     add(folder);
+  }
 }
 
 NamedFile AllowedFolders::find(const std::string& path, const SourceFile& source,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cerrno>
 #include <cstdint>
 #include <string_view>
@@ -68,7 +67,7 @@ void Decoder::start(std::size_t read_size) {
     decoded_.swap(undecoded_);
   } else {
     iconv_t converter = ::iconv_open("UTF-8", encoding_.c_str());
-    if (std::bit_cast<std::intptr_t>(converter) == -1) {
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
       throw RunError(codes::usage, {},
                      "unknown encoding " + in_quotes(encoding_) + "; `iconv --list` names the known ones");
     }

@@ -78,8 +78,9 @@ class ReplacingSink final : public ByteSink {
       descriptor = ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
     }
     is_nameless_ = descriptor >= 0;
-    if (!is_nameless_)
+    if (!is_nameless_) {
       descriptor = ::open(draft_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+    }
     if (descriptor < 0) fail_with_errno("create " + name);
     return {descriptor, name};
   }

@@ -35,8 +35,9 @@ void AliasReplacer::handle(const Event& event) {
 
 void AliasReplacer::replace(const Event& alias) {
   const std::optional<Tape::Offset> target = anchors_.find(alias.text);
-  if (!target)
+  if (!target) {
     throw InputError(codes::unresolved_alias, alias.position, "no anchor is named " + in_quotes(alias.text));
+  }
   if (!recorder_.is_complete(*target)) refuse_cyclic_alias(alias.position, alias.text);
 
   // On the tape an alias holds its target's offset, so the tape grows with the input and not with the copies.

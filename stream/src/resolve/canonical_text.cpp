@@ -31,8 +31,9 @@ std::string to_decimal(std::string_view digits, int base) {
   for (const char digit : digits.substr(0, colon)) multiply_add(reversed, base, hex_value(digit));
   for (std::size_t index = colon; index < digits.size();) {
     int part = 0;
-    for (++index; index < digits.size() && digits[index] != ':'; ++index)
+    for (++index; index < digits.size() && digits[index] != ':'; ++index) {
       part = part * 10 + (digits[index] - '0');
+    }
     multiply_add(reversed, 60, part);
   }
   return {reversed.rbegin(), reversed.rend()};

@@ -96,8 +96,9 @@ ScalarType legacy_number_type(std::string_view text) {
   if (is_prefixed(text, "0", grouped_octal)) return ScalarType::OctalInteger;
   const bool starts_with_zero = text.starts_with('0');
   const bool has_whole_part = skip_one(text, decimal_digit);
-  if (!has_whole_part && (has_sign || text.size() < 2 || text[0] != '.' || !is_digit(text[1])))
+  if (!has_whole_part && (has_sign || text.size() < 2 || text[0] != '.' || !is_digit(text[1]))) {
     return ScalarType::String;
+  }
   skip_all(text, grouped_decimal);
   const bool is_sexagesimal = text.starts_with(':');
   if (!skip_sexagesimal_parts(text)) return ScalarType::String;

@@ -136,8 +136,9 @@ class KeyAndTypeResolver final : public EventSink {
     for (Tape::Offset offset = merge.value; offset != merge_tape_.end();) {
       const TapeNode value(merge_tape_, offset);
       if (value.kind() == EventKind::SequenceStart) {
-        for (auto source = value.first_child(); source; source = source->next_sibling())
+        for (auto source = value.first_child(); source; source = source->next_sibling()) {
           merge_entries(*source);
+        }
       } else {
         merge_entries(value);
       }

@@ -9,8 +9,9 @@ void ScalarTyper::observe_framing(const Event& event) {
   if (event.kind == EventKind::DocumentEnd) declared_.reset();
   if (event.kind == EventKind::Directive && !forced_) {
     const yaml::DirectiveWords words(event.text);
-    if (words.name == "%YAML")
+    if (words.name == "%YAML") {
       declared_ = words.first == "1.1" || words.first == "1.0" ? YamlVersion::V1_1 : YamlVersion::V1_2;
+    }
   }
   version_ = declared_.value_or(default_version());
 }

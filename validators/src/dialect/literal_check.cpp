@@ -52,15 +52,17 @@ std::string expected_but_found(std::string_view expected, const Triple& literal)
 }  // namespace
 
 LiteralCheck::LiteralCheck(const aml::PropertyMapping& property) : property_(property) {
-  if (property.pattern)
+  if (property.pattern) {
     pattern_.emplace(property.pattern->text, codes::bad_dialect, property.pattern->position);
+  }
   if (property.minimum) minimum_ = Number::parse(property.minimum->value);
   if (property.maximum) maximum_ = Number::parse(property.maximum->value);
   if (property.enumeration) {
     for (const aml::Facet& member : *property.enumeration) {
       member_texts_.emplace_back(property.literal_range == LiteralRange::String ? member.text : member.value);
-      if (const std::optional<Number> number = Number::parse(member.value))
+      if (const std::optional<Number> number = Number::parse(member.value)) {
         member_numbers_.push_back(*number);
+      }
     }
     std::ranges::sort(member_texts_);
     std::ranges::sort(member_numbers_);

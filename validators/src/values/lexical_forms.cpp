@@ -63,8 +63,9 @@ class Reader {
     unsigned count = 0;
     for (const char unit : units) {
       Reader ahead = *this;
-      if (ahead.take_digits().empty() || (unit == 'S' && ahead.take('.') && ahead.take_digits().empty()))
+      if (ahead.take_digits().empty() || (unit == 'S' && ahead.take('.') && ahead.take_digits().empty())) {
         break;
+      }
       if (!ahead.take(unit)) continue;
       *this = ahead;
       ++count;

@@ -46,8 +46,9 @@ Pattern::Pattern(std::string_view expression, Code code, const Position& positio
 
 Pattern::Result Pattern::search(std::string_view text) {
   int result = PCRE2_ERROR_JIT_STACKLIMIT;
-  if (has_jit_)
+  if (has_jit_) {
     result = pcre2_jit_match(code_.get(), code_units(text), text.size(), 0, 0, match_.get(), limits_.get());
+  }
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
     // The interpreter backtracks on the heap, and gives that back with its match data.
     const std::unique_ptr<pcre2_match_data, Free> match(pcre2_match_data_create(1, nullptr));

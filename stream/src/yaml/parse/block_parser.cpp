@@ -83,8 +83,9 @@ void BlockParser::close_to(const Line& line) {
 }
 
 BlockParser::Opening BlockParser::begin_sequence_entry() {
-  if (!scanner_.is_at('-'))
+  if (!scanner_.is_at('-')) {
     scanner_.fail_expecting("\"- \" for the sequence's next item, or less indentation");
+  }
   lines_.release();
   return take_indicator();
 }
@@ -264,10 +265,12 @@ void BlockParser::refuse_indentation(const Line& line) {
 }
 
 void BlockParser::refuse_opening(Kind kind, const Position& start, Opening opening) {
-  if (opening == Opening::AfterTab)
+  if (opening == Opening::AfterTab) {
     Scanner::fail(start, "a tab cannot indent a block collection; use spaces");
-  if (opening == Opening::AfterMarker)
+  }
+  if (opening == Opening::AfterMarker) {
     Scanner::fail(start, "a block collection cannot start on the line of \"---\"");
+  }
   if (kind == Kind::Sequence) {
     scanner_.fail(
         "a block sequence cannot start on the line of its key; move it to the next line, or quote the text");

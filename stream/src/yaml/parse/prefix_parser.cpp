@@ -93,8 +93,9 @@ std::string_view PrefixParser::take_tag(Surround surround) {
     scanner_.advance(2);
     while (is_uri_character(scanner_.load(scanner_.cursor()))) scanner_.advance();
     const std::string_view uri(begin + 2, scanner_.cursor());
-    if (uri.empty() || uri == "!" || scanner_.peek() != '>')
+    if (uri.empty() || uri == "!" || scanner_.peek() != '>') {
       scanner_.fail_expecting(R"(a tag between "!<" and ">")");
+    }
     append_uri(uri);
     scanner_.advance();
     return events.text_since(tag);
@@ -107,10 +108,12 @@ std::string_view PrefixParser::take_tag(Surround surround) {
   if (suffix.empty() && handle == "!") return handle;
   if (suffix.empty()) scanner_.fail_expecting("a tag's name after " + in_quotes(handle));
   const std::optional<std::string_view> prefix = tag_handles_.prefix(handle);
-  if (!prefix)
+  if (!prefix) {
     Scanner::fail(start, "no %TAG directive of this document declares the handle " + in_quotes(handle));
-  if (events.text_size() > 2 * scanner_.limits().max_scalar_size())
+  }
+  if (events.text_size() > 2 * scanner_.limits().max_scalar_size()) {
     scanner_.limits().refuse_scalar_size(start);
+  }
   append_uri(*prefix);
   append_uri(suffix);
   return events.text_since(tag);

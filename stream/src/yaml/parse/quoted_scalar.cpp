@@ -166,8 +166,9 @@ void parse_quoted(Scanner& scanner) {
   Event& scalar = scanner.emit(EventKind::Scalar, quote == '"' ? Style::DoubleQuoted : Style::SingleQuoted);
   const char* const begin = scanner.cursor() + 1;
   const char* stop = scanner.find(&BlockMasks::quotes, begin);
-  while (*stop != quote && (*stop == '"' || *stop == '\''))
+  while (*stop != quote && (*stop == '"' || *stop == '\'')) {
     stop = scanner.find(&BlockMasks::quotes, stop + 1);
+  }
   if (*stop == quote && stop[1] != '\'') {
     scalar.text = {begin, stop};
     scanner.move_to(stop + 1);

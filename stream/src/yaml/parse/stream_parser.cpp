@@ -109,8 +109,9 @@ class StreamParser {
     if (is_second) scanner_.fail("a document can have only one %YAML directive");
     const bool is_known = words.first.size() > 2 && words.first.starts_with("1.") &&
                           std::ranges::all_of(words.first.substr(2), is_digit);
-    if (!is_known || !words.second.empty())
+    if (!is_known || !words.second.empty()) {
       scanner_.fail("expected a version, and nothing more, as in \"%YAML 1.2\"");
+    }
   }
 
   void declare_handle(const DirectiveWords& words) {

@@ -64,8 +64,9 @@ void Scanner::count_wide_characters() {
 
 void Scanner::emit_empty(const Position& position) {
   Event& scalar = emit_at(position, EventKind::Scalar);
-  if (options_.keep_presentation)
+  if (options_.keep_presentation) {
     scalar.layout = {0, Placement::SameLine, std::exchange(after_indicator_, false)};
+  }
 }
 
 void Scanner::add_spelling(const char* begin) {

@@ -106,8 +106,9 @@ class Scanner : Pinned {
   /// Between tokens, where "#" can be nothing else.
   bool is_at_comment() {
     if (*cursor_ != '#') return false;
-    if (options_.strict && !is_blank_or_break(cursor_[-1]) && column() > 1)
+    if (options_.strict && !is_blank_or_break(cursor_[-1]) && column() > 1) {
       fail("a comment needs a space before its \"#\"");
+    }
     return true;
   }
 

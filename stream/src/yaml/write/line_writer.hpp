@@ -65,8 +65,9 @@ class LineWriter {
   /// further left than `min_column`.
   void separate(Layout layout, Indent block, Indent min_column) {
     if (tail_ == Tail::Indentation) return;
-    if (layout.placement == Placement::NewLine)
+    if (layout.placement == Placement::NewLine) {
       return start_line(std::max(block + layout.offset, min_column));
+    }
     if (tail_ == Tail::Nothing) return start_line(nested_column(block));
     const Indent needed = tail_ == Tail::Bracket || tail_ == Tail::Comma ? 0 : 1;
     const Indent usual = tail_ == Tail::Bracket ? 0 : 1;

@@ -34,8 +34,9 @@ bool NodeWriter::try_write_quickly(const Event& event) {
     frame.is_at_value = frame.is_slot_open = frame.lacks_key = false;
     return true;
   }
-  if (event.layout.after_indicator || static_cast<std::size_t>(frame.indent) > LineWriter::max_quick_size)
+  if (event.layout.after_indicator || static_cast<std::size_t>(frame.indent) > LineWriter::max_quick_size) {
     return false;
+  }
   if (frame.is_empty && frame.compact_gap > 0 && line_.tail() == Tail::Indicator) {
     if (frame.compact_gap != 1) return false;
     line_.put_value(event.text);
@@ -245,8 +246,9 @@ void NodeWriter::open_slot(const Event& content, Form form) {
 }
 
 bool NodeWriter::needs_explicit_key(const Event& content, Form form) {
-  if (content.kind != EventKind::Scalar && content.kind != EventKind::Alias && form != Form::Short)
+  if (content.kind != EventKind::Scalar && content.kind != EventKind::Alias && form != Form::Short) {
     return true;
+  }
   if ((held_.empty() ? content : held_.front().event()).layout.after_indicator) return true;
   // A bare ":" would be taken for the value of the key above.
   if (top().lacks_value && held_.empty() && is_empty_plain(content)) return true;

@@ -56,8 +56,9 @@ class YamlWriter final : public Writer<Event> {
     if (boundary_ != Boundary::Closed && boundary_ != Boundary::Directives) put_line("...");
     boundary_ = Boundary::Directives;
     put_line(text);
-    if (const DirectiveWords words(text); words.name == "%TAG")
+    if (const DirectiveWords words(text); words.name == "%TAG") {
       tag_handles_.declare(words.first, words.second);
+    }
   }
 
   void start_document(const Event& start) {
