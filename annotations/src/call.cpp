@@ -20,12 +20,10 @@ namespace {
       "unknown annotation " + in_quotes("@@" + name) + (guess.hint().empty() ? known : guess.hint()));
 }
 
-const Annotation& find_annotation(const std::vector<Annotation>& annotations, const TapeNode& annotated,
+const Annotation& find_annotation(const Expander& expander, const TapeNode& annotated,
                                   const Position& position) {
-  std::string scratch;
-  const std::string_view name = annotated.text(scratch);
-  const auto found = std::ranges::find(annotations, name, &Annotation::name);
-  if (found == annotations.end()) refuse_unknown(annotations, std::string(name), position);
+  const Annotation* const found = expander.find_annotation(annotated);
+  if (found == nullptr) refuse_unknown(expander.annotations(), annotated.text(), position);
   return *found;
 }
 
@@ -62,7 +60,7 @@ Call::Call(Expander& expander, const TapeNode& annotated, Place place, Layout la
       position_(expander.position_of(annotated)),
       place_(place),
       layout_(layout),
-      annotation_(find_annotation(expander.annotations(), annotated, position_)),
+      annotation_(find_annotation(expander, annotated, position_)),
       operand_(find_operand()) {}
 
 Template Call::find_operand() {

@@ -17,6 +17,17 @@ Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Even
       emitter_(context, kept_, scopes_, meter_, out),
       files_(context, options) {}
 
+void Expander::add_annotation(Annotation annotation) {
+  std::erase_if(annotations_, [&](const Annotation& known) { return known.name == annotation.name; });
+  annotations_.push_back(std::move(annotation));
+}
+
+const Annotation* Expander::find_annotation(const TapeNode& annotated) const {
+  std::string scratch;
+  const auto found = std::ranges::find(annotations_, annotated.text(scratch), &Annotation::name);
+  return found == annotations_.end() ? nullptr : &*found;
+}
+
 void Expander::expand_literal(const Event& event) {
   if (event.kind == EventKind::StreamEnd && first_variables_ && documents_ == variable_documents_) {
     throw InputError(codes::bad_annotation, *first_variables_,

@@ -26,8 +26,13 @@ class Expander : Pinned {
   [[nodiscard]] ExpansionMeter& meter() { return meter_; }
   [[nodiscard]] const KeptNodes& kept() const { return kept_; }
   [[nodiscard]] const ScalarTyper& typer() const { return typer_; }
-  [[nodiscard]] std::vector<Annotation>& annotations() { return annotations_; }
+  [[nodiscard]] const std::vector<Annotation>& annotations() const { return annotations_; }
   [[nodiscard]] Lookup lookup(const Position& position) { return {scopes_, kept_, meter_, position}; }
+
+  /// It replaces one of the same name.
+  void add_annotation(Annotation annotation);
+  /// The one that the node's head names, or null.
+  [[nodiscard]] const Annotation* find_annotation(const TapeNode& annotated) const;
 
   /// One source event outside annotations.
   void expand_literal(const Event& event);

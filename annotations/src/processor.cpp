@@ -22,11 +22,7 @@ class Processor final : public AnnotationProcessor {
 
   void flush() override { out_.flush(); }
 
-  void add(Annotation annotation) override {
-    std::erase_if(expander_.annotations(),
-                  [&](const Annotation& known) { return known.name == annotation.name; });
-    expander_.annotations().push_back(std::move(annotation));
-  }
+  void add(Annotation annotation) override { expander_.add_annotation(std::move(annotation)); }
 
   void define(std::string_view name, WriteNode write_value) override {
     if (!is_anchor_name(name)) {
@@ -44,17 +40,16 @@ class Processor final : public AnnotationProcessor {
     std::size_t index = 0;
     for (; index < events.size(); ++index) {
       const Event& event = events[index];
-      const Place place = places_.next();
       // A collection as a key may be of any size, and an annotated value may follow it.
       if (event.kind == EventKind::AnnotationStart ||
-          (place == Place::Key && starts_collection(event.kind))) {
+          (places_.next() == Place::Key && starts_collection(event.kind))) {
         break;
       }
       if (places_.take(event) != Places::Role::Part) literal = index + 1;
     }
     is_recording_ = index < events.size();
     if (literal > 0) pass(events.first(literal));
-    if (!is_holding()) source_.begin_slot(slot_place());
+    if (!is_holding()) source_.begin_slot(places_.slot());
     for (const Event& event : events.subspan(literal, index - literal)) take(event);
     return index;
   }
@@ -74,7 +69,7 @@ class Processor final : public AnnotationProcessor {
   std::size_t record(std::span<const Event> events) {
     for (std::size_t index = 0; index < events.size(); ++index) {
       if (take(events[index])) {
-        places_.begin_slot(slot_place());
+        places_.begin_slot(places_.slot());
         expander_.expand_outermost(source_.tape(), places_.next(), places_.depth());
         source_.clear();
         is_recording_ = false;
@@ -92,9 +87,6 @@ class Processor final : public AnnotationProcessor {
   }
 
   [[nodiscard]] bool is_holding() const { return !source_.tape().empty(); }
-  [[nodiscard]] Place slot_place() const {
-    return places_.next() == Place::Value ? Place::Key : places_.next();
-  }
 
   void define_external(std::optional<std::string_view> name, WriteNode write) {
     expander_.define_external(name, {source_.tape(), source_.append_document(write, version_)});

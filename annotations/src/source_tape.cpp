@@ -49,7 +49,7 @@ class DocumentRecorder final : public EventSink {
 bool SourceTape::append(const Event& event) {
   if (!slot_starts_.back()) slot_starts_.back() = tape_.end();
   tape_.append(event);
-  const Place place = places_.next() == Place::Value ? Place::Key : places_.next();
+  const Place place = places_.slot();
   if (event.kind == EventKind::AnnotationStart && (place == Place::Item || place == Place::Key)) {
     tape_.set_mark(*slot_starts_.back(), static_cast<std::uint8_t>(place));
   }

@@ -17,6 +17,8 @@ namespace yamlx::annotations {
 class Places {
  public:
   [[nodiscard]] Place next() const { return next_; }
+  /// Where the current slot starts: an entry does at its key.
+  [[nodiscard]] Place slot() const { return next_ == Place::Value ? Place::Key : next_; }
   [[nodiscard]] std::size_t depth() const { return outer_.size(); }
   void begin_slot(Place place) {
     next_ = place;

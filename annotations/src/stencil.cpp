@@ -58,10 +58,9 @@ bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Pla
   const bool has_constant_key =
       place != Place::Key || (first.kind() == EventKind::Scalar && !first.has_anchor());
   if (!has_constant_key || !is_bare(annotated)) return false;
-  const auto annotation = std::ranges::find(expander_.annotations(), annotated.text(), &Annotation::name);
+  const Annotation* const annotation = expander_.find_annotation(annotated);
   const TapeNode parameter(tape_, annotated.after_head());
-  if (annotation == expander_.annotations().end() || !is_built_in_concat(*annotation) ||
-      !parameter.is_end()) {
+  if (annotation == nullptr || !is_built_in_concat(*annotation) || !parameter.is_end()) {
     return false;
   }
   const TapeNode parts(tape_, parameter.after_head());
