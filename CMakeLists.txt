@@ -18,8 +18,11 @@ include(cmake/targets.cmake)
 
 find_package(fmt 9 REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(OpenSSL 3 REQUIRED)
 
 add_subdirectory(stream)
+add_subdirectory(stream/net)
 add_subdirectory(annotations)
 add_subdirectory(aml)
 add_subdirectory(validators)

@@ -1,9 +1,36 @@
 yamlx_add_library(aml
-  dialect_choice.cpp
-  dialect_reader.cpp
-  dialect_syntax.cpp
-  dialects.cpp
+  dialect/compiler.cpp
+  dialect/dialect_reader.cpp
+  dialect/dialects.cpp
+  dialect/drafts.cpp
+  dialect/loader.cpp
+  dialect/mapping_reader.cpp
+  dialect/mappings.cpp
+  dialect/nesting_rules.cpp
+  dialect/problems.cpp
+  dialect/property_reader.cpp
+  dialect/registry.cpp
+  dialect/syntax.cpp
+  dialect/template_rules.cpp
+  dialect/union_rules.cpp
+  dialect/unit.cpp
+  dialect/vocabulary.cpp
+  instance/combination.cpp
+  instance/dialect_choice.cpp
+  instance/dialect_finder.cpp
+  instance/document_splitter.cpp
+  instance/linked_documents.cpp
+  instance/mapper.cpp
+  instance/mapping_choice.cpp
+  instance/node_bounds.cpp
+  instance/node_ids.cpp
+  instance/node_reader.cpp
+  instance/place.cpp
+  instance/reference_resolver.cpp
+  instance/references.cpp
+  instance/tree_reader.cpp
+  instance/trials.cpp
+  instance/vocab_mapper.cpp
   literal_range.cpp
-  mapper.cpp
 )
 target_link_libraries(yamlx_aml PUBLIC yamlx::stream)

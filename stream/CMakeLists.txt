@@ -1,5 +1,6 @@
 yamlx_add_library(stream
-  core/addresses.cpp
+  core/iri.cpp
+  core/json_pointer.cpp
   core/limits.cpp
   core/origins.cpp
   core/quoting.cpp
@@ -8,6 +9,7 @@ yamlx_add_library(stream
   io/decoder.cpp
   io/file.cpp
   io/input.cpp
+  io/links.cpp
   io/output.cpp
   io/source_lines.cpp
   memory/anchor_recorder.cpp
@@ -15,8 +17,13 @@ yamlx_add_library(stream
   memory/reserved_region.cpp
   memory/spill_buffer.cpp
   memory/tape.cpp
+  rdf/graph_writer.cpp
+  rdf/jsonld_writer.cpp
+  rdf/lexical_forms.cpp
   rdf/ntriples_writer.cpp
+  rdf/statement_stack.cpp
   rdf/terms.cpp
+  rdf/turtle_writer.cpp
   resolve/alias_replacer.cpp
   resolve/canonical_text.cpp
   resolve/open_collections.cpp

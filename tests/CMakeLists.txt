@@ -4,15 +4,22 @@ find_package(Python3 3.11 REQUIRED)
 include(GoogleTest)
 
 add_executable(unit_tests
-  annotations/yaml_cpp_test.cpp
+  aml/choice_test.cpp
   aml/dialect_test.cpp
+  aml/documents_test.cpp
+  aml/ids_test.cpp
+  aml/key_order_test.cpp
   aml/mapper_test.cpp
+  aml/nesting_test.cpp
+  aml/rules_test.cpp
   annotations/annotations_test.cpp
   annotations/collections_test.cpp
   annotations/conditions_test.cpp
   annotations/extension_test.cpp
   annotations/scopes_test.cpp
+  annotations/yaml_cpp_test.cpp
   stream/encoding_test.cpp
+  stream/iri_test.cpp
   stream/libyaml_test.cpp
   stream/memory_test.cpp
   stream/parser_test.cpp
@@ -35,7 +42,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming docs)
+foreach(subject yamlx validate templates streaming rdf links docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")

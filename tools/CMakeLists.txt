@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 
-add_library(yamlx_tools STATIC src/chain.cpp src/console.cpp src/external_scope.cpp src/options.cpp)
+add_library(yamlx_tools STATIC src/chain.cpp src/console.cpp src/external_scope.cpp src/fetch_helper.cpp
+            src/options.cpp)
 target_compile_definitions(yamlx_tools PRIVATE YAMLX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(yamlx_tools PUBLIC yamlx::annotations yamlx::aml yamlx::validators PRIVATE CLI11::CLI11)
 yamlx_configure_product(yamlx_tools)
@@ -9,9 +10,15 @@ if(TARGET yamlx::libyaml)
   target_link_libraries(yamlx_tools PRIVATE yamlx::libyaml)
 endif()
 
+add_executable(yamlx-fetch src/yamlx_fetch.cpp)
+target_link_libraries(yamlx-fetch PRIVATE yamlx::net)
 foreach(tool yamlx validate)
   add_executable(${tool} src/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE yamlx_tools)
+  add_dependencies(${tool} yamlx-fetch)
+endforeach()
+
+foreach(tool yamlx validate yamlx-fetch)
   set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   yamlx_configure_product(${tool})
 endforeach()

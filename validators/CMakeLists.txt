@@ -1,9 +1,11 @@
 yamlx_add_library(validators
   dialect/dialect_validator.cpp
+  dialect/export_shapes.cpp
   dialect/literal_check.cpp
+  dialect/shacl_export.cpp
+  dialect/shexc_export.cpp
   report/json_report.cpp
   report/text_report.cpp
-  values/lexical_forms.cpp
   values/number.cpp
   values/pattern.cpp
 )

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/scalar.hpp"
 
 namespace yamlx::aml {
@@ -17,11 +18,11 @@ struct RangeInfo {
 // In the order of `LiteralRange`.
 constexpr std::array ranges{
     RangeInfo{"string", "guid", "string", "a string"},
-    RangeInfo{"integer", "", "integer", "an integer"},
-    RangeInfo{"long", "", "long", "a 64-bit integer"},
     RangeInfo{"boolean", "", "boolean", "a boolean (true or false)"},
-    RangeInfo{"float", "", "float", "a number"},
+    RangeInfo{"integer", "", "integer", "an integer"},
     RangeInfo{"double", "", "double", "a number"},
+    RangeInfo{"long", "", "long", "a 64-bit integer"},
+    RangeInfo{"float", "", "float", "a number"},
     RangeInfo{"decimal", "", "decimal", "a decimal number without an exponent"},
     RangeInfo{"number", "", "http://a.ml/vocabularies/shapes#number", "a number"},
     RangeInfo{"date", "", "date", "a date (like 2024-12-31)"},
@@ -30,8 +31,10 @@ constexpr std::array ranges{
     RangeInfo{"duration", "", "duration", "a duration (like P1DT12H)"},
     RangeInfo{"uri", "anyUri", "anyURI", "a URI"},
     RangeInfo{"any", "anyType", "anyType", "a scalar"},
+    RangeInfo{"link", "", "http://a.ml/vocabularies/shapes#link", "an IRI"},
 };
-static_assert(ranges.size() == static_cast<std::size_t>(LiteralRange::Any) + 1);
+static_assert(ranges.size() == static_cast<std::size_t>(LiteralRange::Link) + 1);
+static_assert(datatype_of(LiteralRange::Double) == Term::XsdDouble);
 
 bool fits(ScalarType type, LiteralRange range) {
   switch (range) {
@@ -42,7 +45,6 @@ bool fits(ScalarType type, LiteralRange range) {
     case LiteralRange::Double:
     case LiteralRange::Decimal:
     case LiteralRange::Number: return is_number(type);
-    case LiteralRange::Any: return false;
     default: return type == ScalarType::String;
   }
 }
@@ -51,6 +53,14 @@ LiteralRange own_range(ScalarType type) {
   if (type == ScalarType::Boolean) return LiteralRange::Boolean;
   if (type == ScalarType::Float) return LiteralRange::Float;
   return is_number(type) ? LiteralRange::Integer : LiteralRange::String;
+}
+
+LiteralRange range_under_any(const Event& scalar) {
+  if (scalar.type == ScalarType::String && scalar.style == Style::Plain) {
+    if (xsd::is_date(scalar.text)) return LiteralRange::Date;
+    if (xsd::is_date_time(scalar.text)) return LiteralRange::DateTime;
+  }
+  return own_range(scalar.type);
 }
 
 }  // namespace
@@ -76,13 +86,15 @@ void intern_datatypes(Terms& terms) {
 }
 
 std::string_view describe_range(const PropertyMapping& property) {
-  return property.node_range ? "a mapping"
-                             : ranges[static_cast<std::size_t>(property.literal_range)].description;
+  if (property.node_range == nullptr)
+    return ranges[static_cast<std::size_t>(property.literal_range)].description;
+  return property.is_link && !property.nesting ? "a link" : "a mapping";
 }
 
 Literal to_literal(const Event& scalar, LiteralRange range, std::string& buffer) {
   // Under `string` any scalar is its text, so that `version: 1.10` keeps its zero.
-  if (range == LiteralRange::String) return {scalar.text, range};
+  if (range == LiteralRange::String || range == LiteralRange::Link) return {scalar.text, range};
+  if (range == LiteralRange::Any) return {canonical_text(scalar, buffer), range_under_any(scalar)};
   return {canonical_text(scalar, buffer), fits(scalar.type, range) ? range : own_range(scalar.type)};
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "yamlx/aml/dialect.hpp"
+#include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/text.hpp"
 

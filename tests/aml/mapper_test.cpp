@@ -8,88 +8,134 @@ namespace {
 using testing::HasSubstr;
 using testing::StartsWith;
 
-std::string typed(std::string_view text, std::string_view datatype) {
-  return '"' + std::string(text) + "\"^^<http://www.w3.org/2001/XMLSchema#" + std::string(datatype) + ">";
-}
-
 std::string object_of(const std::string& range, const std::string& value) {
-  const std::string line =
-      ntriples({dialect_with("a: {propertyTerm: t.a, range: " + range + "}")}, "a: " + value);
-  const std::size_t start = std::string_view("<d:#/encodes> <t:a> ").size();
-  return line.substr(start, line.size() - start - 3);
+  const std::string line = graph(dialect_with("x: {range: " + range + "}"), "x: " + value);
+  const std::size_t start = std::string_view("#/encodes x ").size();
+  return line.substr(start, line.size() - start - 1);
 }
 
 TEST(Mapper, GivesNodesTheirAutomaticIds) {
-  const std::string dialect = dialect_with("ü/ x: {propertyTerm: t.x, range: Part}");
-  EXPECT_EQ(ntriples({dialect}, "ü/ x:\n  parts: [{}, {parts: {}}]\n"),
-            "<d:#/encodes> <t:x> <d:#/encodes/%C3%BC%2F%20x> .\n"
-            "<d:#/encodes/%C3%BC%2F%20x> <t:part> <d:#/encodes/%C3%BC%2F%20x/parts/0> .\n"
-            "<d:#/encodes/%C3%BC%2F%20x> <t:part> <d:#/encodes/%C3%BC%2F%20x/parts/1> .\n"
-            "<d:#/encodes/%C3%BC%2F%20x/parts/1> <t:part> <d:#/encodes/%C3%BC%2F%20x/parts/1/parts/0> .\n");
+  EXPECT_EQ(
+      graph(dialect_with("ü/ x: {propertyTerm: t.x, range: Part}"), "ü/ x:\n  parts: [{}, {parts: {}}]\n"),
+      "#/encodes x #/encodes/%C3%BC%2F%20x\n"
+      "#/encodes/%C3%BC%2F%20x part #/encodes/%C3%BC%2F%20x/parts/0\n"
+      "#/encodes/%C3%BC%2F%20x part #/encodes/%C3%BC%2F%20x/parts/1\n"
+      "#/encodes/%C3%BC%2F%20x/parts/1 part #/encodes/%C3%BC%2F%20x/parts/1/parts/0\n");
 }
 
 TEST(Mapper, TypesNodes) {
-  const std::string dialect = dialect_with("a: {}\n    classTerm: t.Root");
-  const std::string is_a = "<d:#/encodes> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> ";
-  EXPECT_EQ(ntriples({dialect}, "{}"), is_a + "<t:Root> .\n");
-  EXPECT_EQ(ntriples({dialect}, "#%Test 1.0\n"), is_a + "<t:Root> .\n");
-  EXPECT_EQ(ntriples({dialect}, "{}", true),
-            is_a + "<t:Root> .\n" + is_a + "<dialect:#/declarations/Root> .\n" + is_a +
-                "<http://a.ml/vocabularies/meta#DialectDomainElement> .\n" + is_a +
-                "<http://a.ml/vocabularies/document#DomainElement> .\n");
+  const std::string dialect = dialect_of("Root: {classTerm: t.Root}");
+  EXPECT_EQ(graph(dialect, "{}"), "#/encodes a Root\n");
+  EXPECT_EQ(graph(dialect, "#%Test 1.0\n"), "#/encodes a Root\n");
+  EXPECT_EQ(
+      graph(dialect, "{}", {.all_types = true}),
+      "#/encodes a Root\n#/encodes a aml:document#DomainElement\n#/encodes a aml:meta#DialectDomainElement\n"
+      "#/encodes a dialect#/declarations/Root\n");
 }
 
 TEST(Mapper, GivesLiteralsTheirRangesDatatypeIfTheyFit) {
-  EXPECT_EQ(object_of("string", "1.10"), "\"1.10\"");
-  EXPECT_EQ(object_of("string", R"("a\"\\\n")"), R"("a\"\\\n")");
-  EXPECT_EQ(object_of("integer", "0x10"), typed("16", "integer"));
-  EXPECT_EQ(object_of("integer", "'16'"), "\"16\"");
-  EXPECT_EQ(object_of("double", "3"), typed("3", "double"));
-  EXPECT_EQ(object_of("float", "-.inf"), typed("-INF", "float"));
-  EXPECT_EQ(object_of("boolean", "True"), typed("true", "boolean"));
-  EXPECT_EQ(object_of("date", "2024-02-29"), typed("2024-02-29", "date"));
-  EXPECT_EQ(object_of("uri", "a:b"), typed("a:b", "anyURI"));
-  EXPECT_EQ(object_of("any", "1.5"), typed("1.5", "float"));
+  const std::vector<std::array<std::string, 3>> cases{
+      {"string", "1.10", R"("1.10")"},
+      {"string", R"("a\"\\\n")", R"("a\"\\\n")"},
+      {"guid", "x", R"("x")"},
+      {"integer", "0x10", R"("16"^^integer)"},
+      {"integer", "'16'", R"("16")"},
+      {"long", "7", R"("7"^^long)"},
+      {"double", "3", R"("3"^^double)"},
+      {"float", "-.inf", R"("-INF"^^float)"},
+      {"decimal", ".50", R"("0.50"^^decimal)"},
+      {"number", "2", R"("2"^^aml:shapes#number)"},
+      {"boolean", "True", R"("true"^^boolean)"},
+      {"date", "2024-02-29", R"("2024-02-29"^^date)"},
+      {"time", "'10:00:00'", R"("10:00:00"^^time)"},
+      {"dateTime", "2024-02-29T10:00:00", R"("2024-02-29T10:00:00"^^dateTime)"},
+      {"duration", "P1D", R"("P1D"^^duration)"},
+      {"uri", "a:b", R"("a:b"^^anyURI)"},
+      {"anyUri", "a b", R"("a b"^^anyURI)"},
+      {"link", "../a b", "a%20b"},
+      {"link", "'#x'", "#x"},
+      {"any", "1.5", R"("1.5"^^float)"},
+      {"any", "2024-02-29", R"("2024-02-29"^^date)"},
+      {"any", "2024-02-30", R"("2024-02-30")"},
+      {"any", "'2024-02-29'", R"("2024-02-29")"},
+      {"anyType", "2024-02-29T10:00:00Z", R"("2024-02-29T10:00:00Z"^^dateTime)"}};
+  for (const auto& [range, value, object] : cases) EXPECT_EQ(object_of(range, value), object) << range;
 }
 
 TEST(Mapper, HasADefaultTermAndGivesEachDocumentItsOwnRoot) {
-  EXPECT_EQ(ntriples({dialect_with("a b: {allowMultiple: true}")}, "a b: [x, ~]\n---\n---\na b: y\n"),
-            "<d:#/encodes> <http://a.ml/vocabularies/data#a%20b> \"x\" .\n"
-            "<d:#/documents/2/encodes> <http://a.ml/vocabularies/data#a%20b> \"y\" .\n");
+  EXPECT_EQ(graph(dialect_with("a b: {allowMultiple: true}"), "a b: [x, ~]\n---\n---\na b: y\n"),
+            "#/documents/2/encodes a%20b \"y\"\n#/encodes a%20b \"x\"\n");
+}
+
+TEST(Mapper, PutsSortedValuesInACollection) {
+  const std::string dialect = dialect_with(
+      "s: {allowMultiple: true, sorted: true}\n      p: {range: Part, allowMultiple: true, sorted: true}");
+  EXPECT_EQ(graph(dialect, "s: [y, ~, x]"),
+            "#/encodes s _:cell1\n_:cell1 rdf:first \"y\"\n_:cell1 rdf:rest _:cell2\n_:cell2 rdf:first "
+            "\"x\"\n_:cell2 rdf:rest rdf:nil\n");
+  EXPECT_EQ(graph(dialect, "{s: [], p: [{}, {}]}"),
+            "#/encodes p _:cell1\n_:cell1 rdf:first #/encodes/p/0\n_:cell1 rdf:rest _:cell2\n"
+            "_:cell2 rdf:first #/encodes/p/1\n_:cell2 rdf:rest rdf:nil\n");
 }
 
 TEST(Mapper, ReportsWhatHasNoPlaceInTheGraphAndGoesOn) {
-  EXPECT_EQ(ntriples({dialect_with("name: {propertyTerm: t.name, range: string}\n      part: {range: Part}")},
-                     "nmae: {deep: [1]}\n[k]: v\npart: 1\nx-ok: 1\n(ok): 1\n$ok: 1\nname: n\n--- text\n"),
-            "1:1 unknown-key /nmae: unknown key \"nmae\" in Root; did you mean \"name\"?\n"
-            "2:1 unknown-key: expected a scalar as a key, found a sequence\n"
-            "3:7 wrong-type /part: expected a mapping, found the number 1\n"
-            "8:5 wrong-type: expected a mapping as an instance of \"Test 1.0\", found the string \"text\"\n"
-            "<d:#/encodes> <t:name> \"n\" .\n");
+  EXPECT_EQ(
+      graph(
+          dialect_with("name: {range: string}\n      part: {range: Part}"),
+          "nmae: {deep: [1]}\n[k]: v\npart: 1\nx-ok: 1\n(ok): 1\n$ok: 1\nexternal: {}\nname: n\n--- text\n"),
+      "1:1 unknown-key /nmae: unknown key \"nmae\" in Root; did you mean \"name\"?\n"
+      "2:1 unknown-key: expected a scalar as a key, found a sequence\n"
+      "3:7 wrong-type /part: expected a mapping, found the number 1\n"
+      "9:5 wrong-type: expected a mapping as an instance of \"Test 1.0\", found the string \"text\"\n"
+      "#/encodes name \"n\"\n");
+}
+
+TEST(Mapper, IgnoresUnknownKeysUnderAdditionalProperties) {
+  EXPECT_EQ(graph(dialect_of("Root: {additionalProperties: true, mapping: {x: {}}}"), "{y: [1], x: z}"),
+            "#/encodes x \"z\"\n");
 }
 
 TEST(Mapper, TakesOnlyAnEmptyDocumentForNone) {
-  EXPECT_THAT(ntriples({dialect_with("a: {}")}, "---\n--- null"), StartsWith("2:5 wrong-type"));
+  EXPECT_THAT(graph(dialect_with("a: {}"), "---\n--- null"), StartsWith("2:5 wrong-type"));
 }
 
-TEST(Mapper, SaysThatItDoesNotFollowDirectives) {
-  EXPECT_THAT(ntriples({dialect_with("a: {}")}, "$id: x:y"),
-              StartsWith("1:1 unsupported: \"$id\" is ignored"));
-  EXPECT_THAT(ntriples({dialect_with("a: {}")}, "a: !include b"), StartsWith("cannot run: 1:4 unsupported"));
+TEST(Mapper, InheritsPropertiesAndTemplatesButNoClass) {
+  const std::string dialect = dialect_of(R"(
+Thing: {classTerm: t.Thing, idTemplate: 't:{id}', mapping: {id: {mandatory: true, unique: true}, size: {propertyTerm: t.old}}}
+Priced: {mapping: {price: {mandatory: true}}}
+Root: {classTerm: t.Lamp, extends: [Thing, Priced], mapping: {size: {propertyTerm: t.new}}})");
+  EXPECT_EQ(graph(dialect, "{id: l1, size: S, price: low}"),
+            "l1 a Lamp\nl1 id \"l1\"\nl1 new \"S\"\nl1 price \"low\"\n");
+  EXPECT_THAT(findings(dialect, "id: l1"), HasSubstr("mandatory key \"price\" of Root"));
 }
 
-TEST(Mapper, ChoosesTheDialectByTheLatestHeader) {
-  std::string other = dialect_with("a: {propertyTerm: t.other}");
-  other.replace(other.find("Test"), 4, "Other One");
-  const std::vector<std::string> both{dialect_with("a: {propertyTerm: t.test}"), other};
-  EXPECT_EQ(ntriples(both, "#% Test1.0 | <link>\na: x\n#%Other One 1.0\n---\na: y\n---\na: z\n"),
-            "<d:#/encodes> <t:test> \"x\" .\n<d:#/documents/2/encodes> <t:other> \"y\" "
-            ".\n<d:#/documents/3/encodes> <t:other> \"z\" .\n");
-  EXPECT_THAT(ntriples(both, "a: x"), StartsWith("cannot run: 1:1 unknown-dialect"));
-  EXPECT_THAT(ntriples(both, "#%Test 1.00\na: x"), HasSubstr("\"Test 1.00\" is not loaded"));
-  EXPECT_THAT(ntriples(both, "#%Test 1.0\n$dialect: Other One 1.0"), HasSubstr("contradicts the header"));
-  EXPECT_THAT(ntriples({other}, R"({"a": 1, "$dialect": "Test 1.0"})"),
-              StartsWith("cannot run: 1:22 unknown-dialect"));
+const std::string extensions = dialect_of("Note: {mapping: {text: {mandatory: true}}}", "", R"(
+annotationMappings:
+  Rating: {domain: [t.Other, t.Film], propertyTerm: t.stars, range: integer, maximum: 5}
+  Noted: {domain: t.Film, propertyTerm: t.note, range: Note}
+extensions: {stars: Rating, note: Noted})");
+
+TEST(Mapper, AppliesTheSemanticExtensionsOfEveryDialect) {
+  std::string other = extensions;
+  other.replace(other.find("Test"), 4, "More");
+  const Scene scene{.more_dialects = {other}};
+  const std::string films = dialect_of("Root: {classTerm: t.Film, mapping: {cut: {range: Cut}}}\nCut: {}");
+  EXPECT_EQ(graph(films, "{x-stars: 4, (note): {text: fine}, (free): 1, cut: {(stars): 9}}", scene),
+            "#/encodes a Film\n#/encodes cut #/encodes/cut\n#/encodes note #/encodes/note/(note)\n"
+            "#/encodes stars \"4\"^^integer\n#/encodes/note/(note) text \"fine\"\n");
+  EXPECT_EQ(
+      findings(films, "(stars): 9\n(note): {}", scene),
+      "1:10 maximum /(stars): expected at most 5, found the number 9\n"
+      "2:9 missing-key /(note): expected a scalar for the mandatory key \"text\" of Note, found none\n");
+}
+
+TEST(VocabMapper, MakesEachKeyAPredicateAndEachMappingANode) {
+  EXPECT_EQ(vocab_graph("a b: [1, 1.5, ~]\nc: {d: true, e: '2', f: }\ng: [{}, [x]]\n--- [y]\n--- z"),
+            "#/documents/2/encodes rdf:value \"y\"\n#/documents/3/encodes rdf:value \"z\"\n"
+            "#/encodes a%20b \"1\"^^integer\n#/encodes a%20b \"1.5\"^^double\n#/encodes c #/encodes/c\n"
+            "#/encodes g #/encodes/g/0\n#/encodes g #/encodes/g/1\n"
+            "#/encodes/c d \"true\"^^boolean\n#/encodes/c e \"2\"\n#/encodes/g/1 rdf:value \"x\"\n");
+  EXPECT_THAT(vocab_graph("[a]: b"), StartsWith("1:1 wrong-type"));
 }
 
 }  // namespace

@@ -6,8 +6,6 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
-DIALECT = shlex.quote(str(Path(__file__).resolve().parent / "catalog.dialect.yaml"))
-
 
 @dataclass
 class Job:
@@ -27,23 +25,34 @@ class Workload:
     measured_bytes: str = "cat input"
 
 
+SAME_EVENTS = '[ "$(libyaml_events < input)" = "$(yamlx --raw --to events input | wc -l)" ]'
+
+
+def libyaml() -> Job:
+    return Job("libyaml, events", "libyaml_events < input")
+
+
 def parsing(name: str, count: int, *more: Job) -> Workload:
     jobs = [
-        Job("libyaml, events", "libyaml_events < input"),
+        libyaml(),
         Job("libfyaml, events", "fy-tool --testsuite --null-output - < input"),
         Job("`yamlx --raw --to none --jobs 1`", "yamlx --raw --to none --jobs 1 < input"),
         Job("`yamlx`", "yamlx < input"),
         Job("`yamlx --to json`", "yamlx --to json < input"),
     ]
-    same_events = '[ "$(libyaml_events < input)" = "$(yamlx --raw --to events input | wc -l)" ]'
-    return Workload(name, count, [*jobs, *more], f"{same_events} && yamlx input | cmp - input")
+    return Workload(name, count, [*jobs, *more], f"{SAME_EVENTS} && yamlx input | cmp - input")
+
+
+def with_dialect(name: str, *formats: str) -> list[Job]:
+    dialect = shlex.quote(str(Path(__file__).resolve().parent / f"{name}.dialect.yaml"))
+    return [Job("`validate --dialect`", f"validate --dialect {dialect} < input"),
+            *(Job(f"`yamlx --to {to}`", f"yamlx --to {to} --dialect {dialect} < input") for to in formats)]
 
 
 def workloads() -> list[Workload]:
     return [
-        parsing("catalog", 250_000,
-                Job("`validate --dialect`", f"validate --dialect {DIALECT} < input"),
-                Job("`yamlx --to ntriples`", f"yamlx --to ntriples --dialect {DIALECT} < input")),
+        parsing("catalog", 250_000, *with_dialect("catalog", "ntriples", "turtle", "jsonld")),
+        Workload("unions", 250_000, [libyaml(), *with_dialect("unions", "ntriples")], SAME_EVENTS),
         parsing("manifests", 150_000),
         Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
                  "cmp <(j2 template-jinja) <(yamlx input)", ("template-jinja",), "yamlx input"),

@@ -35,10 +35,11 @@ class Dice {
   std::mt19937 engine_{2024};
 };
 
-/// One large instance of catalog.dialect.yaml.
-void write_catalog(unsigned long count) {
+enum class Items { Plain, Unions };
+
+void write_inventory(unsigned long count, Items items) {
   Dice dice;
-  fmt::print("#%Inventory 2\nowner: Hardware Ltd\narticles:\n");
+  fmt::print("#%{}Inventory 2\nowner: Hardware Ltd\narticles:\n", items == Items::Unions ? "Mixed " : "");
   for (unsigned long index = 0; index < count; ++index) {
     fmt::print("  - code: A{:010}\n    label: {}\n", index, dice.words(3));
     fmt::print("    remark: \"Hint: {}\"\n", dice.words(dice.between(7, 15)));
@@ -52,7 +53,19 @@ void write_catalog(unsigned long count) {
       fmt::print("      - form: {}\n", dice.one_of<4>({"box", "bag", "crate", "tube"}));
       fmt::print("        pieces: {}\n", dice.between(1, 5000));
     }
+    if (items == Items::Plain) continue;
+    fmt::print("    serial: {}\n    kind: {}\n", index, dice.one_of<2>({"stocked", "ordered"}));
   }
+}
+
+/// One large instance of catalog.dialect.yaml.
+void write_catalog(unsigned long count) {
+  write_inventory(count, Items::Plain);
+}
+
+/// The same for unions.dialect.yaml. What decides an item's mapping and ID comes last.
+void write_unions(unsigned long count) {
+  write_inventory(count, Items::Unions);
 }
 
 /// Many small documents, with comments, anchors and block scalars.
@@ -121,6 +134,8 @@ int main(int argc, char** argv) try {
   const std::string_view name = argc == 3 ? argv[1] : "";
   if (name == "catalog") {
     write_catalog(std::stoul(argv[2]));
+  } else if (name == "unions") {
+    write_unions(std::stoul(argv[2]));
   } else if (name == "manifests") {
     write_manifests(std::stoul(argv[2]));
   } else if (name == "template") {
@@ -128,7 +143,7 @@ int main(int argc, char** argv) try {
   } else if (name == "template-jinja") {
     write_jinja_template(std::stoul(argv[2]));
   } else {
-    std::fputs("usage: make_workload catalog|manifests|template|template-jinja COUNT\n", stderr);
+    std::fputs("usage: make_workload catalog|unions|manifests|template|template-jinja COUNT\n", stderr);
     return EXIT_FAILURE;
   }
   return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -47,6 +47,12 @@ class Memory(ToolTest):
     def test_does_not_grow_with_one_large_document(self):
         self.expect_flat("catalog", "yamlx", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")
 
+    def test_does_not_grow_with_the_edges_of_one_node(self):
+        self.expect_flat("catalog", f"yamlx --to turtle --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")
+
+    def test_keeps_the_ids_of_items_within_the_budget(self):
+        self.expect_flat("unions", f"yamlx --to ntriples --memory 512K --dialect '{ROOT}/tests/bench/unions.dialect.yaml'")
+
     def test_does_not_grow_with_the_turns_of_a_loop(self):
         self.expect_flat("template", "yamlx")
 

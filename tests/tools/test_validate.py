@@ -57,3 +57,20 @@ class Validate(ToolTest):
         self.assertIn(b"\x1b[", on_terminal(""))
         self.assertNotIn(b"\x1b[", on_terminal("1"))
         self.assertNotIn("\x1b[", self.run_shell(VALIDATE, "{}", status=1).stdout)
+
+
+class CheckSchema(ToolTest):
+    def test_tells_violations_from_warnings_and_from_missing_files(self):
+        self.assertEqual(self.run_shell("validate --check-schema d.yaml").stdout, "")
+        self.write("warned.yaml", self.read("d.yaml").replace("range: string", "range: guid"))
+        self.assertIn("warning", self.run_shell("validate --check-schema --dialect warned.yaml").stdout)
+        self.write("broken.yaml", "a: [")
+        self.assertIn("broken.yaml:1:4: error", self.run_shell("validate --check-schema broken.yaml d.yaml", status=1).stdout)
+        self.run_shell("validate --check-schema missing.yaml", status=2)
+
+    def test_refuses_what_a_run_only_warns_of(self):
+        self.write("lenient.yaml", self.read("d.yaml").replace("range: string", "range: string, isLink: true"))
+        self.assertIn("error", self.run_shell("validate --check-schema < lenient.yaml", status=1).stdout)
+        result = self.run_shell("validate --dialect lenient.yaml", "services: {host: a}")
+        self.assertEqual(result.stdout, "")
+        self.assertRegex(result.stderr, r"warning: .*\[link-to-literal\]")

@@ -61,7 +61,7 @@ TEST(DialectValidator, SearchesForPatterns) {
   expect_verdicts("pattern: '^(a|b)*$'", {repeat("ab", 10'000)}, {repeat("ab", 10'000) + "c"}, "pattern");
   EXPECT_THAT(check("pattern: '^(a+)+$'", repeat("a", 60) + "b"), StartsWith("1:4 limit /a: cannot tell"));
   EXPECT_THAT(check("pattern: '(a'", "a"),
-              StartsWith("cannot run: 13:20 bad-dialect: the pattern \"(a\" is ill-formed"));
+              StartsWith("cannot run: 13:20 bad-pattern: the pattern \"(a\" is ill-formed"));
 }
 
 TEST(DialectValidator, ChecksEnumerations) {
@@ -77,6 +77,14 @@ TEST(DialectValidator, TakesNullAndAnEmptyListAsAbsent) {
     EXPECT_EQ(check("range: string, mandatory: true, allowMultiple: true", value),
               "1:1 missing-key: expected a string for the mandatory key \"a\" of Root, found none\n");
   }
+}
+
+TEST(DialectValidator, CountsTheValuesOfAListThatIsPresent) {
+  const std::string list = "allowMultiple: true, ";
+  expect_verdicts(list + "minItems: 2", {"", "[x, y]"}, {"[]", "[x, ~]", "x"}, "min-items");
+  expect_verdicts(list + "minItems: 2, mandatory: true", {"[x, y]"}, {"[]"}, "min-items");
+  EXPECT_EQ(check(list + "minItems: 0, mandatory: true", "[]"), "");
+  EXPECT_THAT(check(list + "minItems: 0, mandatory: true", ""), StartsWith("1:1 missing-key"));
 }
 
 TEST(DialectValidator, ReportsAMisshapenValueOnce) {

@@ -1,8 +1,9 @@
 #include "chain.hpp"
 
+#include "fetch_helper.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/annotations/processor.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/iri.hpp"
 
 #ifdef YAMLX_HAS_LIBYAML
 #include "yamlx/stream/libyaml.hpp"
@@ -25,77 +26,113 @@ class AsWarnings final : public DiagnosticSink {
   DiagnosticSink& next_;
 };
 
-std::string iri_of(const std::string& file) {
-  return file_iri(file == "-" ? "stdin" : file);
-}
-
-}  // namespace
-
-Chain::Chain(Context& context, const ChainOptions& options)
-    : context_(context), options_(options), externals_(context, options) {
+void allow_links(Context& context, const ChainOptions& options) {
   for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
   for (const auto* const files : {&options.files, &options.dialects}) {
     for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
   }
-  for (const std::string& file : options.dialects) dialects_.load(context, *open_input(file), iri_of(file));
+  for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
+  if (!options.allow_net) return;
+  context.links().allow_net([seconds = options.net_timeout_seconds](const std::string& url) {
+    return fetch_with_helper(url, seconds);
+  });
+}
+
+}  // namespace
+
+Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warnings)
+    : context_(context),
+      options_(options),
+      externals_(context, options),
+      dialects_(context, constraints_, warnings) {
+  allow_links(context, options);
+  for (const std::string& name : options.dialects) {
+    const DocumentAddress address = address_of_schema(name);
+    dialects_.load(address, *context.links().open(address, {}));
+  }
+  if (!options.vocab.empty()) vocab_terms_.add_prefix("", options.vocab);
 }
 
 void Chain::run(const std::string& file, const Target& target, DiagnosticSink& diagnostics) {
+  const std::unique_ptr<ByteSource> source = open_input(file);
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
-    return run_to_graph(file, *graph->sink, diagnostics);
+    return run_to_graph(*source, file_iri(file == "-" ? "stdin" : file), *graph, diagnostics);
   }
-  if (const auto* const data = std::get_if<DataTarget>(&target)) {
-    return run_to_data(file, *data->sink, diagnostics);
-  }
-  run_to_yaml(file, *std::get<YamlTarget>(target).sink, diagnostics);
+  if (const auto* const data = std::get_if<DataTarget>(&target))
+    return run_to_data(*source, *data->sink, diagnostics);
+  run_to_yaml(*source, *std::get<YamlTarget>(target).sink, diagnostics);
 }
 
-void Chain::run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSink& diagnostics) {
-  const bool shares_base = !options_.base.empty();
-  const auto mapper = aml::make_mapper(
-      dialects_,
-      {shares_base ? options_.base : iri_of(file), options_.all_types, shares_base ? mapped_documents_ : 0},
-      sink, diagnostics);
-  run_to_data(file, *mapper, diagnostics);
+void Chain::check_schema(const std::string& file, DiagnosticSink& findings) {
+  const DocumentAddress address = address_of_schema(file);
+  aml::Dialects(context_, constraints_, findings)
+      .check(address, *context_.links().open(address, {}), findings);
+}
+
+DocumentAddress Chain::address_of_schema(const std::string& name) {
+  if (!has_scheme(name) || name.find("://") == std::string::npos) return DocumentAddress::of_file(name);
+  return with_run_errors([&] { return context_.links().find(name, "", {}); });
+}
+
+void Chain::run_to_graph(ByteSource& source, const std::string& iri, const GraphTarget& target,
+                         DiagnosticSink& diagnostics) {
+  const std::string& base = options_.base.empty() ? iri : options_.base;
+  std::uint64_t& earlier_documents = documents_by_base_[base];
+  const aml::MapperOptions mapping{
+      base, earlier_documents, target.needs_iris, options_.all_types,
+      [&](ByteSource& linked, EventSink& sink) { read_linked(linked, sink, diagnostics); }};
+  const auto mapper = options_.vocab.empty()
+                          ? aml::make_mapper(dialects_, mapping, *target.sink, diagnostics)
+                          : aml::make_vocab_mapper(options_.vocab, context_.limits(), mapping, *target.sink);
+  run_to_data(source, *mapper, diagnostics);
+  earlier_documents += mapper->documents();
   mapped_documents_ += mapper->documents();
 }
 
-void Chain::run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
-  ResolveOptions resolving = options_.resolve;
-  if (is_json(file)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
-  expand(file, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
+// A remote document is not expanded: its annotations could read local files and values, and send them in a
+// link.
+void Chain::read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
+  if (source.is_rereadable()) return run_to_data(source, sink, diagnostics);
+  parse(source, *make_resolver(context_, options_.resolve, sink, diagnostics));
 }
 
-void Chain::run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (options_.raw) return parse(file, sink);
-  if (options_.resolve.allow_duplicate_keys) return expand(file, sink, diagnostics);
+void Chain::run_to_data(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
+  ResolveOptions resolving = options_.resolve;
+  if (is_json(source)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
+  expand(source, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
+}
+
+void Chain::run_to_yaml(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
+  if (options_.raw) return parse(source, sink);
+  if (options_.resolve.allow_duplicate_keys) return expand(source, sink, diagnostics);
   AsWarnings warnings(diagnostics);
   DiagnosticSink& repeated_keys = options_.warns_of_repeated_keys ? warnings : diagnostics;
-  expand(file, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
+  expand(source, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
 }
 
-void Chain::expand(const std::string& file, EventSink& sink, DiagnosticSink& repeated_keys) {
+void Chain::expand(ByteSource& source, EventSink& sink, DiagnosticSink& repeated_keys) {
   const auto processor =
       make_annotation_processor(context_, sink,
                                 {options_.parsing, options_.resolve.version,
                                  options_.resolve.allow_duplicate_keys ? nullptr : &repeated_keys});
   externals_.define_in(*processor);
-  parse(file, *processor);
+  parse(source, *processor);
 }
 
-void Chain::parse(const std::string& file, EventSink& sink) {
+void Chain::parse(ByteSource& source, EventSink& sink) {
   ParserOptions parsing = options_.parsing;
-  parsing.json_lines = is_json(file);
-  if (options_.parser == Parser::Native) return parse_yaml(context_, *open_input(file), sink, parsing);
+  parsing.json_lines = is_json(source);
+  if (options_.parser == Parser::Native) return parse_yaml(context_, source, sink, parsing);
 #ifdef YAMLX_HAS_LIBYAML
-  parse_with_libyaml(context_, *open_input(file), sink, parsing);
+  parse_with_libyaml(context_, source, sink, parsing);
 #else
   throw RunError(codes::usage, {}, "--parser libyaml needs a build with libyaml");
 #endif
 }
 
-bool Chain::is_json(const std::string& file) const {
+bool Chain::is_json(const ByteSource& source) const {
   if (options_.from) return options_.from == InputFormat::Json;
+  const std::string file = source.name();
   return file.ends_with(".json") || file.ends_with(".jsonl") || file.ends_with(".ndjson");
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <variant>
 
 #include "external_scope.hpp"
 #include "options.hpp"
-#include "yamlx/aml/dialect.hpp"
-#include "yamlx/stream/triple.hpp"
+#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::tools {
 
@@ -23,6 +23,7 @@ struct DataTarget {
 
 struct GraphTarget {
   TripleSink* sink;
+  bool needs_iris = true;
 };
 
 using Target = std::variant<YamlTarget, DataTarget, GraphTarget>;
@@ -30,29 +31,43 @@ using Target = std::variant<YamlTarget, DataTarget, GraphTarget>;
 /// Assembles the stages between an input and a target, for both tools.
 class Chain {
  public:
-  /// Loads the dialects.
-  Chain(Context& context, const ChainOptions& options);
+  /// Loads the dialects. The rules that they break go to `warnings`.
+  Chain(Context& context, const ChainOptions& options, DiagnosticSink& warnings);
 
   /// Sends one file through stages of its own, as one stream.
   void run(const std::string& file, const Target& target, DiagnosticSink& diagnostics);
 
+  /// Reports what is wrong with a dialect or a vocabulary.
+  void check_schema(const std::string& file, DiagnosticSink& findings);
+
   [[nodiscard]] const aml::Dialects& dialects() const { return dialects_; }
+
+  /// Those of the triples that a `GraphTarget` gets.
+  [[nodiscard]] const Terms& terms() const {
+    return options_.vocab.empty() ? dialects_.terms() : vocab_terms_;
+  }
 
   /// How many documents have been mapped to graphs.
   [[nodiscard]] std::uint64_t mapped_documents() const { return mapped_documents_; }
 
  private:
-  void run_to_graph(const std::string& file, TripleSink& sink, DiagnosticSink& diagnostics);
-  void run_to_data(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
-  void run_to_yaml(const std::string& file, EventSink& sink, DiagnosticSink& diagnostics);
-  void expand(const std::string& file, EventSink& sink, DiagnosticSink& repeated_keys);
-  void parse(const std::string& file, EventSink& sink);
-  [[nodiscard]] bool is_json(const std::string& file) const;
+  [[nodiscard]] DocumentAddress address_of_schema(const std::string& name);
+  void run_to_graph(ByteSource& source, const std::string& iri, const GraphTarget& target,
+                    DiagnosticSink& diagnostics);
+  void run_to_data(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
+  void run_to_yaml(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
+  void read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
+  void expand(ByteSource& source, EventSink& sink, DiagnosticSink& repeated_keys);
+  void parse(ByteSource& source, EventSink& sink);
+  [[nodiscard]] bool is_json(const ByteSource& source) const;
 
   Context& context_;
   const ChainOptions& options_;
   ExternalScope externals_;
+  DialectConstraints constraints_;
   aml::Dialects dialects_;
+  Terms vocab_terms_;
+  std::map<std::string, std::uint64_t> documents_by_base_;
   std::uint64_t mapped_documents_ = 0;
 };
 

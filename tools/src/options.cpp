@@ -3,6 +3,7 @@
 #include "options.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -10,6 +11,7 @@
 #include <charconv>
 #include <limits>
 
+#include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::tools {
@@ -19,7 +21,8 @@ constexpr const char* yamlx_examples = R"(Examples:
   yamlx site.yaml --set replicas=3                  expand a template
   yamlx site.yaml | validate --dialect d.yaml       expand it and check the result
   yamlx --to json config.yaml                       one line of JSON for each document
-  yamlx --to ntriples --dialect d.yaml data.yaml    the RDF graph of a dialect instance
+  yamlx --to turtle --dialect d.yaml data.yaml      the RDF graph of a dialect instance
+  yamlx --to jsonld --vocab http://x.org/ a.yaml    the RDF graph of any YAML
 
 Exit status: 0 done, 1 the input is at fault, 2 could not run.)";
 
@@ -27,12 +30,23 @@ constexpr const char* validate_examples = R"(Examples:
   validate --dialect d.yaml a.yaml b.yaml           check files, expanding their annotations
   yamlx site.yaml | validate --dialect d.yaml       check standard input
   validate --dialect d.yaml --report json a.yaml    one line of JSON for each finding
+  validate --check-schema d.yaml                    check the dialect itself
+  validate --dialect d.yaml --export shacl          the dialect as SHACL shapes
 
 Exit status: 0 valid, 1 the input is at fault, 2 could not run.)";
 
 [[noreturn]] void refuse(std::string_view option, std::string_view expected, std::string_view found) {
   throw RunError(codes::usage, {},
                  fmt::format("{} expects {}, found {}", option, expected, in_quotes(found)));
+}
+
+void require(bool condition, const std::string& message) {
+  if (!condition) throw RunError(codes::usage, {}, message);
+}
+
+std::string checked_iri(std::string_view option, const std::string& iri) {
+  if (to_valid_utf8(iri) != iri || !is_absolute_iri(iri)) refuse(option, "an absolute IRI", iri);
+  return iri;
 }
 
 /// Removes the digits from the text.
@@ -121,6 +135,7 @@ class CommandLine {
     app_.add_option("FILE", options.files, "Input files; standard input if there is none, or for -")
         ->type_name("");
     add_value_options(options);
+    add_dialect_options(options);
     add_reading_options(options);
     add_limit_options(options.limits);
   }
@@ -135,7 +150,8 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       throw RunError(codes::usage, {}, fmt::format("{}; see {} --help", error.what(), app_.get_name()));
     }
-    if (options.files.empty()) options.files.emplace_back("-");
+    require(options.vocab.empty() || options.dialects.empty(),
+            "--vocab is for YAML without a dialect, so it excludes --dialect");
     return true;
   }
 
@@ -152,7 +168,7 @@ class CommandLine {
   void add_value_options(ChainOptions& options) {
     using Kind = External::Kind;
     std::vector<External>& externals = options.externals;
-    set_group("Templates and dialects");
+    set_group("Templates");
     add_assignment("--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
                    externals);
     add_assignment("--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
@@ -162,16 +178,29 @@ class CommandLine {
     });
     add_action("--env", "The same for each environment variable, as a string",
                [&externals] { externals.push_back({Kind::Environment}); });
-    add("--include-dir", "DIR", "Let @@include read below this folder too; repeatable",
-        [&options](const std::string& folder) { options.include_dirs.push_back(folder); });
-    add("--dialect", "FILE", "Load an AML dialect; repeatable",
+  }
+
+  void add_dialect_options(ChainOptions& options) {
+    set_group("Dialects and links");
+    add("--dialect", "FILE", "Load an AML dialect, from a file or a URL; repeatable",
         [&options](const std::string& file) { options.dialects.push_back(file); });
+    add("--vocab", "IRI", "Map YAML without a dialect: each key is a predicate under IRI",
+        [&options](const std::string& iri) { options.vocab = checked_iri("--vocab", iri); });
     add("--base", "IRI", "The document's IRI (default: its file: IRI)", [&options](const std::string& iri) {
-      options.base = iri.substr(0, iri.find('#'));
-      if (!is_absolute_iri(options.base) || to_valid_utf8(iri) != iri) {
-        refuse("--base", "an absolute IRI", iri);
-      }
+      options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
     });
+    add("--include-dir", "DIR", "Let inputs name files below this folder too; repeatable",
+        [&options](const std::string& folder) { options.include_dirs.push_back(folder); });
+    add("--map-url", "PREFIX=DIR", "Read the URLs that start with PREFIX from DIR; repeatable",
+        [&options](const std::string& text) {
+          const std::size_t equals = text.find('=');
+          if (equals == std::string::npos || !has_scheme(text))
+            refuse("--map-url", "PREFIX=DIR, such as https://example.org/=copies", text);
+          options.mapped_urls.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+        });
+    add_flag("--allow-net", options.allow_net, "Fetch the other http and https URLs");
+    add_count("--net-timeout", "How many seconds fetching one URL may take (30)", 1,
+              options.net_timeout_seconds);
   }
 
   void add_reading_options(ChainOptions& options) {
@@ -208,15 +237,21 @@ class CommandLine {
   std::uint64_t jobs_ = 1;
 };
 
-void check_combination(const YamlxOptions& options) {
-  const auto require = [](bool condition, const std::string& message) {
-    if (!condition) throw RunError(codes::usage, {}, message);
-  };
-  require(
-      !options.chain.raw || (options.format != Format::Json && options.format != Format::NTriples),
-      "--raw leaves aliases and annotations as they are, so it works only with --to yaml, events or none");
-  require(options.format != Format::NTriples || !options.chain.dialects.empty(),
-          "--to ntriples needs a --dialect");
+void default_to_standard_input(ChainOptions& options) {
+  if (options.files.empty()) options.files.emplace_back("-");
+}
+
+void check_combination(const ValidateOptions& options) {
+  const ChainOptions& chain = options.chain;
+  if (options.export_format) {
+    require(!options.check_schema, "--export and --check-schema exclude each other");
+    return require(!chain.dialects.empty() && chain.files.empty(),
+                   "--export takes its dialect from --dialect FILE, and no other files");
+  }
+  // Without --dialect, an instance may still link its own. But nobody types such a one.
+  const bool has_input = !chain.files.empty() || ::isatty(STDIN_FILENO) == 0;
+  require(options.check_schema || !chain.dialects.empty() || (has_input && chain.vocab.empty()),
+          std::string(no_schema));
 }
 
 }  // namespace
@@ -230,6 +265,8 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
                                    {"json", Format::Json},
                                    {"events", Format::Events},
                                    {"ntriples", Format::NTriples},
+                                   {"turtle", Format::Turtle},
+                                   {"jsonld", Format::JsonLd},
                                    {"none", Format::None}},
                                   options.format);
   line.add_text("-o,--output", "FILE", "Write this file, whole or not at all", options.output);
@@ -237,7 +274,11 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
   line.add_chain_options(options.chain);
   if (!line.parse(argc, argv, options.chain)) return std::nullopt;
-  check_combination(options);
+  default_to_standard_input(options.chain);
+  require(
+      !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
+          options.format == Format::None,
+      "--raw leaves aliases and annotations as they are, so it works only with --to yaml, events or none");
   options.chain.parsing.strict |= options.chain.raw;
   options.chain.parsing.keep_presentation = options.chain.warns_of_repeated_keys =
       options.format == Format::Yaml;
@@ -248,6 +289,11 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   ValidateOptions options;
   CommandLine line("validate", "Checks YAML or JSON against an AML dialect, after expanding its annotations.",
                    validate_examples);
+  line.add_flag("--check-schema", options.check_schema,
+                "The files are dialects or vocabularies: check those");
+  line.add_choice<std::optional<ExportFormat>, ExportFormat>(
+      "--export", "Write the --dialect as shapes for its graphs",
+      {{"shacl", ExportFormat::Shacl}, {"shexc", ExportFormat::Shexc}}, options.export_format);
   line.add_choice<ReportFormat, ReportFormat>("--report", "The report's format (text)",
                                               {{"text", ReportFormat::Text}, {"json", ReportFormat::Json}},
                                               options.report);
@@ -258,9 +304,13 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   line.add_flag("--allow-empty", options.allow_empty, "Succeed when there is no document to check");
   line.add_chain_options(options.chain);
   if (!line.parse(argc, argv, options.chain)) return std::nullopt;
-  if (options.chain.dialects.empty()) {
-    throw RunError(codes::usage, {}, "nothing to check against; name a dialect with --dialect FILE");
+  check_combination(options);
+  if (options.check_schema) {
+    std::vector<std::string>& files = options.chain.files;
+    const std::vector<std::string> dialects = std::exchange(options.chain.dialects, {});
+    files.insert(files.begin(), dialects.begin(), dialects.end());
   }
+  default_to_standard_input(options.chain);
   return options;
 }
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "yamlx/stream/context.hpp"
@@ -32,7 +33,11 @@ struct ChainOptions {
   std::vector<External> externals;
   std::vector<std::string> include_dirs;
   std::vector<std::string> dialects;
+  std::string vocab;
   std::string base;
+  std::vector<std::pair<std::string, std::string>> mapped_urls;  ///< prefixes and their folders
+  bool allow_net = false;
+  std::uint64_t net_timeout_seconds = 30;
   Limits limits;
   std::optional<InputFormat> from;  ///< else by each file's extension
   Parser parser = Parser::Native;
@@ -43,7 +48,7 @@ struct ChainOptions {
   bool warns_of_repeated_keys = false;  ///< else they are errors
 };
 
-enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, None };
+enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, Turtle, JsonLd, None };
 
 struct YamlxOptions {
   ChainOptions chain;
@@ -53,14 +58,20 @@ struct YamlxOptions {
 
 enum class ReportFormat : std::uint8_t { Text, Json };
 
+enum class ExportFormat : std::uint8_t { Shacl, Shexc };
+
 struct ValidateOptions {
   ChainOptions chain;
+  bool check_schema = false;
+  std::optional<ExportFormat> export_format;
   ReportFormat report = ReportFormat::Text;
   std::uint64_t max_errors = 100;
   bool fail_fast = false;
   bool quiet = false;
   bool allow_empty = false;
 };
+
+inline constexpr std::string_view no_schema = "nothing to check against; name a dialect with --dialect FILE";
 
 // Both return nothing if they have answered --help or --version, and throw `RunError` for wrong usage.
 std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv);

@@ -5,7 +5,6 @@
 
 #include "chain.hpp"
 #include "console.hpp"
-#include "yamlx/validators/dialect_validator.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -61,16 +60,17 @@ class Validation {
   Validation(Context& context, const ValidateOptions& options, DiagnosticSink& console)
       : options_(options),
         console_(console),
-        chain_(context, options.chain),
+        chain_(context, options.chain, console),
         sink_(open_output("-")),
         output_(*sink_),
         report_(options.report == ReportFormat::Json
                     ? make_json_report(context.origins(), output_)
                     : make_text_report(context.origins(), output_, colour_for(STDOUT_FILENO))),
         tally_(options, *report_),
-        validator_(make_dialect_validator(chain_.dialects(), tally_)) {}
+        validator_(chain_.dialects().constraints().make_validator(chain_.dialects(), tally_)) {}
 
   ExitCode run() {
+    if (options_.export_format) return export_shapes(*options_.export_format);
     try {
       for (const std::string& file : options_.chain.files) check(file);
     } catch (const FirstError&) {
@@ -80,15 +80,24 @@ class Validation {
     output_.flush();
     if (could_not_check_) return ExitCode::CannotRun;
     if (tally_.has_errors()) return ExitCode::BadInput;
-    if (chain_.mapped_documents() > 0 || options_.allow_empty) return ExitCode::Done;
+    if (options_.check_schema || chain_.mapped_documents() > 0) return ExitCode::Done;
+    if (options_.chain.dialects.empty()) throw RunError(codes::usage, {}, std::string(no_schema));
+    if (options_.allow_empty) return ExitCode::Done;
     throw InputError(nothing_to_check, {}, "the input has no document to check; --allow-empty accepts that");
   }
 
  private:
+  ExitCode export_shapes(ExportFormat format) {
+    (format == ExportFormat::Shacl ? export_shacl : export_shexc)(chain_.dialects(), output_, console_);
+    output_.flush();
+    return ExitCode::Done;
+  }
+
   /// Whatever stops the check of one file, the others are still checked.
   void check(const std::string& file) {
     try {
-      chain_.run(file, GraphTarget{validator_.get()}, tally_);
+      options_.check_schema ? chain_.check_schema(file, tally_)
+                            : chain_.run(file, GraphTarget{validator_.get(), false}, tally_);
     } catch (const InputError& error) {
       tally_.report(error.diagnostic());
     } catch (const RunError& error) {

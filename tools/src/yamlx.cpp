@@ -16,7 +16,8 @@ class Conversion {
  public:
   Conversion(Context& context, const YamlxOptions& options, DiagnosticSink& warnings)
       : options_(options),
-        chain_(context, options.chain),
+        budget_(context.budget()),
+        chain_(context, options.chain, warnings),
         diagnostics_(warnings),
         sink_(open_output(options.output)),
         output_(*sink_) {}
@@ -27,10 +28,14 @@ class Conversion {
       case Format::Events: return write_with<YamlTarget>(*make_event_writer(output_));
       case Format::Json: return write_with<DataTarget>(*make_json_writer(output_));
       case Format::NTriples:
-        return write_with<GraphTarget>(*make_ntriples_writer(output_, chain_.dialects().terms()));
+        return write_with<GraphTarget>(*make_ntriples_writer(output_, chain_.terms(), budget_));
+      case Format::Turtle:
+        return write_with<GraphTarget>(*make_turtle_writer(output_, chain_.terms(), budget_));
+      case Format::JsonLd:
+        return write_with<GraphTarget>(*make_jsonld_writer(output_, chain_.terms(), budget_));
       case Format::None: break;
     }
-    if (options_.chain.raw || options_.chain.dialects.empty()) {
+    if (options_.chain.raw || (options_.chain.dialects.empty() && options_.chain.vocab.empty())) {
       return write_with<YamlTarget>(*std::make_unique<NoWriter<Event>>(output_));
     }
     write_with<GraphTarget>(*std::make_unique<NoWriter<Triple>>(output_));
@@ -48,11 +53,13 @@ class Conversion {
       output_.flush();
       throw;
     }
+    writer.finish();
     output_.flush();
     sink_->commit();
   }
 
   const YamlxOptions& options_;
+  MemoryBudget& budget_;
   Chain chain_;
   StopAtError diagnostics_;
   std::unique_ptr<ByteSink> sink_;

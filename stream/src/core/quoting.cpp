@@ -38,9 +38,24 @@ constexpr std::array<bool, 256> may_need_escape = [] {
   return table;
 }();
 
+/// Whether one of eight bytes is a control, a quote, a backslash or not ASCII.
+bool has_suspect(std::uint64_t bytes) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  // Each term sets the high bit of some byte if a byte is, in turn: below 0x20, above 0x7E, a quote, a
+  // backslash.
+  return (((bytes - 0x20 * ones) | (bytes + ones) | bytes | ((bytes ^ '"' * ones) - ones) |
+           ((bytes ^ '\\' * ones) - ones)) &
+          0x80 * ones) != 0;
+}
+
 std::size_t ordinary_size(std::string_view text) {
-  const auto is_suspect = [](char byte) { return may_need_escape[static_cast<unsigned char>(byte)]; };
-  return static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_suspect) - text.begin());
+  std::size_t size = 0;
+  for (std::uint64_t bytes = 0; size + sizeof bytes <= text.size(); size += sizeof bytes) {
+    std::memcpy(&bytes, text.data() + size, sizeof bytes);
+    if (has_suspect(bytes)) break;
+  }
+  while (size < text.size() && !may_need_escape[static_cast<unsigned char>(text[size])]) ++size;
+  return size;
 }
 
 std::string escape(unsigned code_point) {
@@ -114,6 +129,12 @@ std::size_t size_of_characters(std::string_view text, std::size_t count) {
 }
 
 void put_quoted(Output& output, std::string_view text) {
+  if (text.size() + 2 <= Output::capacity && ordinary_size(text) == text.size()) {
+    char* const start = output.reserve(text.size() + 2);
+    char* const end = copy_text(text, start + 1);
+    *start = *end = '"';
+    return output.commit(end + 1);
+  }
   output.put('"');
   put_escaped(text, Quotes::Escaped, [&output](std::string_view part) { output.put(part); });
   output.put('"');
@@ -130,6 +151,16 @@ bool has_unprintable(std::string_view text) {
 
 std::string printable(std::string_view text) {
   return escaped(text, Quotes::Kept);
+}
+
+std::string listed(std::span<const std::string_view> choices) {
+  constexpr std::size_t max_listed = 12;
+  std::string list;
+  for (const std::string_view choice : choices.first(std::min(choices.size(), max_listed))) {
+    list.append(list.empty() ? "" : ", ").append(printable(choice));
+  }
+  if (choices.size() > max_listed) list += fmt::format(" and {} more", choices.size() - max_listed);
+  return "[" + list + "]";
 }
 
 std::string in_quotes(std::string_view text) {

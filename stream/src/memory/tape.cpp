@@ -24,10 +24,14 @@ Tape::Offset Tape::walk_node(Offset head) const {
     is_last = tracker.is_last(next.kind);
     end = after(end, next);
   }
+  note_size(head, end);
+  return end;
+}
+
+void Tape::note_size(Offset head, Offset end) const {
   if (const std::uint64_t size = raw(end) - raw(head); size <= std::numeric_limits<std::uint32_t>::max()) {
     bytes_.write(raw(head) + offsetof(Record, node_size), bytes_of(static_cast<std::uint32_t>(size)));
   }
-  return end;
 }
 
 const Tape::Record& TapeNode::skip_prefix() {

@@ -1,83 +1,72 @@
-#include <string>
-#include <vector>
+#include <fmt/core.h>
 
+#include "rdf/graph_writer.hpp"
 #include "yamlx/stream/text.hpp"
-#include "yamlx/stream/writers.hpp"
 
 namespace yamlx {
 namespace {
 
-class NTriplesWriter final : public Writer<Triple> {
+class NTriplesWriter final : public GraphWriter {
  public:
-  NTriplesWriter(Output& output, const Terms& terms) : Writer(output), terms_(terms) {}
-
-  void write(std::span<const Triple> triples) override {
-    for (const Triple& triple : triples) {
-      switch (triple.kind) {
-        case TripleKind::RootStart:
-          parent_sizes_.push_back(0);
-          subject_ = triple.text;
-          break;
-        case TripleKind::NodeStart: write_nested(triple); break;
-        case TripleKind::NodeEnd:
-          subject_.resize(parent_sizes_.back());
-          parent_sizes_.pop_back();
-          break;
-        case TripleKind::Literal: write_literal(triple); break;
-        case TripleKind::Constant:
-          start_statement(triple);
-          end_statement(terms_.iri(triple.object));
-          break;
-        case TripleKind::Unmapped: break;
-      }
-    }
-  }
+  using GraphWriter::GraphWriter;
 
  private:
-  void write_nested(const Triple& triple) {
-    start_statement(triple);
-    parent_sizes_.push_back(subject_.size());
-    subject_ += '/';
-    append_iri_segment(subject_, triple.key);
-    if (triple.index != Triple::no_index) append_path(subject_, triple.index);
-    if (triple.is_lone_item) subject_ += "/0";
-    end_statement(subject_);
+  void start_description(std::string_view subject) override {
+    line_start_.resize(subject.size() + 4, '<');
+    copy_text("> <", copy_text(subject, line_start_.data() + 1));
   }
 
-  void write_literal(const Triple& triple) {
-    start_statement(triple);
-    put_quoted(out(), triple.text);
-    const std::string_view datatype = terms_.iri(triple.object);
-    if (datatype.starts_with(xsd_namespace) && datatype.substr(xsd_namespace.size()) == "string") {
-      return out().put(" .\n");
+  void put(const Statement& statement) override {
+    const Multiplicity multiplicity = statement.head.multiplicity;
+    if (multiplicity == Multiplicity::ListNext) {
+      start_in_cell("rest");
+    } else {
+      out().put(line_start_);
+      out().put(predicate_of(statement));
+      out().put("> ");
     }
-    out().put("^^");
-    end_statement(datatype);
+    if (multiplicity >= Multiplicity::ListFirst) {
+      start_cell();
+    }
+    put_object(statement);
   }
 
-  void start_statement(const Triple& triple) {
-    out().put('<');
-    out().put(subject_);
-    out().put("> <");
-    out().put(terms_.iri(triple.predicate));
-    out().put("> ");
+  void end_list() override {
+    start_in_cell("rest");
+    out().put(fmt::format("<{}nil> .\n", rdf_namespace));
   }
 
-  void end_statement(std::string_view iri) {
+  void end_description() override {}
+
+  [[gnu::noinline]] void start_cell() {
+    out().put(fmt::format("_:cell{} .\n", ++cells_));
+    start_in_cell("first");
+  }
+
+  [[gnu::noinline]] void start_in_cell(std::string_view predicate) {
+    out().put(fmt::format("_:cell{} <{}{}> ", cells_, rdf_namespace, predicate));
+  }
+
+  void put_object(const Statement& statement) {
+    if (statement.head.kind == TripleKind::Literal) {
+      put_quoted(out(), statement.text);
+      if (statement.head.object == Term::XsdString) return out().put(" .\n");
+      out().put("^^");
+    }
     out().put('<');
-    out().put(iri);
+    out().put(statement.head.kind == TripleKind::Link ? statement.text : terms().iri(statement.head.object));
     out().put("> .\n");
   }
 
-  const Terms& terms_;
-  std::string subject_;  ///< the innermost open node's IRI, which starts with that of each node around it
-  std::vector<std::size_t> parent_sizes_;
+  std::string line_start_;
+  std::uint64_t cells_ = 0;  ///< of all lists so far
 };
 
 }  // namespace
 
-std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms) {
-  return std::make_unique<NTriplesWriter>(output, terms);
+std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms,
+                                                     MemoryBudget& budget) {
+  return std::make_unique<NTriplesWriter>(output, terms, budget);
 }
 
 }  // namespace yamlx

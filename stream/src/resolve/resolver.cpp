@@ -28,7 +28,10 @@ class KeyAndTypeResolver final : public EventSink {
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
-      for (const Event& event : events) handle(event);
+      for (const Event& event : events) {
+        event.kind == EventKind::Scalar&& diversion_ == Diversion::None ? handle_scalar(event)
+                                                                        : handle(event);
+      }
     });
   }
 
@@ -165,7 +168,9 @@ class KeyAndTypeResolver final : public EventSink {
     if (has_merge()) apply_merge();
   }
 
-  Event& pass(const Event& event) { return recursion_ == 0 ? out_.add(event) : out_.add_copy(event); }
+  [[gnu::always_inline]] Event& pass(const Event& event) {
+    return recursion_ == 0 ? out_.add(event) : out_.add_copy(event);
+  }
 
   void report(const Diagnostic& diagnostic) { out_.report(diagnostics_, diagnostic); }
 

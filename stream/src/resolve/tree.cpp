@@ -40,6 +40,7 @@ class TreeBuilder final : public EventSink {
     node = {event.kind,
             event.type,
             event.position,
+            event.style,
             std::string(event.text),
             std::string(canonical_text(event, buffer_)),
             std::exchange(tag_, {})};

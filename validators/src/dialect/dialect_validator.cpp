@@ -1,12 +1,11 @@
 // A literal is judged as it arrives. Of each open node, only which of its properties have had a value is
 // kept.
 
-#include "yamlx/validators/dialect_validator.hpp"
-
 #include <fmt/core.h>
 
 #include "dialect/literal_check.hpp"
 #include "yamlx/stream/text.hpp"
+#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx {
 namespace validators {
@@ -14,35 +13,23 @@ namespace {
 
 class DialectValidator final : public TripleSink {
  public:
-  DialectValidator(const aml::Dialects& dialects, DiagnosticSink& diagnostics) : diagnostics_(diagnostics) {
-    shapes_.reserve(dialects.node_mappings().size());
-    for (const aml::NodeMapping& mapping : dialects.node_mappings()) {
-      Shape& shape = shapes_.emplace_back(Shape{&mapping, {}, {}});
-      for (const aml::PropertyMapping& property : mapping.properties) {
-        if (property.mandatory) shape.mandatory_slots.push_back(shape.checks.size());
-        shape.checks.emplace_back(property);
-      }
-    }
-  }
+  DialectValidator(const aml::Dialects& dialects, DiagnosticSink& diagnostics)
+      : dialects_(dialects), diagnostics_(diagnostics) {}
 
   void write(std::span<const Triple> triples) override {
     for (const Triple& triple : triples) {
       switch (triple.kind) {
-        case TripleKind::RootStart:
-          nodes_.clear();  // the last stream may have ended in an error
-          open(triple);
+        case TripleKind::Literal:
+          mark(triple);
+          check(triple);
           break;
         case TripleKind::NodeStart:
-          count(triple);
+          mark(triple);
           open(triple);
           break;
         case TripleKind::NodeEnd: close(); break;
-        case TripleKind::Literal:
-          count(triple);
-          check(triple);
-          break;
-        case TripleKind::Unmapped: count(triple); break;
         case TripleKind::Constant: break;
+        default: take_other(triple);
       }
     }
   }
@@ -51,46 +38,86 @@ class DialectValidator final : public TripleSink {
 
  private:
   struct Shape {
-    const aml::NodeMapping* mapping;
-    std::vector<LiteralCheck> checks;  ///< by slot
-    std::vector<std::size_t> mandatory_slots;
+    const aml::NodeMapping* mapping = nullptr;
+    std::uint32_t first_property = 0;
+    std::uint32_t property_count = 0;
+    std::vector<std::uint32_t> mandatory_slots{};
   };
 
   struct Node {
-    Shape* shape;
+    const Shape* shape;
     std::uint64_t number;
     std::size_t first_mark;  ///< an index into `marks_`
     Position position;
-    std::uint32_t slot;  ///< in its parent
     std::uint64_t index;
+    std::size_t text_offset;  ///< in `texts_`
+    std::uint32_t property;   ///< in its parent
+    bool is_root;
+    bool is_link;
+    bool is_keyless;
   };
 
-  void open(const Triple& start) {
-    Shape& shape = shapes_[start.shape];
-    const std::size_t first_mark =
-        nodes_.empty() ? 0 : nodes_.back().first_mark + nodes_.back().shape->checks.size();
-    if (marks_.size() < first_mark + shape.checks.size()) marks_.resize(first_mark + shape.checks.size());
-    nodes_.push_back({&shape, ++node_count_, first_mark, start.position, start.slot, start.index});
+  void take_other(const Triple& triple) {
+    switch (triple.kind) {
+      case TripleKind::DocumentStart:  // the last one may have ended in an error
+        nodes_.clear();
+        texts_.clear();
+        return;
+      case TripleKind::RootStart: return open(triple);
+      case TripleKind::Link:
+        if (dialects_.property_mapping(triple.source).node_range == nullptr) check(triple);
+        return mark(triple);
+      case TripleKind::ValuesEnd: check_count(triple); return mark(triple);
+      case TripleKind::Forward:
+      case TripleKind::Unmapped: return mark(triple);
+      default: return;
+    }
   }
 
-  void count(const Triple& triple) { marks_[nodes_.back().first_mark + triple.slot] = nodes_.back().number; }
+  void open(const Triple& start) {
+    const Shape& shape = shape_of(start.shape);
+    const std::size_t first_mark =
+        nodes_.empty() ? 0 : nodes_.back().first_mark + nodes_.back().shape->property_count;
+    if (marks_.size() < first_mark + shape.property_count) marks_.resize(first_mark + shape.property_count);
+    nodes_.push_back({&shape, ++node_count_, first_mark, start.position, start.index, texts_.size(),
+                      start.source, start.kind == TripleKind::RootStart, start.is_link, start.is_keyless});
+    if (!start.text.empty()) texts_ += start.text;
+  }
+
+  void mark(const Triple& triple) {
+    const Node& node = nodes_.back();
+    const std::uint32_t slot = triple.source - node.shape->first_property;  // a semantic extension has none
+    if (slot < node.shape->property_count) marks_[node.first_mark + slot] = node.number;
+  }
 
   void check(const Triple& literal) {
-    LiteralCheck& check = nodes_.back().shape->checks[literal.slot];
+    LiteralCheck& check = check_of(literal.source);
     if (check.accepts_all(literal.object)) return;
     check.check(literal, violations_);
+    if (!violations_.empty()) report_violations(literal);
+  }
+
+  [[gnu::noinline]] void report_violations(const Triple& literal) {
     for (Violation& violation : violations_) {
-      std::string path = path_of_node();
-      append_step(path, literal.key, literal.index);
-      diagnostics_.report({violation.code, literal.position, std::move(violation.message), std::move(path)});
+      diagnostics_.report(
+          {violation.code, literal.position, std::move(violation.message), path_of(literal, literal.index)});
     }
     violations_.clear();
   }
 
+  void check_count(const Triple& end) {
+    const std::uint64_t min_items = dialects_.property_mapping(end.source).min_items.value_or(0);
+    if (end.index >= min_items) return;
+    diagnostics_.report({codes::min_items, end.position,
+                         fmt::format("expected at least {} value{}, found {}", min_items,
+                                     min_items == 1 ? "" : "s", end.index),
+                         path_of(end, Triple::no_index)});
+  }
+
   void close() {
     const Node& node = nodes_.back();
-    for (const std::size_t slot : node.shape->mandatory_slots) {
-      if (marks_[node.first_mark + slot] == node.number) continue;
+    for (const std::uint32_t slot : node.shape->mandatory_slots) {
+      if (marks_[node.first_mark + slot] == node.number || node.is_link) continue;
       const aml::PropertyMapping& property = node.shape->mapping->properties[slot];
       diagnostics_.report(
           {codes::missing_key, node.position,
@@ -98,26 +125,69 @@ class DialectValidator final : public TripleSink {
                        in_quotes(property.name), printable(node.shape->mapping->name)),
            path_of_node()});
     }
+    if (texts_.size() > node.text_offset) texts_.resize(node.text_offset);
     nodes_.pop_back();
+  }
+
+  // Both are prepared when they are first needed, since an instance may link further dialects at any time.
+  const Shape& shape_of(std::uint32_t number) {
+    if (number < shapes_.size() && shapes_[number]) return *shapes_[number];
+    return prepare_shape(number);
+  }
+
+  [[gnu::noinline]] const Shape& prepare_shape(std::uint32_t number) {
+    const aml::NodeMapping& mapping = dialects_.node_mapping(number);
+    Shape shape{&mapping, mapping.properties.empty() ? 0 : mapping.properties.front().number};
+    for (const aml::PropertyMapping& property : mapping.properties) {
+      if (property.mandatory) shape.mandatory_slots.push_back(shape.property_count);
+      ++shape.property_count;
+    }
+    shapes_.resize(std::max<std::size_t>(shapes_.size(), number + 1));
+    return *(shapes_[number] = std::make_unique<Shape>(std::move(shape)));
+  }
+
+  LiteralCheck& check_of(std::uint32_t number) {
+    if (number < checks_.size() && checks_[number]) return *checks_[number];
+    return prepare_check(number);
+  }
+
+  [[gnu::noinline]] LiteralCheck& prepare_check(std::uint32_t number) {
+    checks_.resize(std::max<std::size_t>(checks_.size(), number + 1));
+    return *(checks_[number] = std::make_unique<LiteralCheck>(dialects_.property_mapping(number)));
   }
 
   [[nodiscard]] std::string path_of_node() const {
     std::string path;
-    for (std::size_t depth = 1; depth < nodes_.size(); ++depth) {
+    for (std::size_t depth = 0; depth < nodes_.size(); ++depth) {
       const Node& node = nodes_[depth];
-      append_step(path, nodes_[depth - 1].shape->mapping->properties[node.slot].name, node.index);
+      const std::size_t text_end = depth + 1 < nodes_.size() ? nodes_[depth + 1].text_offset : texts_.size();
+      const std::string_view text =
+          std::string_view(texts_).substr(node.text_offset, text_end - node.text_offset);
+      if (node.is_root) {
+        path = text;
+        continue;
+      }
+      const aml::PropertyMapping& property = dialects_.property_mapping(node.property);
+      if (!node.is_keyless) append_path(path, property.name);
+      if (node.index != Triple::no_index) append_path(path, node.index);
+      if (property.nesting) append_path(path, text);
     }
     return path;
   }
 
-  static void append_step(std::string& path, std::string_view key, std::uint64_t index) {
-    append_path(path, key);
+  [[nodiscard]] std::string path_of(const Triple& value, std::uint64_t index) const {
+    std::string path = path_of_node();
+    if (!value.is_keyless) append_path(path, dialects_.property_mapping(value.source).name);
     if (index != Triple::no_index) append_path(path, index);
+    return path;
   }
 
+  const aml::Dialects& dialects_;
   DiagnosticSink& diagnostics_;
-  std::vector<Shape> shapes_;
+  std::vector<std::unique_ptr<Shape>> shapes_;         ///< by node mapping
+  std::vector<std::unique_ptr<LiteralCheck>> checks_;  ///< by property mapping
   std::vector<Node> nodes_;
+  std::string texts_;  ///< of the open nodes' starts
   /// For each slot of each open node, the number of the last node that had a value there. So none needs
   /// clearing.
   std::vector<std::uint64_t> marks_;
@@ -128,8 +198,26 @@ class DialectValidator final : public TripleSink {
 }  // namespace
 }  // namespace validators
 
-std::unique_ptr<TripleSink> make_dialect_validator(const aml::Dialects& dialects,
-                                                   DiagnosticSink& diagnostics) {
+void DialectConstraints::check_facets(const aml::PropertyMapping& property,
+                                      DiagnosticSink& diagnostics) const {
+  validators::LiteralCheck check(property);
+  if (!property.enumeration) return;
+  for (const aml::Facet& member : *property.enumeration) {
+    std::vector<validators::Violation> violations;
+    if (property.node_range != nullptr) {
+      violations.push_back({codes::wrong_type, "expected a mapping, found a scalar"});
+    } else {
+      check.check({.text = member.value, .object = aml::datatype_of(member.datatype)}, violations);
+    }
+    if (violations.empty()) continue;
+    diagnostics.report(
+        {codes::bad_enumeration, member.position,
+         "this member of the enum is no valid value of its property: " + violations.front().message});
+  }
+}
+
+std::unique_ptr<TripleSink> DialectConstraints::make_validator(const aml::Dialects& dialects,
+                                                               DiagnosticSink& diagnostics) const {
   return std::make_unique<validators::DialectValidator>(dialects, diagnostics);
 }
 

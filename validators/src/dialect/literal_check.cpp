@@ -4,15 +4,13 @@
 
 #include <algorithm>
 
-#include "values/lexical_forms.hpp"
-#include "yamlx/aml/mapper.hpp"
+#include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/text.hpp"
-#include "yamlx/validators/dialect_validator.hpp"
+#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::validators {
 namespace {
 
-using aml::Dialects;
 using aml::LiteralRange;
 using values::Number;
 
@@ -21,18 +19,18 @@ using LexicalCheck = bool (*)(std::string_view);
 /// Null where YAML's typing has already seen to the lexical form.
 LexicalCheck lexical_check(LiteralRange range) {
   switch (range) {
-    case LiteralRange::Long: return values::is_long;
-    case LiteralRange::Decimal: return values::is_decimal;
-    case LiteralRange::Date: return values::is_date;
-    case LiteralRange::DateTime: return values::is_date_time;
-    case LiteralRange::Time: return values::is_time;
-    case LiteralRange::Duration: return values::is_duration;
+    case LiteralRange::Long: return xsd::is_long;
+    case LiteralRange::Decimal: return xsd::is_decimal;
+    case LiteralRange::Date: return xsd::is_date;
+    case LiteralRange::DateTime: return xsd::is_date_time;
+    case LiteralRange::Time: return xsd::is_time;
+    case LiteralRange::Duration: return xsd::is_duration;
     default: return nullptr;
   }
 }
 
 ScalarType scalar_type(const Triple& literal) {
-  switch (Dialects::range_of(literal.object)) {
+  switch (aml::range_of(literal.object)) {
     case LiteralRange::Boolean: return ScalarType::Boolean;
     case LiteralRange::Integer:
     case LiteralRange::Long:
@@ -53,13 +51,13 @@ std::string expected_but_found(std::string_view expected, const Triple& literal)
 
 LiteralCheck::LiteralCheck(const aml::PropertyMapping& property) : property_(property) {
   if (property.pattern) {
-    pattern_.emplace(property.pattern->text, codes::bad_dialect, property.pattern->position);
+    pattern_.emplace(property.pattern->text, codes::bad_pattern, property.pattern->position);
   }
   if (property.minimum) minimum_ = Number::parse(property.minimum->value);
   if (property.maximum) maximum_ = Number::parse(property.maximum->value);
   if (property.enumeration) {
     for (const aml::Facet& member : *property.enumeration) {
-      member_texts_.emplace_back(property.literal_range == LiteralRange::String ? member.text : member.value);
+      member_texts_.emplace_back(member.value);
       if (const std::optional<Number> number = Number::parse(member.value)) {
         member_numbers_.push_back(*number);
       }
@@ -67,7 +65,7 @@ LiteralCheck::LiteralCheck(const aml::PropertyMapping& property) : property_(pro
     std::ranges::sort(member_texts_);
     std::ranges::sort(member_numbers_);
   } else if (!pattern_ && !minimum_ && !maximum_ && lexical_check(property.literal_range) == nullptr) {
-    unchecked_datatype_ = Dialects::datatype(property.literal_range);
+    unchecked_datatype_ = aml::datatype_of(property.literal_range);
   }
 }
 
@@ -83,7 +81,7 @@ void LiteralCheck::check(const Triple& literal, std::vector<Violation>& violatio
 bool LiteralCheck::has_range_type(const Triple& literal) const {
   if (property_.literal_range == LiteralRange::Any) return true;
   const LexicalCheck is_well_formed = lexical_check(property_.literal_range);
-  return Dialects::range_of(literal.object) == property_.literal_range &&
+  return aml::range_of(literal.object) == property_.literal_range &&
          (is_well_formed == nullptr || is_well_formed(literal.text));
 }
 
@@ -118,16 +116,13 @@ bool LiteralCheck::is_member(const Triple& literal) const {
 }
 
 Violation LiteralCheck::not_a_member(const Triple& literal) const {
-  constexpr std::size_t max_listed = 12;
-  const std::vector<aml::Facet>& members = *property_.enumeration;
   SpellingGuess guess(literal.text);
-  std::string list;
-  for (std::size_t index = 0; index < members.size(); ++index) {
-    if (scalar_type(literal) == ScalarType::String) guess.consider(members[index].text);
-    if (index < max_listed) list += (index == 0 ? "" : ", ") + printable(members[index].text);
+  std::vector<std::string_view> members;
+  for (const aml::Facet& member : *property_.enumeration) {
+    if (scalar_type(literal) == ScalarType::String) guess.consider(member.text);
+    members.emplace_back(member.text);
   }
-  if (members.size() > max_listed) list += fmt::format(" and {} more", members.size() - max_listed);
-  return {codes::enumeration, expected_but_found("one of [" + list + "]", literal) + guess.hint()};
+  return {codes::enumeration, expected_but_found("one of " + listed(members), literal) + guess.hint()};
 }
 
 }  // namespace yamlx::validators

@@ -7,7 +7,7 @@
 
 #include "values/number.hpp"
 #include "values/pattern.hpp"
-#include "yamlx/aml/dialect.hpp"
+#include "yamlx/aml/dialects.hpp"
 
 namespace yamlx::validators {
 

@@ -21,7 +21,7 @@ class Batch : Pinned {
   explicit Batch(Sink<Item>& next) : next_(next) {}
 
   /// Adds an item whose text stays valid until `deliver`. The result is valid until the next call.
-  Item& add(const Item& item) {
+  [[gnu::always_inline]] Item& add(const Item& item) {
     if (next_item_ == items_.data() + items_.size()) deliver();
     return *next_item_++ = item;
   }
@@ -74,14 +74,14 @@ class Batch : Pinned {
   template <typename NeedsWork, typename Handle>
   void forward_except(std::span<const Item> items, NeedsWork needs_work, Handle handle) {
     deliver_after([&] {
-      std::size_t run = 0;
-      for (std::size_t index = 0; index < items.size(); ++index) {
-        if (!needs_work(items[index])) continue;
-        forward(items.subspan(run, index - run));
-        handle(items[index]);
-        run = index + 1;
+      while (!items.empty()) {
+        const auto run =
+            static_cast<std::size_t>(std::find_if(items.begin(), items.end(), needs_work) - items.begin());
+        forward(items.first(run));
+        if (run == items.size()) return;
+        handle(items[run]);
+        items = items.subspan(run + 1);
       }
-      forward(items.subspan(run));
     });
   }
 

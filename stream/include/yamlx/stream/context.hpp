@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "yamlx/stream/allowed_folders.hpp"
+#include "yamlx/stream/links.hpp"
 #include "yamlx/stream/memory_budget.hpp"
 #include "yamlx/stream/origins.hpp"
 
@@ -87,12 +88,14 @@ class Context : Pinned {
   [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Origins& origins() { return origins_; }
   [[nodiscard]] AllowedFolders& allowed_folders() { return allowed_folders_; }
+  [[nodiscard]] Links& links() { return links_; }
 
  private:
   Limits limits_;
   MemoryBudget budget_;
   Origins origins_;
   AllowedFolders allowed_folders_;
+  Links links_{origins_, allowed_folders_};
 };
 
 }  // namespace yamlx

@@ -33,4 +33,20 @@ template <std::size_t Width>
   return target + size;
 }
 
+template <std::size_t Width>
+[[gnu::always_inline]] inline bool same_both_ends(const char* left, const char* right, std::size_t size) {
+  return std::memcmp(left, right, Width) == 0 &&
+         std::memcmp(left + size - Width, right + size - Width, Width) == 0;
+}
+
+/// Like `==`, and as quick for short texts.
+[[gnu::always_inline]] inline bool same_text(std::string_view left, std::string_view right) {
+  const std::size_t size = left.size();
+  if (size != right.size()) return false;
+  if (size >= 4 && size <= 8) return same_both_ends<4>(left.data(), right.data(), size);
+  if (size > 8 && size <= 16) return same_both_ends<8>(left.data(), right.data(), size);
+  if (size == 2 || size == 3) return same_both_ends<2>(left.data(), right.data(), size);
+  return left == right;
+}
+
 }  // namespace yamlx

@@ -147,6 +147,20 @@ class NodeTracker {
     }
   }
 
+  /// Takes resolved events up to the last of the node, and returns how many that were.
+  constexpr std::size_t take_node(std::span<const Event> events) {
+    std::size_t depth = depth_;
+    const Event* next = events.data();
+    for (const Event* const end = next + events.size(); next != end;) {
+      const EventKind kind = (next++)->kind;
+      if (kind != EventKind::Scalar)
+        depth = depth + (starts_collection(kind) ? 1 : 0) - (ends_collection(kind) ? 1 : 0);
+      if (depth == 0 && kind != EventKind::Tag) break;
+    }
+    depth_ = depth;
+    return static_cast<std::size_t>(next - events.data());
+  }
+
   [[nodiscard]] constexpr std::size_t depth() const { return depth_; }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -28,10 +29,14 @@ class ByteSource : Pinned {
   [[nodiscard]] virtual bool is_rereadable() const { return false; }
 };
 
-/// Reads text that its caller keeps alive.
+/// Reads text that its caller keeps alive, or gives to it.
 class TextSource final : public ByteSource {
  public:
   TextSource(std::string_view text, std::string name) : rest_(text), name_(std::move(name)) {}
+
+  template <std::same_as<std::string> Owned>
+  TextSource(Owned&& text, std::string name)
+      : owned_(std::forward<Owned>(text)), rest_(owned_), name_(std::move(name)) {}
 
   std::size_t read(std::span<char> buffer) override {
     const std::size_t size = rest_.copy(buffer.data(), buffer.size());
@@ -41,6 +46,7 @@ class TextSource final : public ByteSource {
   [[nodiscard]] std::string name() const override { return name_; }
 
  private:
+  std::string owned_;
   std::string_view rest_;
   std::string name_;
 };

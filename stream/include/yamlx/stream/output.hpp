@@ -32,7 +32,7 @@ class Output : Pinned {
     *at = byte;
   }
 
-  void put(std::string_view text) {
+  [[gnu::always_inline]] void put(std::string_view text) {
     if (text.size() > room()) return put_long(text);
     commit(copy_text(text, next_));
   }

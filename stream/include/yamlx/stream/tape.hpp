@@ -58,6 +58,9 @@ class Tape {
     bytes_.write(raw(event) + offsetof(Record, mark), bytes_of(mark));
   }
 
+  /// Notes that the collection which starts at `head` ends here, so that nobody has to walk it.
+  void end_node(Offset head) { note_size(head, end()); }
+
   /// Only at the start of a node or of its prefix: the size of a node around `end` may have been noted.
   void truncate(Offset end) { bytes_.truncate(raw(end)); }
   void clear() { truncate(Offset{}); }
@@ -91,6 +94,7 @@ class Tape {
   void append_by_parts(const Record& record, std::string_view text);
   const Record& load_record(Offset event) const;
   Offset walk_node(Offset head) const;
+  void note_size(Offset head, Offset end) const;
 
   mutable SpillBuffer bytes_;  // a walk notes the node's size
   mutable Record loaded_;

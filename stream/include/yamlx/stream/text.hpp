@@ -1,6 +1,6 @@
 #pragma once
 
-// Small tools for the texts in messages, paths and IRIs.
+// Small tools for the texts in messages and paths.
 
 #include <cstddef>
 #include <cstdint>
@@ -81,6 +81,9 @@ std::string in_quotes(std::string_view text);
 /// The node that starts with `head` for a message: "a mapping", "the string "x"", "the number 3".
 std::string describe(const Event& head);
 
+/// "[a, b]" for a message. A long list is cut short.
+std::string listed(std::span<const std::string_view> choices);
+
 /// Finds the known name that a misspelt one is closest to.
 class SpellingGuess {
  public:
@@ -100,14 +103,5 @@ class SpellingGuess {
 /// Extends a JSON Pointer.
 void append_path(std::string& path, std::string_view key);
 void append_path(std::string& path, std::uint64_t index);
-
-/// Percent-encodes what may not stand in an IRI's path segment, "/" included.
-void append_iri_segment(std::string& iri, std::string_view segment);
-
-/// The `file:` IRI of a path, which may be relative to the working folder.
-std::string file_iri(const std::string& path);
-
-/// Whether the text starts with a scheme and has no character that an IRI cannot have.
-bool is_absolute_iri(std::string_view text);
 
 }  // namespace yamlx

@@ -15,6 +15,7 @@ struct TreeNode {
   EventKind kind = EventKind::Scalar;  ///< Scalar, SequenceStart or MappingStart
   ScalarType type = ScalarType::Null;
   Position position{};
+  Style style = Style::Plain;
   std::string text{};   ///< a scalar as written
   std::string value{};  ///< a scalar's `canonical_text`
   std::string tag{};

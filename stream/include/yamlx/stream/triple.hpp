@@ -1,59 +1,63 @@
 #pragma once
 
-// A graph as a series of nested nodes. The subject of each triple is the innermost open node, and a nested
-// node's IRI follows from its parent's, its key and its index. So no IRI is built unless it is written.
+// A graph as a series of nested nodes. The subject of each triple is the innermost open node. A node's IRI
+// comes at its end, since any of its keys can change it.
+//
+//   graph     := DocumentStart (root | Resolution)* DocumentEnd
+//   root      := RootStart statement* NodeEnd
+//   statement := Predicate? (Literal | Constant | Link | Forward | NodeStart statement* NodeEnd)
+//              | ValuesEnd | Unmapped | root
 
 #include <cstdint>
-#include <functional>
 #include <limits>
-#include <map>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "yamlx/stream/position.hpp"
 #include "yamlx/stream/sink.hpp"
+#include "yamlx/stream/terms.hpp"
 
 namespace yamlx {
 
-/// An IRI that a schema names, as an index into `Terms`.
-enum class Term : std::uint32_t {};
-
-class Terms {
- public:
-  Term intern(std::string_view iri);
-  [[nodiscard]] const std::string& iri(Term term) const { return iris_[static_cast<std::size_t>(term)]; }
-
- private:
-  std::vector<std::string> iris_;
-  std::map<std::string, Term, std::less<>> terms_;
+enum class TripleKind : std::uint8_t {
+  Literal,     ///< the object is `text`, with the datatype `object`
+  Constant,    ///< the object is the term `object`
+  Link,        ///< the object is the IRI `text`
+  Forward,     ///< the object is a node whose IRI is not known yet
+  NodeStart,   ///< the object is a nested node, which is now open; `text`: its key, if it has one in a
+               ///< `mapKey` mapping
+  RootStart,   ///< opens a node that is nested in no other, such as a declaration; `text`: its JSON Pointer
+  NodeEnd,     ///< `text`: the node's IRI, if the sink has asked for IRIs
+  Predicate,   ///< `text`: the IRI of the next statement's predicate, which is `Term::Unlisted`
+  Resolution,  ///< `text`: the object of the oldest `Forward` that has had none; empty if there is no such
+               ///< node
+  ValuesEnd,   ///< a property with a least number of values has had `index` of them
+  Unmapped,    ///< a value that gave no triple, and has been reported
+  DocumentStart,  ///< `text`: the document's IRI
+  DocumentEnd,
 };
 
-inline constexpr std::string_view xsd_namespace = "http://www.w3.org/2001/XMLSchema#";
-
-enum class TripleKind : std::uint8_t {
-  RootStart,  ///< opens the node whose IRI is `text`
-  NodeStart,  ///< the object is a nested node, which is now open
-  NodeEnd,
-  Literal,   ///< the object is `text`, with the datatype `object`
-  Constant,  ///< the object is the term `object`
-  Unmapped,  ///< a value that gave no triple, and has been reported
+/// How an object stands to the others of its property.
+enum class Multiplicity : std::uint8_t {
+  Single,
+  Several,
+  ListFirst,  ///< starts an RDF collection, which is the property's real object
+  ListNext,
 };
 
 struct Triple {
   static constexpr std::uint64_t no_index = std::numeric_limits<std::uint64_t>::max();
 
   std::string_view text{};
-  std::string_view key{};          ///< the subject's key that held the object
-  std::uint64_t index = no_index;  ///< the object's place in the sequence under that key
+  std::uint64_t index = no_index;  ///< the object's place in the sequence that it is written in
   Position position{};             ///< of the object
   TripleKind kind = TripleKind::Literal;
-  bool is_lone_item =
-      false;  ///< a node that is written alone where a sequence may be; its IRI has the index 0
+  Multiplicity multiplicity = Multiplicity::Single;
+  bool is_link = false;     ///< for a node that opens: it is only named here, and described elsewhere
+  bool is_keyless = false;  ///< the property's name is not written, as under `mapKey` and `mapValue`
   Term predicate{};
   Term object{};
-  std::uint32_t slot = 0;   ///< which of the subject's property mappings made the triple
-  std::uint32_t shape = 0;  ///< for a node that opens: its node mapping
+  std::uint32_t source = 0;  ///< the number of the property mapping that made the triple
+  std::uint32_t shape = 0;   ///< for a node that opens: the number of its node mapping
 };
 
 using TripleSink = Sink<Triple>;

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "yamlx/stream/event.hpp"
+#include "yamlx/stream/memory_budget.hpp"
 #include "yamlx/stream/output.hpp"
 #include "yamlx/stream/triple.hpp"
 
@@ -16,10 +17,13 @@ class Writer : public Sink<Item> {
 
   void flush() override { output_.flush(); }
 
+  /// Ends the output after the last input.
+  virtual void finish() {}
+
   /// Ends the output, if it has begun, with text that no reader of the format accepts. So a program
   /// further down a pipe cannot succeed on half a document.
   virtual void abandon() {
-    // "@" starts nothing in YAML, JSON or N-Triples, and ": " is refused where it continues a plain scalar.
+    // "@" starts nothing in YAML, JSON or RDF, and ": " is refused where it continues a plain scalar.
     if (output_.has_begun()) output_.put("\n@ yamlx failed: this output is incomplete\n");
   }
 
@@ -39,6 +43,10 @@ std::unique_ptr<Writer<Event>> make_json_writer(Output& output);
 /// Writes the notation of the YAML test suite, with `+ANN` and `-ANN` around an annotation's parameters.
 std::unique_ptr<Writer<Event>> make_event_writer(Output& output);
 
-std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms);
+// These need the IRI of each node. A node is written when it ends, so after those that are nested in it.
+std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms,
+                                                     MemoryBudget& budget);
+std::unique_ptr<Writer<Triple>> make_turtle_writer(Output& output, const Terms& terms, MemoryBudget& budget);
+std::unique_ptr<Writer<Triple>> make_jsonld_writer(Output& output, const Terms& terms, MemoryBudget& budget);
 
 }  // namespace yamlx

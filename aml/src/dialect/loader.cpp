@@ -1,0 +1,159 @@
+#include "dialect/loader.hpp"
+
+#include <fmt/core.h>
+
+#include "dialect/compiler.hpp"
+#include "dialect/header.hpp"
+#include "yamlx/stream/iri.hpp"
+
+namespace yamlx::aml {
+namespace {
+
+constexpr std::size_t max_units = 1000;
+
+Unit::Kind kind_of(std::string_view header) {
+  if (same_title(header, "Dialect 1.0")) return Unit::Kind::Dialect;
+  if (same_title(header, "Library / Dialect 1.0")) return Unit::Kind::Library;
+  if (same_title(header, "NodeMapping / Dialect 1.0")) return Unit::Kind::Fragment;
+  return same_title(header, "Vocabulary 1.0") ? Unit::Kind::Vocabulary : Unit::Kind::Unreadable;
+}
+
+}  // namespace
+
+const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
+  if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
+    return *loaded->second;
+  const std::size_t first_unit = units_.size();
+  try {
+    Problems problems;
+    const Unit& unit = with_run_errors([&] { return std::cref(load_all(address, source, problems)); });
+    problems.report_for_use(warnings_);
+    publish(first_unit);
+    return unit;
+  } catch (const Error&) {
+    discard(first_unit);
+    throw;
+  }
+}
+
+const Unit& Loader::load_linked(std::string_view reference, std::string_view base, const Position& site) {
+  std::string iri = resolve_iri(base, reference.substr(0, reference.find('#')));
+  if (const auto loaded = by_iri_.find(iri); loaded != by_iri_.end()) return *loaded->second;
+  const DocumentAddress address =
+      with_run_errors([&] { return context_.links().find(reference, base, site); });
+  const auto loaded = by_identity_.find(address.identity);
+  const Unit& unit =
+      loaded != by_identity_.end() ? *loaded->second : load(address, *context_.links().open(address, site));
+  if (by_iri_.size() < 2 * max_units) by_iri_.emplace(std::move(iri), &unit);
+  return unit;
+}
+
+void Loader::check(const DocumentAddress& address, ByteSource& source, DiagnosticSink& findings) {
+  const std::size_t first_unit = units_.size();
+  Problems problems;
+  try {
+    load_all(address, source, problems);
+  } catch (const InputError& error) {
+    problems.refuse(error.diagnostic().code, error.diagnostic().position, error.what());
+  }
+  discard(first_unit);
+  problems.report_all(findings);
+}
+
+Unit& Loader::load_all(const DocumentAddress& address, ByteSource& source, Problems& problems) {
+  const Syntax syntax(problems);
+  const std::size_t first_unit = units_.size();
+  Unit& first = read(address, source, syntax);
+  Compiler compiler(registry_, constraints_, syntax);
+  for (std::size_t index = first_unit; index < units_.size(); ++index) {
+    Unit& unit = units_[index];
+    if (unit.kind == Unit::Kind::Unreadable) continue;
+    read_aliases(unit, syntax);
+    compiler.declare(unit, [&](const TreeNode& link) -> const Unit& { return follow(link, unit, syntax); });
+  }
+  compiler.compile();
+  return first;
+}
+
+Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syntax& syntax) {
+  Unit& unit = units_.emplace_back();
+  by_identity_[address.identity] = &unit;
+  unit.address = address;
+  unit.iri = address.iri;
+  Tree tree = read_tree(context_, source);
+  unit.tree = std::move(tree.root);
+  unit.position = unit.tree.position;
+  if (unit.tree.type == ScalarType::Null)
+    unit.tree = {EventKind::MappingStart, ScalarType::Unresolved, unit.position};
+
+  const TreeNode* const type = unit.tree.find("$type");  // JSON has no header
+  const std::string header = type != nullptr ? type->text : tree.header.substr(tree.header.empty() ? 0 : 2);
+  const Unit::Kind kind = kind_of(Header(header).title);
+  if (kind == Unit::Kind::Unreadable) {
+    syntax.problems().refuse(codes::bad_dialect,
+                             type != nullptr ? type->position : Position{1, 1, unit.position.origin},
+                             R"(expected a header such as "#%Dialect 1.0" or "#%Vocabulary 1.0", found )" +
+                                 (header.empty() ? "none" : in_quotes("#%" + header)));
+  } else if (syntax.expect(unit.tree.kind == EventKind::MappingStart, unit.tree, "a mapping")) {
+    unit.kind = kind;
+    if (const TreeNode* const id = syntax.scalar(unit.tree.find("$id"))) {
+      unit.iri = resolve_iri(address.iri, id->text.substr(0, id->text.find('#')));
+    }
+  }
+  return unit;
+}
+
+const Unit& Loader::follow(const TreeNode& link, const Unit& from, const Syntax& syntax) {
+  if (link.text.starts_with('#')) return from;
+  try {
+    const auto known = by_iri_.find(resolve_iri(from.address.iri, link.text.substr(0, link.text.find('#'))));
+    if (known != by_iri_.end()) return *known->second;
+    const DocumentAddress address = context_.links().find(link.text, from.address.iri, link.position);
+    if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
+      return *loaded->second;
+    if (units_.size() >= max_units) {
+      throw InputError(codes::limit, link.position,
+                       fmt::format("the dialects consist of more than {} files", max_units));
+    }
+    return read(address, *context_.links().open(address, link.position), syntax);
+  } catch (const InputError& error) {
+    syntax.problems().refuse(error.diagnostic().code, error.diagnostic().position, error.what());
+    return unreadable_;
+  }
+}
+
+void Loader::read_aliases(Unit& unit, const Syntax& syntax) {
+  for (const Entry& entry : syntax.entries(unit.tree.find("external"))) {
+    const bool is_valid = syntax.scalar(&entry.value) != nullptr &&
+                          syntax.expect(is_absolute_iri(entry.value.text), entry.value, "an absolute IRI");
+    unit.externals[entry.key.text] = is_valid ? entry.value.text : "unreadable:";
+  }
+  for (const Entry& entry : syntax.entries(unit.tree.find("uses"))) {
+    unit.uses[entry.key.text] =
+        syntax.scalar(&entry.value) != nullptr ? &follow(entry.value, unit, syntax) : &unreadable_;
+  }
+}
+
+void Loader::publish(std::size_t first_unit) {
+  for (std::size_t index = first_unit; index < units_.size(); ++index) {
+    Unit& unit = units_[index];
+    unit.tree = {};
+    by_iri_.emplace(unit.iri, &unit);
+    if (unit.dialect) dialects_.push_back(&*unit.dialect);
+    for (const auto& [name, extension] : unit.extensions) registry_.add_extension(name, *extension);
+    for (const auto& [name, mapping] : unit.node_mappings) {
+      if (!mapping->components.empty()) registry_.add_combination(*mapping);
+    }
+    if (unit.kind == Unit::Kind::Vocabulary) continue;
+    for (const auto& [alias, iri] : unit.externals) registry_.terms().add_prefix(alias, iri);
+    for (const auto& [alias, used] : unit.uses) {
+      if (used->kind == Unit::Kind::Vocabulary) registry_.terms().add_prefix(alias, used->base);
+    }
+  }
+}
+
+void Loader::discard(std::size_t first_unit) {
+  for (; units_.size() > first_unit; units_.pop_back()) by_identity_.erase(units_.back().address.identity);
+}
+
+}  // namespace yamlx::aml

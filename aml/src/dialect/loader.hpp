@@ -1,0 +1,50 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dialect/drafts.hpp"
+#include "dialect/unit.hpp"
+#include "yamlx/aml/dialects.hpp"
+
+namespace yamlx::aml {
+
+/// Finds and reads the documents that dialects consist of, each once.
+class Loader {
+ public:
+  Loader(Context& context, Registry& registry, const Constraints& constraints, DiagnosticSink& warnings)
+      : context_(context), registry_(registry), constraints_(constraints), warnings_(warnings) {}
+
+  // Both throw `RunError` for a document that cannot be used.
+  const Unit& load(const DocumentAddress& address, ByteSource& source);
+  const Unit& load_linked(std::string_view reference, std::string_view base, const Position& site);
+
+  void check(const DocumentAddress& address, ByteSource& source, DiagnosticSink& findings);
+
+  /// Also those that were linked or used.
+  [[nodiscard]] const std::vector<const Dialect*>& dialects() const { return dialects_; }
+
+ private:
+  /// Loads a document and all that it names, which may name each other.
+  Unit& load_all(const DocumentAddress& address, ByteSource& source, Problems& problems);
+  Unit& read(const DocumentAddress& address, ByteSource& source, const Syntax& syntax);
+  const Unit& follow(const TreeNode& link, const Unit& from, const Syntax& syntax);
+  void read_aliases(Unit& unit, const Syntax& syntax);
+  void publish(std::size_t first_unit);
+  void discard(std::size_t first_unit);
+
+  Context& context_;
+  Registry& registry_;
+  const Constraints& constraints_;
+  DiagnosticSink& warnings_;
+  std::deque<Unit> units_;
+  std::map<std::string, Unit*> by_identity_;
+  std::map<std::string, const Unit*> by_iri_;  ///< also by the IRIs that links have resolved to
+  std::vector<const Dialect*> dialects_;
+  const Unit unreadable_;
+};
+
+}  // namespace yamlx::aml

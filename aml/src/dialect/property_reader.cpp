@@ -1,0 +1,207 @@
+// The part of `MappingReader` that reads one property mapping.
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "dialect/mapping_reader.hpp"
+#include "literal_range.hpp"
+#include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/scalar.hpp"
+
+namespace yamlx::aml {
+namespace {
+
+constexpr Code link_to_literal{"link-to-literal"};
+constexpr Code guid_not_unique{"guid-not-unique"};
+constexpr Code ignored_facet{"ignored-facet"};
+constexpr Code exclusive_facets{"exclusive-facets"};
+constexpr Code map_key_single{"map-key-single"};
+constexpr Code map_value_without_key{"map-value-without-key"};
+
+constexpr std::string_view default_namespace = "http://a.ml/vocabularies/data#";
+
+Facet facet_of(const TreeNode& scalar, LiteralRange range) {
+  std::string buffer;
+  const Literal literal = to_literal(head_of(scalar), range, buffer);
+  return {scalar.text, std::string(literal.lexical_form), literal.datatype, scalar.position};
+}
+
+std::optional<Facet> read_bound(const TreeNode* bound, const Syntax& syntax) {
+  if (bound == nullptr ||
+      !syntax.expect(is_number(bound->type) && bound->value != "NaN", *bound, "a number")) {
+    return std::nullopt;
+  }
+  return facet_of(*bound, LiteralRange::Any);
+}
+
+std::optional<std::uint64_t> read_count(const TreeNode* count, const Syntax& syntax) {
+  if (count == nullptr) return std::nullopt;
+  const std::string_view digits = count->value;
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+  const bool is_count = is_number(count->type) && error == std::errc() && end == digits.end();
+  return syntax.expect(is_count, *count, "a whole number from 0") ? std::optional(number) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<PropertyMapping> MappingReader::read_property(const Entry& entry, Owner owner) {
+  const TreeNode& node = entry.value;
+  const Syntax::Names nesting_keys{"mapKey", "mapValue", "mapTermKey", "mapTermValue"};
+  const Syntax::Names annotation_keys{"domain"};
+  if (!syntax_.is_mapping_with(&node,
+                               {"propertyTerm", "range", "mandatory", "pattern", "minimum", "maximum", "enum",
+                                "allowMultiple", "sorted", "typeDiscriminator", "typeDiscriminatorName",
+                                "unique", "isLink", "minItems", "default", "patch", "usage"},
+                               owner == Owner::NodeMapping ? nesting_keys : annotation_keys)) {
+    return std::nullopt;
+  }
+  PropertyMapping property;
+  property.name = entry.key.text;
+  property.position = entry.key.position;
+  append_iri_segment(property.iri_segment, property.name);
+  const std::optional<Term> term = read_term(node.find("propertyTerm"), Unit::TermKind::Property);
+  property.has_default_term = !term;
+  if (!term) registry_.terms().add_prefix("data", default_namespace);
+  property.term =
+      term ? *term : registry_.terms().intern(std::string(default_namespace) + property.iri_segment);
+  property.mandatory = syntax_.flag(node.find("mandatory"));
+  property.allow_multiple = syntax_.flag(node.find("allowMultiple"));
+  property.unique = syntax_.flag(node.find("unique"));
+  property.is_link = syntax_.flag(node.find("isLink"));
+  property.min_items = read_count(node.find("minItems"), syntax_);
+  syntax_.scalar(node.find("patch"));
+
+  const std::size_t refusals = problems_.refusals();
+  read_range(node, property);
+  const bool has_range = problems_.refusals() == refusals;
+  read_facets(node, property);
+  if (!has_range) return property;  // the rest depends on the range
+  if (property.is_link && property.node_range == nullptr) {
+    problems_.violate(link_to_literal, node.find("isLink")->position,
+                      "only a node can be linked, but the range is literal");
+    property.is_link = false;
+  }
+  if (owner == Owner::NodeMapping) read_nesting(node, property);
+  property.sorted = syntax_.flag(node.find("sorted")) && property.allow_multiple;
+  return property;
+}
+
+void MappingReader::read_range(const TreeNode& node, PropertyMapping& property) {
+  const TreeNode* const range = node.find("range");
+  if (range != nullptr && range->kind == EventKind::SequenceStart)
+    return read_union_range(node, *range, property);
+  if (syntax_.scalar(range) != nullptr) read_named_range(*range, property);
+  if (node.find("typeDiscriminatorName") == nullptr && node.find("typeDiscriminator") == nullptr) return;
+  if (property.node_range == nullptr || property.node_range->is_any_node)
+    return read_discriminator(node, nullptr);
+  // Whether the named mapping is a union is not known yet.
+  NodeMapping& mapping = registry_.add_node_mapping(property.node_range->name, property.position);
+  mapping.members = {property.node_range};
+  read_discriminator(node, &mapping);
+  drafts_[mapping.number] = {.mapping = &mapping, .is_named_range = true};
+  if (mapping.discriminator) property.node_range = &mapping;
+}
+
+void MappingReader::read_named_range(const TreeNode& name, PropertyMapping& property) {
+  if (const std::optional<LiteralRange> literal = find_literal_range(name.text)) {
+    property.literal_range = *literal;
+    if (name.text == "guid" && !property.unique) {
+      problems_.warn(guid_not_unique, name.position,
+                     R"(a guid identifies its node only with "unique: true")");
+    }
+  } else if (name.text == "anyNode") {
+    property.node_range = &registry_.any_node();
+  } else {
+    SpellingGuess guess(name.text);
+    consider_literal_ranges(guess);
+    guess.consider("anyNode");
+    property.node_range = unit_.find_node_mapping(name, problems_, guess);
+  }
+}
+
+void MappingReader::read_union_range(const TreeNode& node, const TreeNode& range, PropertyMapping& property) {
+  const std::size_t refusals = problems_.refusals();
+  NodeMapping& mapping = registry_.add_node_mapping("", range.position);
+  read_union(range, mapping);
+  std::vector<std::string_view> names;
+  for (const NodeMapping* const member : mapping.members) names.emplace_back(member->name);
+  mapping.name = listed(names);
+  read_discriminator(node, &mapping);
+  drafts_[mapping.number] = {.mapping = &mapping, .is_unreadable = problems_.refusals() > refusals};
+  property.node_range =
+      mapping.members.size() == 1 && !mapping.discriminator ? mapping.members.front() : &mapping;
+}
+
+void MappingReader::read_facets(const TreeNode& node, PropertyMapping& property) {
+  if (const TreeNode* const pattern = syntax_.scalar(node.find("pattern"))) {
+    property.pattern = facet_of(*pattern, LiteralRange::String);
+  }
+  property.minimum = read_bound(node.find("minimum"), syntax_);
+  property.maximum = read_bound(node.find("maximum"), syntax_);
+  if (const TreeNode* const values = node.find("enum");
+      values != nullptr && syntax_.expect(values->kind == EventKind::SequenceStart, *values, "a sequence")) {
+    std::vector<Facet> members;
+    for (const TreeNode* const value : syntax_.scalars(values))
+      members.push_back(facet_of(*value, property.literal_range));
+    property.enumeration = std::make_shared<const std::vector<Facet>>(std::move(members));
+  }
+  if (property.node_range == nullptr) return;
+  for (std::optional<Facet>* const facet : {&property.pattern, &property.minimum, &property.maximum}) {
+    if (*facet)
+      problems_.warn(ignored_facet, (*facet)->position,
+                     "this facet has no effect, since the range is not literal");
+    facet->reset();
+  }
+}
+
+void MappingReader::read_nesting(const TreeNode& node, PropertyMapping& property) {
+  const std::size_t refusals = problems_.refusals();
+  std::optional<PropertySelector> key = read_selector(node, "mapKey", "mapTermKey");
+  std::optional<PropertySelector> value = read_selector(node, "mapValue", "mapTermValue");
+  if (problems_.refusals() > refusals) return;
+  if (!key) {
+    if (value)
+      problems_.violate(map_value_without_key, value->position, R"("mapValue" needs a "mapKey" beside it)");
+    return;
+  }
+  if (property.node_range == nullptr) {
+    return problems_.warn(ignored_facet, key->position,
+                          "this facet has no effect, since the range is literal");
+  }
+  if (const TreeNode* const multiple = node.find("allowMultiple");
+      multiple != nullptr && !property.allow_multiple) {
+    problems_.violate(map_key_single, multiple->position,
+                      R"(a property with "mapKey" always allows multiple values)");
+  }
+  property.allow_multiple = true;
+  property.nesting = std::make_shared<const Nesting>(Nesting{std::move(*key), std::move(value)});
+}
+
+std::optional<PropertySelector> MappingReader::read_selector(const TreeNode& node, std::string_view by_name,
+                                                             std::string_view by_term) {
+  const TreeNode* const name = node.find(by_name);
+  const TreeNode* const term = node.find(by_term);
+  if (name != nullptr && term != nullptr) {
+    problems_.violate(exclusive_facets, term->position,
+                      fmt::format(R"("{}" and "{}" exclude each other)", by_name, by_term));
+  }
+  if (name == nullptr && term == nullptr) return std::nullopt;
+  PropertySelector selector{.position = (name != nullptr ? name : term)->position};
+  if (name == nullptr) {
+    selector.term = read_term(term, Unit::TermKind::Property);
+    selector.name = term->text;
+  } else if (name->kind == EventKind::MappingStart && by_name == "mapKey") {
+    for (const Entry& entry : syntax_.entries(name)) {
+      const NodeMapping* const member = named_mapping(&entry.key);
+      if (member != nullptr && syntax_.scalar(&entry.value) != nullptr)
+        selector.names_by_member[member] = entry.value.text;
+    }
+  } else if (syntax_.scalar(name) != nullptr) {
+    selector.name = name->text;
+  }
+  return selector;
+}
+
+}  // namespace yamlx::aml

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "yamlx/aml/mappings.hpp"
+#include "yamlx/stream/context.hpp"
+
+namespace yamlx::aml {
+
+/// Owns and numbers the terms and mappings of all dialects of a run.
+class Registry : Pinned {
+ public:
+  explicit Registry(const Limits& limits);
+
+  [[nodiscard]] Terms& terms() { return terms_; }
+  [[nodiscard]] const NodeMapping& node_mapping(std::uint32_t number) const { return node_mappings_[number]; }
+  [[nodiscard]] const PropertyMapping& property_mapping(std::uint32_t number) const {
+    return *properties_[number];
+  }
+  [[nodiscard]] const NodeMapping& any_node() const { return node_mappings_.front(); }
+
+  /// The classes that AML gives every node.
+  [[nodiscard]] const std::array<Term, 2>& element_classes() const { return element_classes_; }
+
+  NodeMapping& add_node_mapping(const std::string& name, const Position& position);
+
+  /// Builds the mapping's tables, once it has all its properties and its members have their tables.
+  void complete(NodeMapping& mapping);
+
+  void add_extension(const std::string& name, const Extension& extension);
+
+  /// The extension that this key of the mapping's node stands for, or null.
+  [[nodiscard]] const PropertyMapping* find_extension(std::string_view key, const NodeMapping& mapping) const;
+  [[nodiscard]] std::vector<const PropertyMapping*> extensions_of(const NodeMapping& mapping) const;
+
+  /// Makes a mapping that has `components` known to `combination`.
+  void add_combination(const NodeMapping& mapping);
+
+  /// The mapping that has exactly these components. If no dialect has one, it is made, and named like
+  /// `origin`.
+  const NodeMapping& combination(const NodeMapping& origin, const NodeMapping::List& components);
+
+ private:
+  void charge(std::size_t bytes, const Position& position);
+  void number(PropertyMapping& property);
+  [[nodiscard]] bool applies(const Extension& extension, const NodeMapping& mapping) const;
+
+  std::uint64_t room_;
+  Terms terms_;
+  std::array<Term, 2> element_classes_{};
+  std::deque<NodeMapping> node_mappings_;
+  std::vector<const PropertyMapping*> properties_;
+  std::multimap<std::string, Extension, std::less<>> extensions_;  ///< by key
+  /// By their origin, which is null for those that a dialect has, and their sorted components.
+  std::map<std::pair<const NodeMapping*, NodeMapping::List>, const NodeMapping*> combinations_;
+};
+
+/// Gives the mapping those of the parent's properties that it does not have, and its template if it has none.
+void inherit(NodeMapping& mapping, const NodeMapping& parent);
+
+}  // namespace yamlx::aml

@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "dialect/rules.hpp"
+#include "instance/place.hpp"
+#include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::aml {
+namespace {
+
+constexpr Code template_bad_iri{"template-bad-iri"};
+constexpr Code template_variable_in_base{"template-variable-in-base"};
+constexpr Code template_variable_unknown{"template-variable-unknown"};
+constexpr Code template_variable_optional{"template-variable-optional"};
+constexpr Code template_variable_not_unique{"template-variable-not-unique"};
+constexpr Code template_variable_not_scalar{"template-variable-not-scalar"};
+constexpr Code template_variable_multiple{"template-variable-multiple"};
+
+/// Why no values can make a valid IRI of a template that gives this one for letters. Empty if they can.
+std::string_view flaw_of(const std::string& example, bool is_absolute) {
+  if (is_absolute && !has_scheme(example)) return "it does not start with a scheme, such as \"http:\"";
+  if (!is_absolute_iri("x:" + example)) return "it has a character that must be percent-encoded";
+  if (std::ranges::count(example, '#') > 1) return "it has more than one \"#\"";
+  for (std::size_t at = example.find('%'); at != std::string::npos; at = example.find('%', at + 1)) {
+    if (at + 2 >= example.size() || hex_value(example[at + 1]) < 0 || hex_value(example[at + 2]) < 0) {
+      return "a \"%\" lacks its two hexadecimal digits";
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+std::optional<IdTemplate> read_id_template(std::string_view text, const Position& position,
+                                           Problems& problems) {
+  IdTemplate result{{}, {}, has_scheme(text) || text.find("://") != std::string_view::npos, position};
+  std::string example;
+  const std::size_t first_variable = text.find('{');
+  while (true) {
+    const std::size_t open = text.find_first_of("{}");
+    append_iri_text(result.texts.emplace_back(), text.substr(0, open));
+    example += text.substr(0, open);
+    if (open == std::string_view::npos) break;
+    const std::size_t close = text.find_first_of("{}", open + 1);
+    if (text[open] != '{' || close == std::string_view::npos || text[close] != '}') {
+      problems.refuse(template_bad_iri, position, "the braces of this template do not come in pairs");
+      return std::nullopt;
+    }
+    result.variables.emplace_back(text.substr(open + 1, close - open - 1));
+    example += 'a';
+    text.remove_prefix(close + 1);
+  }
+  if (const std::string_view flaw = flaw_of(example, result.is_absolute); !flaw.empty()) {
+    problems.violate(template_bad_iri, position,
+                     fmt::format("this template never gives a valid IRI: {}", flaw));
+  } else if (result.is_absolute && first_variable < size_of_base(example)) {
+    problems.warn(template_variable_in_base, position,
+                  fmt::format(R"({} is in the base of the IRI, so "$base" would replace it)",
+                              in_quotes(result.variables.front())));
+  }
+  return result;
+}
+
+void check_template_variables(const NodeMapping& mapping, Problems& problems) {
+  if (!mapping.id_template) return;
+  const Position& position = mapping.id_template->position;
+  for (const std::string& variable : mapping.id_template->variables) {
+    const auto complaint = [&](std::string_view what) {
+      return fmt::format("the variable {} is {} of {}", in_quotes(variable), what, printable(mapping.name));
+    };
+    const PropertyMapping* const property = mapping.find(variable);
+    if (property == nullptr) {
+      SpellingGuess guess(variable);
+      for (const PropertyMapping& known : mapping.properties) guess.consider(known.name);
+      problems.refuse(template_variable_unknown, position, complaint("no property") + guess.hint());
+      continue;
+    }
+    if (property->node_range != nullptr) {
+      problems.refuse(template_variable_not_scalar, position, complaint("not a literal property"));
+    }
+    if (!property->mandatory)
+      problems.violate(template_variable_optional, position, complaint("not a mandatory property"));
+    if (!property->unique)
+      problems.violate(template_variable_not_unique, position, complaint("not a unique property"));
+    if (property->allow_multiple) {
+      problems.violate(template_variable_multiple, position, complaint("not a single-valued property"));
+    }
+  }
+}
+
+}  // namespace yamlx::aml

@@ -1,0 +1,129 @@
+#include "instance/dialect_choice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "dialect/header.hpp"
+#include "dialect/loader.hpp"
+
+namespace yamlx::aml {
+namespace {
+
+[[noreturn]] void refuse(const Position& position, const std::string& message) {
+  throw RunError(codes::unknown_dialect, position, message);
+}
+
+bool has_root_documents(const Dialect& dialect) {
+  return dialect.root.encodes != nullptr || !dialect.root.declares.empty();
+}
+
+/// Nothing if the title is not that of the dialect, alone or after a "/".
+std::optional<DocumentType> type_in(const Dialect& dialect, std::string_view title,
+                                    const Position& position) {
+  if (same_title(title, dialect.title())) {
+    if (has_root_documents(dialect)) return DocumentType{&dialect, DocumentKind::Root, &dialect.root};
+    refuse(position,
+           fmt::format(R"({} has no "documents" with a "root", so it has no instances)", in_quotes(title)));
+  }
+  const std::size_t slash = title.find('/');
+  if (slash == std::string_view::npos || !same_title(title.substr(slash + 1), dialect.title()))
+    return std::nullopt;
+  const std::string_view kind = Header(title.substr(0, slash)).title;
+  SpellingGuess guess(kind);
+  for (const auto& [name, fragment] : dialect.fragments) {
+    if (same_title(kind, name)) return DocumentType{&dialect, DocumentKind::Fragment, &fragment};
+    guess.consider(name);
+  }
+  const bool is_library = kind == "Library" || kind == "Module";
+  if (is_library && dialect.library) return DocumentType{&dialect, DocumentKind::Library, &*dialect.library};
+  refuse(position,
+         fmt::format("{} has no {}{}", in_quotes(dialect.title()),
+                     is_library ? "libraries" : "fragments called " + in_quotes(kind), guess.hint()));
+}
+
+}  // namespace
+
+Place::Kind DocumentType::root_place() const {
+  if (kind == DocumentKind::Fragment) return Place::Kind::FragmentRoot;
+  return dialect->self_encoded ? Place::Kind::SelfEncodedRoot : Place::Kind::Root;
+}
+
+bool DialectChoice::may_name_dialect(std::string_view key) const {
+  return key == "$dialect" ||
+         std::ranges::any_of(dialects_.loader().dialects(), [key](const Dialect* dialect) {
+           return dialect->key_property && dialect->name == key;
+         });
+}
+
+void DialectChoice::take_entry(std::string_view key, const Event& value) {
+  from_entry_ = find_by_entry(key, value);
+}
+
+DocumentType DialectChoice::begin_document(const Position& root) {
+  if (from_header_) return *from_header_;
+  if (from_entry_) return *std::exchange(from_entry_, std::nullopt);
+  if (const Dialect* const dialect = only_dialect()) return {dialect, DocumentKind::Root, &dialect->root};
+  if (dialects_.given().empty()) refuse(root, "this document names no dialect; give one with --dialect FILE");
+  if (std::ranges::none_of(dialects_.given(),
+                           [](const Dialect* dialect) { return has_root_documents(*dialect); })) {
+    refuse(root, what_is_loaded() + R"(, which has no "documents" with a "root")");
+  }
+  refuse(root,
+         R"(this document needs a "#%" header or "$dialect" to choose its dialect; )" + what_is_loaded());
+}
+
+void DialectChoice::confirm(const DocumentType& type, std::string_view key, const Event& value) const {
+  if (find_by_entry(key, value).mapping == type.mapping) return;
+  refuse(value.position, from_header_
+                             ? fmt::format("{} contradicts the header", in_quotes(key))
+                             : fmt::format("{} must be the first key to choose another dialect than {}",
+                                           in_quotes(key), in_quotes(type.dialect->title())));
+}
+
+// A dialect that the user has given wins over a link, so that an instance can be checked against a local
+// copy.
+DocumentType DialectChoice::find(std::string_view header, const Position& position) const {
+  const auto [title, link] = Header(header);
+  for (const Dialect* const dialect : link.empty() ? dialects_.known() : dialects_.given()) {
+    if (const std::optional<DocumentType> type = type_in(*dialect, title, position)) return *type;
+  }
+  if (link.empty() && (same_title(title, "Dialect 1.0") || same_title(title, "Vocabulary 1.0"))) {
+    refuse(position, "this is a definition, not an instance; validate --check-schema checks it");
+  }
+  if (link.empty())
+    refuse(position, fmt::format("the dialect {} is not loaded; {}", in_quotes(title), what_is_loaded()));
+  const Dialect& dialect = dialect_of(dialects_.loader().load_linked(link, base_, position), position);
+  if (const std::optional<DocumentType> type = type_in(dialect, title, position)) return *type;
+  refuse(position, fmt::format("this names the dialect {}, but links {}", in_quotes(title),
+                               in_quotes(dialect.title())));
+}
+
+DocumentType DialectChoice::find_by_entry(std::string_view key, const Event& value) const {
+  if (value.kind != EventKind::Scalar || value.type == ScalarType::Null) {
+    refuse(value.position, fmt::format("expected a dialect's {}, found {}",
+                                       key == "$dialect" ? "name and version" : "version", describe(value)));
+  }
+  return find(key == "$dialect" ? std::string(value.text) : fmt::format("{} {}", key, value.text),
+              value.position);
+}
+
+// One that has only semantic extensions does not count.
+const Dialect* DialectChoice::only_dialect() const {
+  const Dialect* only = nullptr;
+  for (const Dialect* const dialect : dialects_.given()) {
+    if (has_root_documents(*dialect) && std::exchange(only, dialect) != nullptr) return nullptr;
+  }
+  return only;
+}
+
+std::string DialectChoice::what_is_loaded() const {
+  if (dialects_.given().empty()) return "give it with --dialect FILE";
+  std::string titles;
+  for (const Dialect* const dialect : dialects_.given()) {
+    titles += (titles.empty() ? "" : ", ") + in_quotes(dialect->title());
+  }
+  return "--dialect gave " + titles;
+}
+
+}  // namespace yamlx::aml

@@ -1,0 +1,50 @@
+#include "instance/place.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "yamlx/stream/iri.hpp"
+
+namespace yamlx::aml {
+
+std::string DocumentIri::local(std::string_view fragment) const {
+  std::string result = iri + '#';
+  if (number > 1) {
+    result += fmt::format("/documents/{}", number);
+    if (!fragment.empty() && !fragment.starts_with('/')) result += '/';
+  }
+  append_iri_text(result, fragment);
+  return result;
+}
+
+std::string DocumentIri::resolve(std::string_view reference) const {
+  return reference.starts_with('#') ? local(reference.substr(1)) : resolve_iri(iri, reference);
+}
+
+std::string Place::automatic_iri() const {
+  if (kind == Kind::SelfEncodedRoot) return document.number == 1 ? document.iri : document.local("");
+  if (kind != Kind::Declaration) return document.local("/encodes");
+  std::string iri = document.local("");
+  for (std::size_t at = 0; at < path.size(); ++at) {
+    if (path[at] == '/') {
+      iri += '/';
+    } else if (path[at] == '~') {
+      iri += path[++at] == '0' ? "~" : "%2F";
+    } else {
+      append_iri_segment(iri, {&path[at], 1});
+    }
+  }
+  return iri;
+}
+
+std::size_t size_of_base(std::string_view iri) {
+  std::size_t last = iri.find('#');
+  if (last == std::string_view::npos) {
+    const IriParts parts(iri);
+    last = iri.find('/', parts.scheme.size() + parts.authority.size());
+  }
+  return last == std::string_view::npos ? iri.size() : last + 1;
+}
+
+}  // namespace yamlx::aml

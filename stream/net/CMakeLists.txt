@@ -1,0 +1,2 @@
+yamlx_add_library(net http.cpp)
+target_link_libraries(yamlx_net PUBLIC yamlx::stream PRIVATE Boost::headers OpenSSL::SSL)

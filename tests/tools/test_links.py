@@ -1,0 +1,123 @@
+"""Dialects and documents that are named by a path or a URL. The servers are the test's own, on the loopback."""
+import contextlib
+import http.server
+import ssl
+import threading
+
+from support import FLEET, ToolTest
+
+FRAGMENTS = FLEET.read_text().replace("documents:\n", "documents:\n  fragments: {encodes: {Service: Service}}\n")
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.requests.append(self.path)
+        answer = self.server.answers.get(self.path, (404, ""))
+        if answer == "silence":
+            self.server.done.wait()
+            return
+        status, text = answer
+        self.send_response(status)
+        self.send_header(*(("Location", text) if status == 302 else ("Content-Length", len(text.encode()))))
+        self.end_headers()
+        with contextlib.suppress(ConnectionError):
+            self.wfile.write(text.encode())
+
+    def log_message(self, *_):
+        pass
+
+
+class LinkTest(ToolTest):
+    def check(self, url, options="--allow-net", status=0, prefix=""):
+        result = self.run_shell(f"{prefix} validate {options}", f"#%Fleet 1.0 | <{url}>\nservices: {{host: a}}", status)
+        return result.stdout + result.stderr
+
+
+class Files(LinkTest):
+    def test_a_header_can_link_the_dialect(self):
+        self.assertEqual(self.check("d.yaml", ""), "")
+        self.assertEqual(self.check((self.folder / "d.yaml").as_uri(), ""), "")
+        self.assertIn("<stdin>:1:1: error: cannot read", self.check("missing.yaml", "", 2))
+
+    def test_a_url_can_be_read_from_a_folder(self):
+        self.write("copies/v 1/d.yaml", FLEET.read_text())
+        mapping = "--map-url https://a.example/=. --map-url https://a.example/dialects/=copies"
+        self.assertEqual(self.check("https://a.example/dialects/v%201/d.yaml", mapping), "")
+        triples = self.run_shell(f"yamlx --to ntriples --all-types --dialect https://a.example/d.yaml {mapping}", "{}").stdout
+        self.assertIn("<https://a.example/d.yaml#/declarations/Fleet>", triples)
+
+    def test_a_link_stays_in_the_allowed_folders(self):
+        self.write("inner/copies/empty", "")
+        for url in ("../d.yaml", (self.folder / "d.yaml").as_uri(), "https://a.example/%2E%2E/%2E%2E/d.yaml"):
+            self.assertIn("outside", self.check(url, "--map-url https://a.example/=copies", 2, "cd inner;"))
+        self.assertEqual(self.check("../d.yaml", "--include-dir ..", 0, "cd inner;"), "")
+
+    def test_a_linked_file_is_read_beside_its_source_and_named_by_the_base(self):
+        self.write("d.yaml", FRAGMENTS)
+        self.write("sub/a.yaml", "services: !include part.yaml")
+        self.write("sub/part.yaml", "#%Service / Fleet 1.0\nhost: @@concat [*name, .org]")
+        command = "yamlx --to ntriples --dialect d.yaml --base http://a.example/x/doc --set name=shop sub/a.yaml"
+        self.assertIn('<http://a.example/x/part.yaml#/encodes> <https://example.org/fleet#host> "shop.org"',
+                      self.run_shell(command).stdout)
+
+    def test_a_missing_file_is_the_fault_of_the_input(self):
+        self.write("d.yaml", FRAGMENTS)
+        report = self.run_shell("validate --dialect d.yaml", "services: [!include no.yaml, {host: A}]", 1).stdout
+        self.assertRegex(report, r"(?s)\[pattern\].*/services/0: cannot read \"no.yaml\".*\[bad-include\]")
+
+
+class Network(LinkTest):
+    def serve(self, answers, certified_name=None):
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        server.answers, server.requests, server.done = answers, [], threading.Event()
+        if certified_name:
+            self.run_shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test "
+                           f"-addext subjectAltName={certified_name} -keyout key.pem -out cert.pem")
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(self.folder / "cert.pem", self.folder / "key.pem")
+            server.socket = context.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        for step in (server.server_close, server.shutdown, server.done.set):
+            self.addCleanup(step)
+        self.requests = server.requests
+        return f"{'https' if certified_name else 'http'}://127.0.0.1:{server.server_port}"
+
+    def test_is_off_without_the_option(self):
+        site = self.serve({"/d": (200, FLEET.read_text())})
+        self.assertIn("--allow-net", self.check(f"{site}/d", "", 2))
+        self.assertEqual(self.requests, [])
+        self.assertEqual(self.check(f"{site}/d"), "")
+        self.run_shell(f"validate --allow-net --check-schema {site}/d")
+
+    def test_follows_redirects_and_links_from_where_they_end(self):
+        site = self.serve({"/old": (302, "new/d"), "/new/d": (200, FLEET.read_text() + "uses: {l: é}\n"),
+                           "/new/%C3%A9": (200, "#%Library / Dialect 1.0\n")})
+        self.assertEqual(self.check(f"{site}/old"), "")
+        self.assertEqual(self.requests, ["/old", "/new/d", "/new/%C3%A9"])
+
+    def test_has_limits(self):
+        site = self.serve({"/loop": (302, "/loop"), "/huge": (200, "#" * (17 << 20)), "/slow": "silence",
+                           "/file": (302, "file:///d.yaml")})
+        for path, reason in {"loop": "redirects more than 5", "huge": "more than 16777216 bytes", "gone": "status 404",
+                             "file": "less safe"}.items():
+            self.assertIn(reason, self.check(f"{site}/{path}", status=2))
+        self.assertIn("more than 1 s", self.check(f"{site}/slow", "--allow-net --net-timeout 1", 2))
+
+    def test_verifies_certificates(self):
+        answers = {"/d": (200, FLEET.read_text())}
+        site = self.serve(answers, "IP:127.0.0.1")
+        self.assertIn("certificate is not trusted", self.check(f"{site}/d", status=2))
+        self.assertEqual(self.check(f"{site}/d", prefix="SSL_CERT_FILE=cert.pem"), "")
+        answers["/down"] = (302, self.serve(answers) + "/d")
+        self.assertIn("less safe", self.check(f"{site}/down", status=2, prefix="SSL_CERT_FILE=cert.pem"))
+        other = self.serve(answers, "DNS:other.example")
+        self.assertIn("mismatch", self.check(f"{other}/d", status=2, prefix="SSL_CERT_FILE=cert.pem"))
+
+    def test_keeps_local_files_and_values_from_a_remote_document(self):
+        local = (self.folder / "d.yaml").as_uri()
+        site = self.serve({"/d": (200, FLEET.read_text() + f"uses: {{l: '{local}'}}\n"),
+                           "/part": (200, "#%Service / Fleet 1.0\nhost: *secret")})
+        self.assertIn("cannot name a local file", self.check(f"{site}/d", status=2))
+        self.write("d.yaml", FRAGMENTS)
+        report = self.run_shell("validate --allow-net --dialect d.yaml --set secret=x", f"services: !include {site}/part", 1)
+        self.assertIn("[unresolved-alias]", report.stdout)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+
+#include "yamlx/aml/dialects.hpp"
+#include "yamlx/stream/output.hpp"
+
+namespace yamlx {
+
+namespace codes {
+inline constexpr Code pattern{"pattern"};
+inline constexpr Code minimum{"minimum"};
+inline constexpr Code maximum{"maximum"};
+inline constexpr Code enumeration{"enum"};
+inline constexpr Code min_items{"min-items"};
+inline constexpr Code bad_pattern{"bad-pattern"};
+inline constexpr Code bad_enumeration{"bad-enum"};
+inline constexpr Code not_exported{"not-exported"};
+}  // namespace codes
+
+/// The meaning of a dialect's ranges and facets.
+class DialectConstraints final : public aml::Constraints {
+ public:
+  void check_facets(const aml::PropertyMapping& property, DiagnosticSink& diagnostics) const override;
+  [[nodiscard]] std::unique_ptr<TripleSink> make_validator(const aml::Dialects& dialects,
+                                                           DiagnosticSink& diagnostics) const override;
+};
+
+// These write shapes for the graphs of the given dialects' instances. What a shape cannot say is a warning.
+void export_shacl(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings);
+void export_shexc(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings);
+
+}  // namespace yamlx
