@@ -23,6 +23,7 @@ yamlx_add_library(aml
   instance/mapper.cpp
   instance/mapping_choice.cpp
   instance/node_bounds.cpp
+  instance/node_directives.cpp
   instance/node_ids.cpp
   instance/node_reader.cpp
   instance/place.cpp

@@ -73,6 +73,14 @@ TEST(Union, TakesTheMemberThatTheDiscriminatorNames) {
             "5:5 wrong-type /one: expected a mapping, found null\n");
 }
 
+TEST(Union, BlamesTheDiscriminatorOfAUnionInIt) {
+  EXPECT_THAT(findings(post, "either: {is: bag, tons: 1}"), StartsWith("1:14 no-member /either/is"));
+  EXPECT_THAT(findings(post, "either: {is: bag, to: me}"),
+              StartsWith("1:14 no-member /either/is: expected one of [box, card]"));
+  EXPECT_THAT(findings(post, "either: {to: me}"),
+              StartsWith("1:9 missing-key /either: expected one of [box, card]"));
+}
+
 TEST(Union, ReadsALargeNodeAlikeWhereverItsDiscriminatorIs) {
   const std::string tags = "tags: [" + repeat("1, ", 30'000) + "x]";
   const std::string inner_first = "holds: [{is: card}, {is: box, " + tags + "}, {is: card}]";
@@ -128,6 +136,19 @@ RedDisc: {classTerm: t.RedDisc, components: [Red, Round, Root], extends: [Red, R
       "#/encodes a Any\n#/encodes cold \"blue\"\n#/encodes id \"x\"\n#/encodes radius \"0\"^^integer\n");
 }
 
+TEST(AllOf, HoldsAKeyToEveryMemberThatHasIt) {
+  const std::string dialect =
+      dialect_of(shapes + "Root: {allOf: [Loose, Round]}\nLoose: {mapping: {radius: {range: integer}}}");
+  EXPECT_EQ(findings(dialect, "radius: 1"), "");
+  EXPECT_EQ(findings(dialect, "radius: 0"), "1:9 minimum /radius: expected at least 1, found the number 0\n");
+  EXPECT_THAT(findings(dialect, "{}"), StartsWith("1:1 missing-key"));
+}
+
+TEST(OneOf, BlamesTheMemberThatKnowsTheKeys) {
+  EXPECT_THAT(findings(dialect_of(shapes + "Root: {oneOf: [Label, Dot]}"), "radius: x"),
+              HasSubstr("for the closest, Dot: expected an integer"));
+}
+
 TEST(OneOf, TakesPolynomialTimeWhenItIsNested) {
   const std::string dialect = dialect_of(R"(
 Root: {oneOf: [Left, Right]}
@@ -137,7 +158,10 @@ Right: {mapping: {next: {range: Root}, side: {enum: [r]}}})");
     return repeat("{side: r, next: ", depth) + last + repeat("}", depth);
   };
   EXPECT_EQ(findings(dialect, nested(100, "{}")), "");
-  EXPECT_THAT(findings(dialect, nested(100, "{side: x}")), testing::MatchesRegex("[^\n]*no-member[^\n]*\n"));
+  EXPECT_THAT(
+      findings(dialect, nested(100, "{side: x}")),
+      testing::MatchesRegex(
+          "1:[0-9]+ no-member (/next){100}/side: this satisfies no [^\n]*found the string \"x\"[^\n]*\n"));
   EXPECT_THAT(findings(dialect, nested(900, "{}")), HasSubstr("limit"));
 }
 

@@ -67,10 +67,10 @@ Other: {extends: Nobody})")),
 
 TEST(Dialect, ThatBreaksARuleButCanBeReadIsUsableWithWarnings) {
   const std::string dialect = dialect_of("Root: {idTemplate: 't:/{a}', mapping: {a: {mandatory: true}}}");
-  EXPECT_EQ(problems(dialect), "3:21 template-variable-not-unique");
-  EXPECT_EQ(
-      graph(dialect, "a: x"),
-      "3:21 template-variable-not-unique: the variable \"a\" is not a unique property of Root\n/x a \"x\"\n");
+  EXPECT_EQ(problems(dialect), "3:41 template-variable-not-unique");
+  EXPECT_EQ(graph(dialect, "a: x"),
+            "3:41 template-variable-not-unique: \"a\" is a variable of the idTemplate, so it must be "
+            "unique\n/x a \"x\"\n");
 }
 
 TEST(Dialect, CannotShareItsTitle) {

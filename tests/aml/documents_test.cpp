@@ -53,6 +53,13 @@ TEST(Declarations, AreToldApartByTheirMapping) {
             "1:31 wrong-type /dish: expected a node of Dish, but \"y\" is one of Tool\n");
 }
 
+TEST(Declarations, CannotShareANameThatAReferenceCouldMean) {
+  for (const char* const instance :
+       {"{any: x, dishes: {x: {}}, items: {x: {}}}", "{dishes: {x: {}}, any: x, items: {x: {}}}"}) {
+    EXPECT_THAT(findings(kitchen(), instance), HasSubstr("\"x\" is declared under more than one key"));
+  }
+}
+
 TEST(Declarations, NestUnderTheirPath) {
   const std::string dialect = kitchen("declarationsPath: my/own");
   EXPECT_EQ(graph(dialect, "my: {own: {dishes: {x: {}}}}\ndish: [x, {$ref: '#/my/own/dishes/x'}]"),
@@ -114,6 +121,7 @@ TEST(Libraries, AndFragmentsCanBeCheckedAlone) {
   EXPECT_THAT(findings(kitchen(), pantry.files.at("lib")), StartsWith("5:18 wrong-type /shelf/unused/salt"));
   EXPECT_THAT(findings(kitchen(), "#%Library / Test 1.0\ndish: {}"), StartsWith("2:1 unknown-key /dish"));
   EXPECT_EQ(graph(kitchen(), "#%SideDish/Test1.0\nwith: {}"), "#/encodes with #/with\n");
+  EXPECT_EQ(findings(kitchen(), pantry.files.at("json")), "");
   EXPECT_THAT(findings(kitchen(), "#%Side Fish / Test 1.0\n"), HasSubstr("did you mean \"Side Dish\"?"));
 }
 

@@ -46,6 +46,7 @@ TEST(Ids, AreWhatTheNodeSaysAboveAll) {
 }
 
 TEST(Ids, HaveTheirBaseReplaced) {
+  EXPECT_EQ(id_of("", "{$base: 'http://b/', $id: 'urn:a:1'}"), "http://b/a:1");
   EXPECT_EQ(id_of("idTemplate: 'http://a/list#{k}'", "{k: v, $base: 'http://b/c/'}"), "http://b/c/v");
   EXPECT_EQ(id_of("idTemplate: 'http://a/list/{k}'", "{k: v, $base: 'http://b/c/'}"), "http://b/c/list/v");
   EXPECT_EQ(id_of("idTemplate: 'http://a/'", "{$base: 'http://b/c/'}"), "http://b/c/");
@@ -64,11 +65,17 @@ TEST(Ids, OfNestedNodesFollowThePositionExceptInAUnionsMember) {
 }
 
 TEST(Ids, MustDifferAmongTheItemsOfOneSequence) {
-  EXPECT_EQ(findings(nested,
-                     "plain:\n- {$id: 't:x'}\n- {$id: 't:y', in: {$id: 't:x'}}\n- {$id: 't:x'}\n---\nplain: "
-                     "[{$id: 't:x'}]"),
-            "4:3 repeated-id /plain/2: an earlier item of this sequence also has the ID \"t:x\" (2:3 that is "
-            "this one)\n");
+  EXPECT_EQ(
+      findings(nested,
+               "plain:\n- {$id: 't:x'}\n- {$id: 't:y', in: {$id: 't:x'}}\n- {$id: 't:x'}\n---\nplain: "
+               "[{$id: 't:x'}]"),
+      "4:3 repeated-id /plain/2: an earlier value of this property also has the ID \"t:x\" (2:3 that is "
+      "this one)\n");
+}
+
+TEST(Ids, MustDifferAmongTheEntriesUnderMapKey) {
+  EXPECT_THAT(findings(dialect_with("m: {range: Part, mapKey: n}"), "m: {1: {$id: 't:x'}, 2: {$id: 't:x'}}"),
+              StartsWith("1:25 repeated-id /m/2"));
 }
 
 TEST(Ids, OfASelfEncodedRootAreTheDocuments) {

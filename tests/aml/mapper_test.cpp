@@ -90,6 +90,11 @@ TEST(Mapper, ReportsWhatHasNoPlaceInTheGraphAndGoesOn) {
       "#/encodes name \"n\"\n");
 }
 
+TEST(Mapper, WarnsOfAMisspeltDirective) {
+  EXPECT_EQ(graph(dialect_of("Root: {}"), "{$inlcude: x, $schema: y}"),
+            "1:2 unknown-key: the directive \"$inlcude\" is ignored; did you mean \"$include\"?\n");
+}
+
 TEST(Mapper, IgnoresUnknownKeysUnderAdditionalProperties) {
   EXPECT_EQ(graph(dialect_of("Root: {additionalProperties: true, mapping: {x: {}}}"), "{y: [1], x: z}"),
             "#/encodes x \"z\"\n");
@@ -123,6 +128,7 @@ TEST(Mapper, AppliesTheSemanticExtensionsOfEveryDialect) {
   EXPECT_EQ(graph(films, "{x-stars: 4, (note): {text: fine}, (free): 1, cut: {(stars): 9}}", scene),
             "#/encodes a Film\n#/encodes cut #/encodes/cut\n#/encodes note #/encodes/note/(note)\n"
             "#/encodes stars \"4\"^^integer\n#/encodes/note/(note) text \"fine\"\n");
+  EXPECT_THAT(findings(films, "{(stars): 1, x-stars: 2}", scene), StartsWith("1:14 repeated-key /x-stars"));
   EXPECT_EQ(
       findings(films, "(stars): 9\n(note): {}", scene),
       "1:10 maximum /(stars): expected at most 5, found the number 9\n"

@@ -7,8 +7,6 @@
 namespace yamlx::test {
 namespace {
 
-using testing::HasSubstr;
-
 /// The codes alone. Each mapping is on a line of its own, so the line tells which one is blamed.
 std::string broken(const std::string& mappings) {
   return std::regex_replace(problems(dialect_of(mappings, "")), std::regex(":[0-9]+"), "");
@@ -61,6 +59,8 @@ TEST(Rules, OfMapValue) {
 }
 
 TEST(Rules, OfUnions) {
+  EXPECT_EQ(broken(pets + "U: {union: [Cat], oneOf: [Dog]}\nV: {oneOf: []}"),
+            "5 union-with-properties, 6 union-empty");
   EXPECT_EQ(broken(pets + "U: {union: [Cat, Dog]}"), "");
   EXPECT_EQ(broken("U: {union: []}\nR: {mapping: {a: {range: []}}}"), "3 union-empty, 4 union-empty");
   EXPECT_EQ(broken(pets + "U: {union: [Cat, string]}"), "5 union-of-literal");
@@ -120,7 +120,7 @@ TEST(Rules, OfTemplateVariables) {
 
 TEST(Rules, OfATemplatesText) {
   for (const char* const text : {"http://t/{a", "http://t/a}", "http://t/x y/{a}", "1st://t/{a}",
-                                 "http://t/#x#{a}", "http://t/%z{a}"}) {
+                                 "http://t/#x#{a}", "http://t/%z{a}", "http://t:port/{a}"}) {
     EXPECT_EQ(templated(text), "3 template-bad-iri") << text;
   }
   EXPECT_EQ(templated("http://{a}.t/x"), "3 template-variable-in-base?");
@@ -135,10 +135,10 @@ TEST(Rules, OfExtends) {
       broken("P: {mapping: {a: {propertyTerm: t.x}}}\nC: {extends: P, mapping: {b: {propertyTerm: t.x}}}"),
       "4 extends-shares-term");
   EXPECT_EQ(broken("P: {mapping: {a: {}}}\nC: {extends: P, mapping: {a: {range: integer}}}"), "");
-  const std::string dialect = dialect_of(R"(
-P: {idTemplate: 'http://t/{a}', mapping: {a: {mandatory: true, unique: true}}}
-Root: {extends: P, mapping: {a: {unique: true}}})");
-  EXPECT_THAT(graph(dialect, ""), HasSubstr("\"a\" is not a mandatory property of Root"));
+  const std::string templated_parent =
+      "P: {idTemplate: 'http://t/{a}', mapping: {a: {mandatory: true, unique: true}}}\n";
+  EXPECT_EQ(broken(templated_parent + "C: {extends: P, mapping: {a: {unique: true}}}\nD: {extends: C}"),
+            "4 template-variable-optional");
 }
 
 TEST(Rules, OfProperties) {
@@ -158,6 +158,8 @@ TEST(Rules, OfProperties) {
 }
 
 TEST(Rules, OfExtensionsAndOptions) {
+  EXPECT_EQ(problems(dialect_of("R: {mapping: {a: {}}}", "root: {encodes: R, declares: {a: R}}")),
+            "3:16 hidden-property?");
   EXPECT_EQ(problems(dialect_of("", "", "annotationMappings: {A: {mapKey: k}}\nextensions: {a: A, b: B}")),
             "4:26 unknown-key, 5:23 unknown-mapping");
   EXPECT_EQ(problems(dialect_of("", "options: {referenceStyle: JsonSchemaStyle}")), "");

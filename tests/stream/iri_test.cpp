@@ -22,6 +22,8 @@ TEST(Iri, ResolvesReferences) {
                                                                {"a b<é>", "http://h/one/a%20b%3Cé%3E"},
                                                                {"a\n\"", "http://h/one/a%0A%22"}};
   for (const auto& [reference, iri] : cases) EXPECT_EQ(resolve_iri("http://h/one/two?q", reference), iri);
+  EXPECT_EQ(resolve_iri("", "http://[::1]/[%zz%41#a#b"), "http://[::1]/%5B%25zz%41#a%23b");
+  EXPECT_EQ(document_iri("http://h/", "é#f"), "http://h/%C3%A9");
   EXPECT_EQ(resolve_iri("http://h", "x"), "http://h/x");
   EXPECT_EQ(resolve_iri("urn:a", "#f"), "urn:a#f");
 }

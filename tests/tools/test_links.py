@@ -60,6 +60,15 @@ class Files(LinkTest):
         self.assertIn('<http://a.example/x/part.yaml#/encodes> <https://example.org/fleet#host> "shop.org"',
                       self.run_shell(command).stdout)
 
+    def test_a_link_belongs_to_the_document_that_includes_it(self):
+        self.write("d.yaml", FRAGMENTS)
+        self.write("é.yaml", "#%Service / Fleet 1.0\nhost: outer")
+        self.write("sub/é.yaml", "#%Service / Fleet 1.0\nhost: inner")
+        self.write("sub/part.yaml", "!include é.yaml")
+        self.write("a.yaml", "services: @@include sub/part.yaml")
+        fragment = self.run_shell("yamlx --to ntriples --dialect d.yaml é.yaml").stdout
+        self.assertIn(fragment, self.run_shell("yamlx --to ntriples --dialect d.yaml a.yaml").stdout)
+
     def test_a_missing_file_is_the_fault_of_the_input(self):
         self.write("d.yaml", FRAGMENTS)
         report = self.run_shell("validate --dialect d.yaml", "services: [!include no.yaml, {host: A}]", 1).stdout

@@ -65,6 +65,7 @@ TEST(DialectValidator, SearchesForPatterns) {
 }
 
 TEST(DialectValidator, ChecksEnumerations) {
+  expect_verdicts("range: link, enum: [a.html]", {"a.html"}, {"b.html"}, "enum");
   expect_verdicts("range: string, enum: [1.10, b]", {"'1.10'", "b"}, {"1.1", "B"}, "enum");
   expect_verdicts("range: double, enum: [1, 2.5]", {"1.0", "25e-1"}, {"2"}, "enum");
   EXPECT_EQ(

@@ -10,6 +10,7 @@ namespace yamlx::aml {
 namespace {
 
 constexpr Code reserved_name{"reserved-name"};
+constexpr Code hidden_property{"hidden-property"};
 
 class AsViolations final : public DiagnosticSink {
  public:
@@ -30,6 +31,19 @@ const TreeNode* link_in(const TreeNode& node, const Syntax& syntax) {
       return syntax.scalar(node.find(key));
   }
   return nullptr;
+}
+
+void check_root(const Dialect& dialect, Problems& problems) {
+  if (dialect.root.encodes == nullptr) return;
+  for (const auto& [key, declared] : dialect.root.declares) {
+    for (const NodeMapping* const reading : dialect.root.encodes->readings) {
+      const PropertyMapping* const hidden =
+          reading->find(dialect.declarations_path.empty() ? key : dialect.declarations_path.front());
+      if (hidden != nullptr)
+        problems.warn(hidden_property, hidden->position,
+                      "in a root, this key holds declarations, and is no property");
+    }
+  }
 }
 
 }  // namespace
@@ -97,6 +111,7 @@ void Compiler::compile() {
   }
   for (const Unit* const unit : units_) {
     for (const auto& [name, extension] : unit->annotation_mappings) check(extension.property);
+    if (unit->dialect) check_root(*unit->dialect, problems_);
   }
 }
 

@@ -11,7 +11,7 @@ namespace yamlx::aml {
 /// A node mapping as it is written, before it has what it takes from others.
 struct Draft {
   struct Parent {
-    const NodeMapping* mapping;
+    const NodeMapping* mapping = nullptr;
     Position position;
   };
 

@@ -37,7 +37,7 @@ const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
 }
 
 const Unit& Loader::load_linked(std::string_view reference, std::string_view base, const Position& site) {
-  std::string iri = resolve_iri(base, reference.substr(0, reference.find('#')));
+  std::string iri = document_iri(base, reference);
   if (const auto loaded = by_iri_.find(iri); loaded != by_iri_.end()) return *loaded->second;
   const DocumentAddress address =
       with_run_errors([&] { return context_.links().find(reference, base, site); });
@@ -106,7 +106,7 @@ Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syn
 const Unit& Loader::follow(const TreeNode& link, const Unit& from, const Syntax& syntax) {
   if (link.text.starts_with('#')) return from;
   try {
-    const auto known = by_iri_.find(resolve_iri(from.address.iri, link.text.substr(0, link.text.find('#'))));
+    const auto known = by_iri_.find(document_iri(from.address.iri, link.text));
     if (known != by_iri_.end()) return *known->second;
     const DocumentAddress address = context_.links().find(link.text, from.address.iri, link.position);
     if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())

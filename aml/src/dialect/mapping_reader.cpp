@@ -48,6 +48,9 @@ void MappingReader::read_node_mapping(const TreeNode& node, Draft& draft, Syntax
   read_discriminator(node, members != nullptr ? &mapping : nullptr);
   if (members == nullptr) return;
   read_union(*members, mapping);
+  if (mapping.combines())
+    problems_.refuse(union_with_properties, members->position,
+                     R"(a union cannot also have "oneOf", "allOf" or "conditional")");
   if (!mapping.properties.empty()) {
     problems_.violate(union_with_properties, mapping.properties.front().position,
                       "a union cannot have properties of its own; give them to its members");
@@ -133,6 +136,9 @@ void MappingReader::read_conditional(const TreeNode* node, NodeMapping& mapping)
 
 NodeMapping::List MappingReader::named_mappings(const TreeNode* names) {
   NodeMapping::List mappings;
+  if (names != nullptr && names->kind == EventKind::SequenceStart && names->children.empty()) {
+    problems_.refuse(union_empty, names->position, "expected at least one node mapping, found none");
+  }
   for (const TreeNode* const name : syntax_.scalars(names)) mappings.push_back(named_mapping(name));
   std::erase(mappings, nullptr);
   return mappings;

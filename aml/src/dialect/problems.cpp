@@ -36,7 +36,8 @@ void Problems::sort() {
                     diagnostic.message);
   };
   std::ranges::sort(problems_, {}, key);
-  problems_.erase(std::ranges::unique(problems_, {}, key).begin(), problems_.end());
+  const auto is_same = [&key](const Problem& left, const Problem& right) { return key(left) == key(right); };
+  problems_.erase(std::unique(problems_.begin(), problems_.end(), is_same), problems_.end());
 }
 
 }  // namespace yamlx::aml

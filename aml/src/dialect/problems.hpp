@@ -39,7 +39,7 @@ class Problems {
   enum class Gravity : std::uint8_t { Warning, Violation, Fatal };
 
   struct Problem {
-    Gravity gravity;
+    Gravity gravity = Gravity::Fatal;
     Diagnostic diagnostic;
   };
 

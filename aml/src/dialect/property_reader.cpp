@@ -92,7 +92,7 @@ void MappingReader::read_range(const TreeNode& node, PropertyMapping& property) 
   const TreeNode* const range = node.find("range");
   if (range != nullptr && range->kind == EventKind::SequenceStart)
     return read_union_range(node, *range, property);
-  if (syntax_.scalar(range) != nullptr) read_named_range(*range, property);
+  if (const TreeNode* const name = syntax_.scalar(range)) read_named_range(*name, property);
   if (node.find("typeDiscriminatorName") == nullptr && node.find("typeDiscriminator") == nullptr) return;
   if (property.node_range == nullptr || property.node_range->is_any_node)
     return read_discriminator(node, nullptr);

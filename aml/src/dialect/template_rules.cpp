@@ -18,15 +18,17 @@ constexpr Code template_variable_not_unique{"template-variable-not-unique"};
 constexpr Code template_variable_not_scalar{"template-variable-not-scalar"};
 constexpr Code template_variable_multiple{"template-variable-multiple"};
 
-/// Why no values can make a valid IRI of a template that gives this one for letters. Empty if they can.
+/// Why no values can make a valid IRI of a template that gives this one for "a". Empty if they can.
 std::string_view flaw_of(const std::string& example, bool is_absolute) {
   if (is_absolute && !has_scheme(example)) return "it does not start with a scheme, such as \"http:\"";
-  if (!is_absolute_iri("x:" + example)) return "it has a character that must be percent-encoded";
-  if (std::ranges::count(example, '#') > 1) return "it has more than one \"#\"";
-  for (std::size_t at = example.find('%'); at != std::string::npos; at = example.find('%', at + 1)) {
-    if (at + 2 >= example.size() || hex_value(example[at + 1]) < 0 || hex_value(example[at + 2]) < 0) {
-      return "a \"%\" lacks its two hexadecimal digits";
-    }
+  if (const std::string iri = is_absolute ? example : "x:/" + example; resolve_iri("", iri) != iri) {
+    return "it has a character that must be percent-encoded there";
+  }
+  const std::string_view authority = IriParts(example).authority;
+  const std::size_t colon = authority.find_last_of(":@]");
+  if (colon != std::string_view::npos && authority[colon] == ':' &&
+      authority.find_first_not_of("0123456789a", colon + 1) != std::string_view::npos) {
+    return "its port is not a number";
   }
   return "";
 }
@@ -65,28 +67,26 @@ std::optional<IdTemplate> read_id_template(std::string_view text, const Position
 
 void check_template_variables(const NodeMapping& mapping, Problems& problems) {
   if (!mapping.id_template) return;
-  const Position& position = mapping.id_template->position;
   for (const std::string& variable : mapping.id_template->variables) {
-    const auto complaint = [&](std::string_view what) {
-      return fmt::format("the variable {} is {} of {}", in_quotes(variable), what, printable(mapping.name));
-    };
     const PropertyMapping* const property = mapping.find(variable);
     if (property == nullptr) {
       SpellingGuess guess(variable);
       for (const PropertyMapping& known : mapping.properties) guess.consider(known.name);
-      problems.refuse(template_variable_unknown, position, complaint("no property") + guess.hint());
+      problems.refuse(template_variable_unknown, mapping.id_template->position,
+                      fmt::format("the variable {} is no property{}", in_quotes(variable), guess.hint()));
       continue;
     }
-    if (property->node_range != nullptr) {
-      problems.refuse(template_variable_not_scalar, position, complaint("not a literal property"));
-    }
+    const Position& position = property->position;
+    const auto complaint = [&variable](std::string_view demand) {
+      return fmt::format("{} is a variable of the idTemplate, so it must {}", in_quotes(variable), demand);
+    };
+    if (property->node_range != nullptr)
+      problems.refuse(template_variable_not_scalar, position, complaint("have a literal range"));
     if (!property->mandatory)
-      problems.violate(template_variable_optional, position, complaint("not a mandatory property"));
-    if (!property->unique)
-      problems.violate(template_variable_not_unique, position, complaint("not a unique property"));
-    if (property->allow_multiple) {
-      problems.violate(template_variable_multiple, position, complaint("not a single-valued property"));
-    }
+      problems.violate(template_variable_optional, position, complaint("be mandatory"));
+    if (!property->unique) problems.violate(template_variable_not_unique, position, complaint("be unique"));
+    if (property->allow_multiple)
+      problems.violate(template_variable_multiple, position, complaint("not allow multiple values"));
   }
 }
 

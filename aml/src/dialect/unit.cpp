@@ -47,7 +47,7 @@ Unit::FoundTerm Unit::find_term(std::string_view name, TermKind term_kind) const
 }
 
 const NodeMapping* Unit::find_node_mapping(const TreeNode& name, Problems& problems,
-                                           std::optional<SpellingGuess> also_literal_ranges) const {
+                                           const std::optional<SpellingGuess>& also_literal_ranges) const {
   if (const auto found = node_mappings.find(name.text); found != node_mappings.end()) return found->second;
   SpellingGuess guess = also_literal_ranges.value_or(SpellingGuess(name.text));
   for (const auto& known : node_mappings) guess.consider(known.first);

@@ -56,7 +56,7 @@ struct Unit {
 
   /// For "name" or "alias.name". Refuses one that names nothing, unless that is because a file is unreadable.
   const NodeMapping* find_node_mapping(const TreeNode& name, Problems& problems,
-                                       std::optional<SpellingGuess> also_literal_ranges = {}) const;
+                                       const std::optional<SpellingGuess>& also_literal_ranges = {}) const;
 
   /// For the fragment of an IRI, such as "#/declarations/Person". Null if it names nothing.
   [[nodiscard]] const NodeMapping* node_mapping_at(std::string_view fragment) const;

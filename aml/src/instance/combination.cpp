@@ -17,9 +17,32 @@ MappingChoice::Result MappingChoice::by_combination(const NodeMapping& range, co
   if (!question.node.is_complete()) return {};
   Components components;
   collect(range, question, true, components);
+  const NodeMapping* combined = nullptr;
+  if (!components.failure) {
+    combined =
+        components.mappings.empty() ? &range : &dialects_.registry().combination(range, components.mappings);
+    check_overridden(*combined, question, components);
+  }
   if (components.failure) return {.failure = std::make_unique<Diagnostic>(*components.failure)};
-  return {components.mappings.empty() ? &range
-                                      : &dialects_.registry().combination(range, components.mappings)};
+  return {combined};
+}
+
+// A key that several components have is read by one of them, but must satisfy all.
+void MappingChoice::check_overridden(const NodeMapping& combined, const Question& question,
+                                     Components& components) {
+  const auto is_overridden = [&combined](const PropertyMapping& property) {
+    const PropertyMapping* const read = combined.find(property.name);
+    return read != nullptr && read->position != property.position;
+  };
+  for (const NodeMapping* const component : components.mappings) {
+    if (std::ranges::none_of(component->properties, is_overridden)) continue;
+    if (trials_.run(*component, question, Trials::Detail::Counts).violations == 0) continue;
+    components.failure = {codes::no_member, question.node.position()};
+    if (!trials_.wants_messages()) return;
+    trials_.run(*component, question, Trials::Detail::FirstViolation);
+    components.failure = trials_.first_violation();
+    return;
+  }
 }
 
 // `has_all_keys`: nothing beside this mapping gives the node keys.
@@ -52,7 +75,7 @@ void MappingChoice::collect_one_of(const NodeMapping& mapping, const Question& q
                                    Components& components) {
   const auto rank = [has_all_keys](const Verdict& verdict) {
     const std::uint64_t unknown_keys = has_all_keys ? verdict.unknown_keys : 0;
-    return std::pair(verdict.violations > 0, verdict.violations + unknown_keys);
+    return std::pair(verdict.violations + unknown_keys, unknown_keys);
   };
   const NodeMapping* best = nullptr;
   Verdict best_verdict;
@@ -64,16 +87,17 @@ void MappingChoice::collect_one_of(const NodeMapping& mapping, const Question& q
     best = member;
     best_verdict = verdict;
     of_best = std::move(of_member);
-    if (rank(verdict).second == 0) break;
+    if (rank(verdict).first == 0) break;
   }
   components.mappings.insert(components.mappings.end(), of_best.mappings.begin(), of_best.mappings.end());
   if (best == nullptr || best_verdict.violations == 0 || components.failure) return;
 
   components.failure = {codes::no_member, question.node.position()};
-  if (trials_.is_running()) return;  // nobody will read it
+  if (!trials_.wants_messages()) return;
   Components explained;
   judge(*best, question, has_all_keys, explained, Trials::Detail::FirstViolation);
   if (explained.failure) components.failure = explained.failure;
+  if (explained.failure && explained.failure->code == codes::no_member) return;  // of a node in it
   components.failure->code = codes::no_member;
   components.failure->message =
       fmt::format("this satisfies no member of {}; for the closest, {}: {}", printable(mapping.name),
@@ -86,6 +110,8 @@ Verdict MappingChoice::judge(const NodeMapping& mapping, const Question& questio
   if (components.failure) return {.violations = 1};
   if (components.mappings.empty()) return {};
   const NodeMapping& combined = dialects_.registry().combination(mapping, components.mappings);
+  check_overridden(combined, question, components);
+  if (components.failure) return {.violations = 1};
   const Verdict verdict = trials_.run(combined, question, detail);
   if (detail == Trials::Detail::FirstViolation) components.failure = trials_.first_violation();
   return verdict;

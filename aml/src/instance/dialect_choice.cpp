@@ -75,10 +75,11 @@ DocumentType DialectChoice::begin_document(const Position& root) {
 
 void DialectChoice::confirm(const DocumentType& type, std::string_view key, const Event& value) const {
   if (find_by_entry(key, value).mapping == type.mapping) return;
-  refuse(value.position, from_header_
-                             ? fmt::format("{} contradicts the header", in_quotes(key))
-                             : fmt::format("{} must be the first key to choose another dialect than {}",
-                                           in_quotes(key), in_quotes(type.dialect->title())));
+  refuse(value.position,
+         from_header_
+             ? fmt::format("{} contradicts the header", in_quotes(key))
+             : fmt::format("{} comes too late: this is being read as a root of {}; make it the first key",
+                           in_quotes(key), in_quotes(type.dialect->title())));
 }
 
 // A dialect that the user has given wins over a link, so that an instance can be checked against a local
@@ -89,7 +90,7 @@ DocumentType DialectChoice::find(std::string_view header, const Position& positi
     if (const std::optional<DocumentType> type = type_in(*dialect, title, position)) return *type;
   }
   if (link.empty() && (same_title(title, "Dialect 1.0") || same_title(title, "Vocabulary 1.0"))) {
-    refuse(position, "this is a definition, not an instance; validate --check-schema checks it");
+    refuse(position, "expected an instance, found a definition; validate --check-schema checks those");
   }
   if (link.empty())
     refuse(position, fmt::format("the dialect {} is not loaded; {}", in_quotes(title), what_is_loaded()));

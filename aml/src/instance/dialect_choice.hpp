@@ -28,8 +28,8 @@ class DialectChoice {
   void take_header(const Event& header) { from_header_ = find(header.text.substr(2), header.position); }
   [[nodiscard]] bool has_header() const { return from_header_.has_value(); }
 
-  /// Whether a document that names no dialect gets one.
-  [[nodiscard]] bool has_default() const { return only_dialect() != nullptr; }
+  /// The one that a document gets if it names none, or null.
+  [[nodiscard]] const Dialect* only_dialect() const;
 
   /// Whether this key of a root may name the dialect: `$dialect`, or a key property.
   [[nodiscard]] bool may_name_dialect(std::string_view key) const;
@@ -45,7 +45,6 @@ class DialectChoice {
  private:
   [[nodiscard]] DocumentType find(std::string_view header, const Position& position) const;
   [[nodiscard]] DocumentType find_by_entry(std::string_view key, const Event& value) const;
-  [[nodiscard]] const Dialect* only_dialect() const;
   [[nodiscard]] std::string what_is_loaded() const;
 
   Dialects& dialects_;

@@ -45,9 +45,18 @@ void DialectFinder::hold(const Event& event) {
       return release();
     }
     if (is_at_key_ && choice_.may_name_dialect(event.text)) naming_key_ = event.text;
-    if (!naming_key_ && reach_ == Reach::FirstKey && choice_.has_default()) return release();
   }
+  if (!naming_key_ && !is_worth_waiting()) return release();
   if (child_.is_last(event.kind)) is_at_key_ = !is_at_key_;
+}
+
+// With a default, a late key can only tell a library or a fragment from a root. Those are small, and mostly
+// there are none.
+bool DialectFinder::is_worth_waiting() const {
+  constexpr Tape::Offset patience{std::uint64_t{256} * 1024};
+  const Dialect* const dialect = choice_.only_dialect();
+  if (dialect == nullptr || reach_ == Reach::AllKeys) return true;
+  return (dialect->library || !dialect->fragments.empty()) && tape_.end() < patience;
 }
 
 void DialectFinder::release() {
@@ -55,6 +64,7 @@ void DialectFinder::release() {
   out_.deliver();
   tape_.clear();
   state_ = State::Passing;
+  child_ = {};
   is_at_key_ = true;
   naming_key_.reset();
 }

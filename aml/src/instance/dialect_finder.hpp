@@ -13,7 +13,7 @@ namespace yamlx::aml {
 class DialectFinder final : public EventSink {
  public:
   /// How far to look if the document would get the only dialect anyway.
-  enum class Reach : std::uint8_t { FirstKey, AllKeys };
+  enum class Reach : std::uint8_t { FirstKeys, AllKeys };
 
   DialectFinder(DialectChoice& choice, Reach reach, MemoryBudget& budget, EventSink& next)
       : choice_(choice), reach_(reach), tape_(budget), out_(next) {}
@@ -27,6 +27,7 @@ class DialectFinder final : public EventSink {
   /// Returns how many it has passed.
   std::size_t pass(std::span<const Event> events);
   void hold(const Event& event);
+  [[nodiscard]] bool is_worth_waiting() const;
   void release();
 
   DialectChoice& choice_;

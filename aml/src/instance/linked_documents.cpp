@@ -1,6 +1,7 @@
 #include "instance/linked_documents.hpp"
 
 #include "instance/dialect_finder.hpp"
+#include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
 
@@ -31,7 +32,13 @@ std::optional<Handle<DocumentRecord>> LinkedDocuments::find(std::string_view lin
       if (!document) document = load(address, reference.position);
     } catch (const InputError& error) {
       Diagnostic diagnostic = error.diagnostic();
-      if (diagnostic.position == reference.position) diagnostic.path = records.copy(reference.path);
+      if (diagnostic.position == reference.position) {
+        diagnostic.path = records.copy(reference.path);
+        if (reference.style == Reference::Style::Ref && has_scheme(link)) {
+          diagnostic.message.insert(
+              0, R"(no declaration and no "$id" of this document has that IRI, and yamlx )");
+        }
+      }
       diagnostics_.report(diagnostic);
       document = records.add(DocumentRecord{.is_broken = true});
     }

@@ -38,8 +38,8 @@ class DocumentMapper final : public EventSink, private DocumentParts {
   EventSink& begin_document(const DocumentType& type, const Position& position) override {
     ++document_.number;
     Records& records = references_.records();
-    references_.enter(
-        records.add(DocumentRecord{type.kind, false, records.keep(document_.iri), document_.number}));
+    references_.enter(records.add(
+        DocumentRecord{type.kind, false, records.keep(document_.iri), document_.number, type.mapping}));
     out_.add({.text = document_.iri, .position = position, .kind = TripleKind::DocumentStart});
     if (type.mapping->encodes != nullptr)
       encoded_.begin(*type.mapping->encodes, {document_, type.root_place()});
@@ -88,7 +88,7 @@ class InstanceMapper final : public Mapper {
       : earlier_documents_(options.earlier_documents),
         choice_(dialects, options.base),
         documents_(dialects, options, choice_, next, diagnostics),
-        finder_(choice_, DialectFinder::Reach::FirstKey, dialects.context().budget(), documents_) {}
+        finder_(choice_, DialectFinder::Reach::FirstKeys, dialects.context().budget(), documents_) {}
 
   void write(std::span<const Event> events) override { finder_.write(events); }
   void flush() override { finder_.flush(); }

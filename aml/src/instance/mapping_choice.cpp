@@ -117,7 +117,8 @@ class Fit {
   }
 
   [[nodiscard]] bool is_ignored(const Event& key) const {
-    return member_.additional_properties || is_exempt(key.text) || is_discriminator(key.text, &range_);
+    return member_.additional_properties || is_exempt(key.text) ||
+           is_discriminator(key.text, &range_, member_);
   }
 
   const NodeMapping& member_;
@@ -205,11 +206,13 @@ Result MappingChoice::by_inference(const NodeMapping& range, const Question& que
   }
   const NodeMapping* fitting = nullptr;
   const NodeMapping* also_fitting = nullptr;
-  const bool is_known = for_each_candidate(range, question, [&](const NodeMapping& member) {
-    const Fit fit(member, range, question);
-    if (&member == fitting || !(is_complete ? fit.is_exact() : fit.is_possible())) return;
-    (fitting == nullptr ? fitting : also_fitting) = &member;
-  });
+  const bool is_known =
+      for_each_candidate(range, question, [&](const NodeMapping& /*member*/, const Result& result) {
+        if (result.mapping == nullptr || result.mapping == fitting) return;
+        const Fit fit(*result.mapping, range, question);
+        if (is_complete ? fit.is_exact() : fit.is_possible())
+          (fitting == nullptr ? fitting : also_fitting) = result.mapping;
+      });
   if (is_known && fitting != nullptr && also_fitting == nullptr) return {fitting};
   if (!is_complete) return {};
   if (fitting != nullptr) {
@@ -217,26 +220,41 @@ Result MappingChoice::by_inference(const NodeMapping& range, const Question& que
                 fmt::format("this fits both {} and {}; it needs a key that only one of them has",
                             printable(fitting->name), printable(also_fitting->name)));
   }
-  std::optional<Fit> closest;
-  for_each_candidate(range, question, [&](const NodeMapping& member) {
-    const Fit fit(member, range, question);
-    if (!closest || fit.distance() < closest->distance()) closest.emplace(fit);
+  return blame_closest(range, question);
+}
+
+// A member that makes a choice of its own may have failed at that, and is then as close as its closest leaf.
+Result MappingChoice::blame_closest(const NodeMapping& range, const Question& question) {
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> least;
+  Result blame;
+  for_each_candidate(range, question, [&](const NodeMapping& member, const Result& result) {
+    std::string text;
+    const bool is_named =
+        result.failure && member.discriminator && question.node.find(member.discriminator->name, text);
+    for (const NodeMapping* const leaf :
+         result.failure ? member.leaves() : NodeMapping::List{result.mapping}) {
+      const Fit fit(*leaf, range, question);
+      const auto distance = is_named ? decltype(fit.distance())() : fit.distance();
+      if (least && *least <= distance) continue;
+      least = distance;
+      blame =
+          result.failure ? Result{.failure = std::make_unique<Diagnostic>(*result.failure)} : fit.complaint();
+    }
   });
-  return closest ? closest->complaint() : choose(*range.members.front(), question);
+  return blame;
 }
 
 bool MappingChoice::for_each_candidate(const NodeMapping& range, const Question& question,
-                                       FunctionRef<void(const NodeMapping&)> visit) {
-  for (const NodeMapping* const member : range.members) {
-    if (member->is_union() && !member->discriminator) {
-      if (!for_each_candidate(*member, question, visit)) return false;
-      continue;
-    }
+                                       VisitCandidate visit) {
+  Limits::check_recursion(++depth_, question.node.position(), "choices of a node mapping");
+  const bool is_known = std::ranges::all_of(range.members, [&](const NodeMapping* member) {
+    if (member->is_union() && !member->discriminator) return for_each_candidate(*member, question, visit);
     const Result result = choose(*member, question);
-    if (result.is_open()) return false;
-    if (result.mapping != nullptr) visit(*result.mapping);
-  }
-  return true;
+    if (!result.is_open()) visit(*member, result);
+    return !result.is_open();
+  });
+  --depth_;
+  return is_known;
 }
 
 }  // namespace yamlx::aml

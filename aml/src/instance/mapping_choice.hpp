@@ -40,13 +40,15 @@ class MappingChoice : Pinned {
   Result by_dialect_directive(const Question& question);
   Result by_discriminator(const NodeMapping& range, const Question& question);
   Result by_inference(const NodeMapping& range, const Question& question);
+  Result blame_closest(const NodeMapping& range, const Question& question);
 
-  /// Visits the mapping that each member would read the node with. False if that is not known yet.
-  bool for_each_candidate(const NodeMapping& range, const Question& question,
-                          FunctionRef<void(const NodeMapping&)> visit);
+  /// Visits each member with the mapping that it would read the node with. False if that is not known yet.
+  using VisitCandidate = FunctionRef<void(const NodeMapping& member, const Result& result)>;
+  bool for_each_candidate(const NodeMapping& range, const Question& question, VisitCandidate visit);
 
   // These are in combination.cpp.
   Result by_combination(const NodeMapping& range, const Question& question);
+  void check_overridden(const NodeMapping& combined, const Question& question, Components& components);
   void collect(const NodeMapping& mapping, const Question& question, bool has_all_keys,
                Components& components);
   void collect_one_of(const NodeMapping& mapping, const Question& question, bool has_all_keys,

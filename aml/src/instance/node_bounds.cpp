@@ -157,6 +157,7 @@ void NodeReader::close() {
   }
   const Triple end{.text = iri, .kind = TripleKind::NodeEnd};
   iri.empty() ? shared_.out.add(end) : shared_.out.add_copy(end);
+  while (!extensions_.empty() && extensions_.back().first == frames_.size()) extensions_.pop_back();
   ids_.leave();
   frames_.pop_back();
   end_value();
@@ -188,7 +189,7 @@ std::string_view NodeReader::identify() {
   if (is_root) outcome_ = {&mapping, std::string(iri), is_chosen || ids_.has_notes()};
   if (!is_root && shared_.references != nullptr && ids_.find(Part::Id))
     shared_.references->define_by_id(iri, mapping);
-  if (is_chosen && frames_[frames_.size() - 2].expect == Expect::Item) check_repeated_id(iri);
+  if (is_chosen && frames_[frames_.size() - 2].expect != Expect::Value) check_repeated_id(iri);
   return iri;
 }
 
@@ -219,7 +220,7 @@ void NodeReader::check_repeated_id(std::string_view iri) {
     shared_.out.report(shared_.diagnostics,
                        {codes::repeated_id,
                         position,
-                        "an earlier item of this sequence also has the ID " + in_quotes(iri),
+                        "an earlier value of this property also has the ID " + in_quotes(iri),
                         path(),
                         {{*first, "that is this one"}}});
   }

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "dialect/registry.hpp"
-#include "instance/keys.hpp"
 #include "literal_range.hpp"
 #include "yamlx/aml/mapper.hpp"
+#include "yamlx/stream/text.hpp"
 
 namespace yamlx::aml {
 
@@ -82,20 +81,6 @@ void NodeReader::read(const Tape& tape, Tape::Offset begin, Tape::Offset end) {
   copies_texts_ = false;
 }
 
-void NodeReader::take_in_mode(const Event& event) {
-  if (mode_ == Mode::ReferenceKey) {
-    reference_style_ = event.text == "$ref" ? Reference::Style::Ref : Reference::Style::Include;
-    mode_ = Mode::ReferenceValue;
-  } else if (mode_ == Mode::Skipping) {
-    if (skipped_.is_last(event.kind) && --nodes_to_skip_ == 0) mode_ = after_skip_;
-  } else if (mode_ == Mode::ReferenceRest && event.kind == EventKind::MappingEnd) {
-    mode_ = Mode::Plain;
-    end_value();
-  } else if (event.kind != EventKind::Tag) {
-    take_directive(event);
-  }
-}
-
 void NodeReader::take_key(const Event& key) {
   Frame& frame = frames_.back();
   const PropertyMapping* const property =
@@ -115,32 +100,6 @@ void NodeReader::take_key(const Event& key) {
   }
 }
 
-void NodeReader::take_other_key(const Event& key) {
-  Frame& frame = frames_.back();
-  if (key.text == "$id" || key.text == "$base") {
-    mode_ = key.text == "$id" ? Mode::IdValue : Mode::BaseValue;
-    return;
-  }
-  if (const PropertyMapping* const extension =
-          shared_.dialects.registry().find_extension(key.text, *frame.mapping)) {
-    frame.property = extension;
-    frame.expect = Expect::Value;
-    return;
-  }
-  if (key.kind != EventKind::Scalar) {
-    report(codes::unknown_key, key.position, "expected a scalar as a key, found " + describe(key));
-  } else if (is_reference_key(key.text)) {
-    report_at_key(codes::unresolved_reference, key,
-                  in_quotes(key.text) + " must be the only key of its mapping");
-  } else if (!is_exempt(key.text) && !frame.mapping->additional_properties &&
-             !is_discriminator(key.text, frame.union_mapping)) {
-    report_at_key(codes::unknown_key, key,
-                  fmt::format("unknown key {} in {}{}", in_quotes(key.text), printable(frame.mapping->name),
-                              likely_property(key.text, *frame.mapping)));
-  }
-  skip(key, 2);
-}
-
 void NodeReader::take_entry_key(const Event& key) {
   if (key.kind != EventKind::Scalar) {
     report(codes::wrong_type, key.position, "expected a scalar as a key, found " + describe(key));
@@ -149,46 +108,6 @@ void NodeReader::take_entry_key(const Event& key) {
   entry_key_ = key;
   entry_key_.text = entry_key_text_ = key.text;
   frames_.back().expect = Expect::EntryValue;
-}
-
-void NodeReader::take_directive(const Event& value) {
-  const Mode mode = std::exchange(mode_, Mode::Plain);
-  const bool is_text = value.kind == EventKind::Scalar && value.type != ScalarType::Null;
-  if (mode == Mode::ReferenceRest) {
-    if (!is_exempt(value.text) || is_reference_key(value.text) || value.text == "$id" ||
-        value.text == "$base") {
-      report_at_key(codes::unknown_key, value,
-                    "a reference has no other keys, found " + in_quotes(value.text));
-    }
-    skip(value, 2, Mode::ReferenceRest);
-  } else if (mode == Mode::Included) {
-    const Frame& frame = frames_.back();
-    const PropertyMapping& property = *frame.property;
-    const bool takes_node =
-        property.node_range != nullptr &&
-        (!property.nesting || (frame.expect == Expect::EntryValue && !property.nesting->value));
-    if (!takes_node || !is_text)
-      return refuse_value(value, is_text ? "an !include" : "an !include without a file's name");
-    put_reference(Reference::Style::Include, value);
-    end_value();
-  } else if (mode == Mode::ReferenceValue && is_text) {
-    put_reference(reference_style_, value);
-    mode_ = Mode::ReferenceRest;
-  } else if (mode == Mode::KeyMappedValue) {
-    if (value.type != ScalarType::Null && value.text != ids_.find(NodeIds::Part::EntryKey)) {
-      report(codes::repeated_key, value.position,
-             fmt::format("this value is ignored, since the node's own key gives {}",
-                         in_quotes(frames_.back().key_mapped->name)),
-             Severity::Warning);
-    }
-    skip(value, 1);
-  } else if (is_text) {
-    ids_.note(mode == Mode::IdValue ? NodeIds::Part::Id : NodeIds::Part::Base, value.text, value.position);
-  } else if (mode == Mode::ReferenceValue || value.kind != EventKind::Scalar) {
-    report(codes::wrong_type, value.position, "expected an IRI, found " + describe(value));
-    if (mode == Mode::ReferenceValue) put_unmapped(value.position);
-    skip(value, 1, mode == Mode::ReferenceValue ? Mode::ReferenceRest : Mode::Plain);
-  }
 }
 
 bool NodeReader::take_value(const Event& value) {
@@ -249,7 +168,9 @@ void NodeReader::put_literal(const Event& scalar) {
     ids_.note(NodeIds::Part{frame.mapping->slot_of(property)}, literal.lexical_form, scalar.position);
   }
   if (property.literal_range == LiteralRange::Link) {
-    return put_link(ids_.place().document.resolve(scalar.text), scalar.position);
+    // Facets are about the text as it is written.
+    return put_link(shared_.with_iris ? ids_.place().document.resolve(scalar.text) : std::string(scalar.text),
+                    scalar.position);
   }
   Triple triple = statement(TripleKind::Literal, scalar.position);
   triple.text = literal.lexical_form;
@@ -263,19 +184,6 @@ void NodeReader::put_link(std::string_view text, const Position& position) {
   link.text = text;
   link.object = datatype_of(LiteralRange::Link);
   shared_.out.add_copy(link);
-}
-
-void NodeReader::put_reference(Reference::Style style, const Event& text) {
-  if (shared_.references == nullptr) return put_unmapped(text.position);
-  const Reference reference{style, text.text, text.position, frames_.back().property->node_range};
-  if (is_at_root()) {
-    outcome_.alias = shared_.references->postpone(reference, path(), References::Use::Check);
-  } else if (const std::optional<std::string_view> iri = shared_.references->find_now(reference)) {
-    put_link(*iri, text.position);
-  } else {
-    shared_.references->postpone(reference, path(), References::Use::Edge);
-    shared_.out.add(statement(TripleKind::Forward, text.position));
-  }
 }
 
 void NodeReader::refuse_value(const Event& value, std::string_view found) {
@@ -326,14 +234,6 @@ void NodeReader::end_values() {
   frame.index = Triple::no_index;
   frame.count = 0;
   if (frame.role == NodeIds::Role::Pair) close();
-}
-
-/// Skips `count` nodes, of which `first` starts the first.
-void NodeReader::skip(const Event& first, unsigned count, Mode then) {
-  mode_ = Mode::Skipping;
-  nodes_to_skip_ = count;
-  after_skip_ = then;
-  take_in_mode(first);
 }
 
 std::string NodeReader::path() const {

@@ -27,8 +27,6 @@ struct Mapping {
 /// Each open node is a frame, which knows the property whose value is being read. A scalar becomes a literal
 /// and a mapping a nested node at once, so nothing is held. Where the range does not say which mapping reads
 /// a node, the reader stops, and its caller comes back with the node on a tape.
-///
-/// node_reader.cpp has the keys and values, node_bounds.cpp the starts and ends of nodes.
 class NodeReader : Pinned {
  public:
   NodeReader(const Mapping& mapping, MappingChoice& choice);
@@ -91,22 +89,32 @@ class NodeReader : Pinned {
     Position values_position{};
   };
 
-  void take_in_mode(const Event& event);
   void take_key(const Event& key);
-  void take_other_key(const Event& key);
   void take_entry_key(const Event& key);
-  void take_directive(const Event& value);
   bool take_value(const Event& value);
   bool take_other_value(const Event& value);
   bool take_literal_entry(const Event& key, const Event& value);
   void put_literal(const Event& scalar);
   void put_link(std::string_view text, const Position& position);
-  void put_reference(Reference::Style style, const Event& text);
   void refuse_value(const Event& value, std::string_view found);
   void put_unmapped(const Position& position);
   void end_value();
   void end_values();
 
+  // These are in node_directives.cpp.
+  void take_other_key(const Event& key);
+  void report_unknown_key(const Event& key);
+  void take_extension(const Event& key, const PropertyMapping& extension);
+  void take_in_mode(const Event& event);
+  void take_included(const Event& value);
+  void take_reference_value(const Event& value);
+  void take_rest_of_reference(const Event& event);
+  void take_id_part(NodeIds::Part part, const Event& value);
+  void take_key_mapped_value(const Event& value);
+  void put_reference(Reference::Style style, const Event& text);
+  void skip(const Event& first, unsigned count, Mode then = Mode::Plain);
+
+  // These are in node_bounds.cpp.
   void look_at_first_key(const Event& event);
   void open(const MappingChoice::Result& choice, const Position& position,
             NodeIds::Role role = NodeIds::Role::Plain);
@@ -134,7 +142,6 @@ class NodeReader : Pinned {
             .source = property.number};
   }
 
-  void skip(const Event& first, unsigned count, Mode then = Mode::Plain);
   [[nodiscard]] bool is_at_root() const { return frames_.size() == 1; }
   [[nodiscard]] std::string path() const;
   void report(Code code, const Position& position, std::string message, Severity severity = Severity::Error);
@@ -145,6 +152,8 @@ class NodeReader : Pinned {
   NodeIds ids_;
   PropertyMapping root_property_;  ///< what the first frame, which is no node, has the tree as a value of
   std::vector<Frame> frames_;
+  std::vector<std::pair<std::size_t, std::string_view>>
+      extensions_;  ///< that the open nodes have, with their depths
   Mode mode_ = Mode::Plain;
   bool copies_texts_ = false;
   Position opening_;

@@ -14,8 +14,7 @@ std::string DocumentIri::local(std::string_view fragment) const {
     result += fmt::format("/documents/{}", number);
     if (!fragment.empty() && !fragment.starts_with('/')) result += '/';
   }
-  append_iri_text(result, fragment);
-  return result;
+  return resolve_iri("", result.append(fragment));
 }
 
 std::string DocumentIri::resolve(std::string_view reference) const {
@@ -43,6 +42,7 @@ std::size_t size_of_base(std::string_view iri) {
   if (last == std::string_view::npos) {
     const IriParts parts(iri);
     last = iri.find('/', parts.scheme.size() + parts.authority.size());
+    if (last == std::string_view::npos && parts.authority.empty()) return parts.scheme.size();
   }
   return last == std::string_view::npos ? iri.size() : last + 1;
 }

@@ -32,7 +32,8 @@ struct Place {
   [[nodiscard]] bool is_fixed() const { return kind == Kind::SelfEncodedRoot || kind == Kind::FragmentRoot; }
 };
 
-/// How much of an IRI `$base` replaces: up to its "#", or else to the first "/" of its path.
+/// How much of an IRI `$base` replaces: up to its "#", or else to the first "/" of its path. Of "urn:a:b",
+/// its scheme.
 std::size_t size_of_base(std::string_view iri);
 
 }  // namespace yamlx::aml

@@ -32,7 +32,7 @@ std::string ReferenceResolver::resolve(const ReferenceRecord& reference) {
     const std::optional<Handle<Target>> handle = locate(step, complaint);
     // A later step is a reference of its own, and gets its own finding.
     if (!complaint.empty() && steps == 0) refuse(codes::unresolved_reference, reference, complaint);
-    if (!handle) return "";
+    if (!handle || !complaint.empty()) return "";
     Target target = records_.get(*handle);
     if (target.may_be_in(*reference.range)) target = mapped(*handle);
     if (!target.may_be_in(*reference.range)) {
@@ -79,8 +79,14 @@ std::optional<Handle<Target>> ReferenceResolver::locate(const ReferenceRecord& r
 std::optional<Handle<Target>> ReferenceResolver::locate_by_name(const ReferenceRecord& reference,
                                                                 std::string& complaint) {
   const std::string text = records_.copy(reference.text);
-  if (const auto own = references_.find_in(reference.document, {Style::Name, text, {}, reference.range}))
-    return own;
+  const auto find = [&](Handle<DocumentRecord> document, std::string_view name) {
+    const Reference wanted{Style::Name, name, {}, reference.range};
+    if (references_.is_ambiguous(document, wanted)) {
+      complaint = in_quotes(text) + R"( is declared under more than one key; "$ref" can tell which is meant)";
+    }
+    return references_.find_in(document, wanted);
+  };
+  if (const auto own = find(reference.document, text)) return own;
   const std::size_t dot = text.find('.');
   const std::string alias = text.substr(0, dot);
   const auto uses = references_.find<ReferenceRecord>(reference.document, References::Key::Alias, alias);
@@ -93,7 +99,7 @@ std::optional<Handle<Target>> ReferenceResolver::locate_by_name(const ReferenceR
   const std::optional<Handle<DocumentRecord>> library = document_of(records_.get(*uses));
   if (!library) return std::nullopt;
   const std::string name = text.substr(dot + 1);
-  const auto target = references_.find_in(*library, {Style::Name, name, {}, reference.range});
+  const auto target = find(*library, name);
   if (!target) {
     complaint = fmt::format("the library {} declares no {}{}", in_quotes(alias), in_quotes(name),
                             references_.likely_name(*library, name));
@@ -105,7 +111,7 @@ std::optional<Handle<DocumentRecord>> ReferenceResolver::document_of(const Refer
   const std::string text = records_.copy(reference.text);
   const std::string_view link = std::string_view(text).substr(0, text.find('#'));
   if (link.empty()) return reference.document;
-  const std::string iri = resolve_iri(records_.copy(records_.get(reference.document).iri), link);
+  const std::string iri = document_iri(records_.copy(records_.get(reference.document).iri), link);
   if (iri == records_.copy(records_.get(main_document_).iri)) return main_document_;
   return linked_.find(link, reference);
 }

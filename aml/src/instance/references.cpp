@@ -55,6 +55,14 @@ Handle<ReferenceRecord> References::define_library(std::string_view alias, const
 }
 
 std::optional<std::string_view> References::find_now(const Reference& reference) {
+  // A namesake under another key could still come, or may have come.
+  if (const DocumentMapping* const mapping = records_.get(document_).mapping;
+      reference.style == Reference::Style::Name) {
+    const auto may_hold_it = [&](const auto& key) {
+      return Target{.declared = key.second}.may_be_in(*reference.range);
+    };
+    if (mapping == nullptr || std::ranges::count_if(mapping->declares, may_hold_it) > 1) return std::nullopt;
+  }
   const std::optional<Handle<Target>> handle = find_in(document_, reference);
   if (!handle) return std::nullopt;
   const Target target = records_.get(*handle);
@@ -98,6 +106,14 @@ std::optional<Handle<Target>> References::find_in(Handle<DocumentRecord> documen
   const DocumentRecord record = records_.get(document);
   return find<Target>(document, Key::Id,
                       DocumentIri{records_.copy(record.iri), record.number}.resolve(reference.text));
+}
+
+bool References::is_ambiguous(Handle<DocumentRecord> document, const Reference& name) {
+  std::size_t count = 0;
+  for (auto next = find<Target>(document, Key::Name, name.text); next; next = records_.get(*next).namesake) {
+    count += records_.get(*next).may_be_in(*name.range) ? 1U : 0U;
+  }
+  return count > 1;
 }
 
 std::string References::likely_name(Handle<DocumentRecord> document, std::string_view name) {

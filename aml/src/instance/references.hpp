@@ -34,6 +34,7 @@ struct DocumentRecord {
   bool is_broken = false;  ///< it could not be read, which has been reported
   Records::Text iri{};
   std::uint64_t number = 1;
+  const DocumentMapping* mapping = nullptr;  ///< null for a linked one
 };
 
 struct ReferenceRecord {
@@ -110,8 +111,11 @@ class References {
   std::optional<Handle<ReferenceRecord>> take_postponed();
   [[nodiscard]] bool has_postponed() const { return postponed_.size() > 0; }
 
-  /// The target of a name, or of a `$ref` that stays in the document. Of namesakes, the first in the range.
+  /// The target of a name, or of a `$ref` that stays in the document. Of namesakes, one in the range.
   std::optional<Handle<Target>> find_in(Handle<DocumentRecord> document, const Reference& reference);
+
+  /// Whether more than one declaration with the name is in the range.
+  bool is_ambiguous(Handle<DocumentRecord> document, const Reference& name);
 
   /// `; did you mean "name"?`, or nothing.
   std::string likely_name(Handle<DocumentRecord> document, std::string_view name);

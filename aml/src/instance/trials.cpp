@@ -44,8 +44,10 @@ Verdict Trials::run(const NodeMapping& mapping, const Question& question, Detail
   bench.verdict = {};
   bench.first_violation.reset();
   bench.out.add({.kind = TripleKind::DocumentStart});
+  const Detail outer_detail = std::exchange(detail_, detail);
   bench.reader.read_as(mapping, question);
   bench.out.deliver();
+  detail_ = outer_detail;
   if (--depth_ > 0) verdicts_.set(bytes_of(key), bench.verdict);
   if (detail == Detail::FirstViolation) first_violation_ = bench.first_violation;
   return bench.verdict;

@@ -44,7 +44,9 @@ class Trials : Pinned {
   /// Of the last trial that asked for it. Its path starts at the node.
   [[nodiscard]] const std::optional<Diagnostic>& first_violation() const { return first_violation_; }
 
-  [[nodiscard]] bool is_running() const { return depth_ > 0; }
+  /// False in a trial that only counts.
+  [[nodiscard]] bool wants_messages() const { return detail_ == Detail::FirstViolation; }
+
   void forget() { verdicts_.clear(); }
 
  private:
@@ -54,6 +56,7 @@ class Trials : Pinned {
   MappingChoice& choice_;
   std::vector<std::unique_ptr<Bench>> benches_;  ///< by depth
   std::size_t depth_ = 0;
+  Detail detail_ = Detail::FirstViolation;  ///< of the innermost trial
   KeyStore<Verdict> verdicts_;
   std::optional<Diagnostic> first_violation_;
 };

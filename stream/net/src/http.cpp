@@ -46,10 +46,7 @@ struct Url {
     if (host.empty() || authority.find('@') != std::string::npos) {
       refuse(text, "expected a host, and no user name or password");
     }
-    for (const char byte : std::string(parts.path.empty() ? "/" : parts.path).append(parts.query)) {
-      static_cast<unsigned char>(byte) < 0x80 ? target.push_back(byte)
-                                              : append_iri_segment(target, {&byte, 1});
-    }
+    target = std::string(parts.path.empty() ? "/" : parts.path).append(parts.query);
   }
 
   bool is_secure = false;
@@ -159,7 +156,7 @@ class Exchange {
 
 Download fetch_over_http(const std::string& url, const HttpLimits& limits) {
   const Clock::time_point deadline = Clock::now() + limits.time;
-  std::string current = url;
+  std::string current = document_iri("", url);
   for (unsigned redirects = 0; redirects <= limits.redirects; ++redirects) {
     Response response = Exchange(current, limits, deadline).run();
     if (response.result() == http::status::ok) return {current, std::move(response.body())};
@@ -167,7 +164,7 @@ Download fetch_over_http(const std::string& url, const HttpLimits& limits) {
     if (http::to_status_class(response.result_int()) != http::status_class::redirection || location.empty()) {
       refuse(current, fmt::format("the server answers with status {}", response.result_int()));
     }
-    std::string next = resolve_iri(current, to_valid_utf8(location));
+    std::string next = document_iri(current, to_valid_utf8(location));
     if (!is_http_url(next) || (current.starts_with("https:") && !next.starts_with("https:"))) {
       refuse(current, fmt::format("it redirects to <{}>, which is less safe", next));
     }

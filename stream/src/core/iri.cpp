@@ -34,6 +34,10 @@ std::string_view take_until(std::string_view& text, std::string_view delimiters,
   return taken;
 }
 
+bool is_percent_encoding(std::string_view text) {
+  return text.size() > 2 && text[0] == '%' && hex_value(text[1]) >= 0 && hex_value(text[2]) >= 0;
+}
+
 std::string without_dot_segments(std::string_view path) {
   std::string result;
   while (!path.empty()) {
@@ -54,6 +58,26 @@ std::string merged_path(const IriParts& base, std::string_view path) {
   if (path.starts_with('/')) return std::string(path);
   if (!base.authority.empty() && base.path.empty()) return "/" + std::string(path);
   return std::string(base.path.substr(0, base.path.rfind('/') + 1)).append(path);
+}
+
+/// The reference with what may not stand where it does percent-encoded.
+std::string well_formed(std::string_view reference) {
+  std::string text;
+  append_iri_text(text, reference);
+  const IriParts parts(text);
+  const bool has_address = parts.authority.find('[') < parts.authority.find(']') &&
+                           parts.authority.find(']') != std::string_view::npos;
+  const std::size_t brackets_end = has_address ? parts.scheme.size() + parts.authority.size() : 0;
+  const std::size_t fragment = text.size() - parts.fragment.size();
+  std::string result;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char& byte = text[at];
+    const bool is_stray = (byte == '%' && !is_percent_encoding(std::string_view(text).substr(at))) ||
+                          (byte == '#' && at > fragment) ||
+                          ((byte == '[' || byte == ']') && at >= brackets_end);
+    is_stray ? append_iri_component(result, {&byte, 1}) : result.push_back(byte);
+  }
+  return result;
 }
 
 }  // namespace
@@ -77,8 +101,7 @@ void append_iri_text(std::string& iri, std::string_view text) {
 std::string percent_decoded(std::string_view text) {
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '%' && at + 2 < text.size() && hex_value(text[at + 1]) >= 0 &&
-        hex_value(text[at + 2]) >= 0) {
+    if (is_percent_encoding(text.substr(at))) {
       result += static_cast<char>(hex_value(text[at + 1]) * 16 + hex_value(text[at + 2]));
       at += 2;
     } else {
@@ -127,8 +150,7 @@ IriParts::IriParts(std::string_view reference) {
 }
 
 std::string resolve_iri(std::string_view base, std::string_view reference) {
-  std::string encoded;
-  append_iri_text(encoded, reference);
+  std::string encoded = well_formed(reference);
   if (has_scheme(encoded)) return encoded;
   const IriParts own(encoded);
   const IriParts outer(base);
@@ -141,6 +163,13 @@ std::string resolve_iri(std::string_view base, std::string_view reference) {
     iri.append(outer.authority).append(without_dot_segments(merged_path(outer, own.path))).append(own.query);
   }
   return iri.append(own.fragment);
+}
+
+std::string document_iri(std::string_view base, std::string_view reference) {
+  std::string iri;
+  append_encoded(iri, resolve_iri(base, reference.substr(0, reference.find('#'))),
+                 [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  return iri;
 }
 
 }  // namespace yamlx

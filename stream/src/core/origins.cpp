@@ -55,6 +55,12 @@ Origin Origins::inclusion(const Position& site, Origin file) {
   return {intern({without_turns(site), 0, file.step, turn_bits, StepKind::Inclusion}), site.origin.turns};
 }
 
+const SourceFile& Origins::outermost_file(Origin origin) const {
+  Step current = step(origin.step);
+  while (current.kind != StepKind::File) current = step(current.site.origin.step);
+  return files_[current.text_from];
+}
+
 std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
   std::vector<Note> notes = diagnostic.notes;
   Origin origin = diagnostic.position.origin;

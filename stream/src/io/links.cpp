@@ -17,12 +17,12 @@ DocumentAddress DocumentAddress::of_file(const std::string& path) {
 
 void Links::map_url(const std::string& prefix, const std::string& folder) {
   folders_.add(folder);
-  folders_by_prefix_[prefix] = folder;
+  folders_by_prefix_[document_iri("", prefix)] = folder;
 }
 
 DocumentAddress Links::find(std::string_view reference, std::string_view base, const Position& site) const {
   reference = reference.substr(0, reference.find('#'));
-  const std::string iri = resolve_iri(base, reference);
+  const std::string iri = document_iri(base, reference);
   const auto local = [&](const std::string& path, const SourceFile& beside) -> DocumentAddress {
     const NamedFile file = folders_.find(path, beside, site);
     const bool is_special = file.path == "-" || is_http_url(file.path);
@@ -34,9 +34,9 @@ DocumentAddress Links::find(std::string_view reference, std::string_view base, c
   }
 
   // After a redirect, a remote document's neighbours are those of the place that it came from.
-  const SourceFile& source = origins_.file(site.origin);
+  const SourceFile& source = origins_.outermost_file(site.origin);
   const bool is_in_remote = !source.is_rereadable && is_http_url(source.name);
-  const std::string url = is_in_remote ? resolve_iri(source.name, reference) : iri;
+  const std::string url = is_in_remote ? document_iri(source.name, reference) : iri;
   if (fetch_ && is_http_url(url)) return {iri, url, url};
 
   const IriParts parts(reference);

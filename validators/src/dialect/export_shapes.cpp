@@ -107,7 +107,11 @@ std::string ExportShapes::name_of(const aml::NodeMapping& mapping) const {
 }
 
 std::string ExportShapes::literal(const aml::Facet& facet) const {
-  if (facet.datatype == LiteralRange::Link) return "<" + resolve_iri("file:///", facet.value) + ">";
+  if (facet.datatype == LiteralRange::Link) {
+    std::string iri = "<";
+    append_iri_text(iri, facet.value);
+    return iri + ">";
+  }
   if (facet.datatype == LiteralRange::Boolean || facet.datatype == LiteralRange::Integer) return facet.value;
   if (facet.datatype == LiteralRange::String) return quoted(facet.value);
   return quoted(facet.value) + "^^" + name_of(datatype_of(facet.datatype));

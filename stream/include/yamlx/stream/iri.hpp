@@ -40,4 +40,7 @@ struct IriParts {
 /// What no IRI can have is percent-encoded.
 std::string resolve_iri(std::string_view base, std::string_view reference);
 
+/// The same without the fragment, and in ASCII as `file_iri` gives it, so that a document has one IRI.
+std::string document_iri(std::string_view base, std::string_view reference);
+
 }  // namespace yamlx

@@ -38,6 +38,9 @@ class Origins {
   [[nodiscard]] SourceFile& file(Origin origin) { return files_[file_index(origin)]; }
   [[nodiscard]] const SourceFile& file(Origin origin) const { return files_[file_index(origin)]; }
 
+  /// The file into whose document the text has been expanded.
+  [[nodiscard]] const SourceFile& outermost_file(Origin origin) const;
+
   /// The diagnostic's own notes, and then one for each alias, loop turn and include that led to it, the
   /// innermost first.
   [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
