@@ -85,7 +85,7 @@ TEST(Union, ReadsALargeNodeAlikeWhereverItsDiscriminatorIs) {
   const std::string tags = "tags: [" + repeat("1, ", 30'000) + "x]";
   const std::string inner_first = "holds: [{is: card}, {is: box, " + tags + "}, {is: card}]";
   const std::string inner_last = "holds: [{is: card}, {" + tags + ", is: box}, {is: card}]";
-  const Scene tight{.limits = {.memory = 16 * 1024}};
+  const Scene tight{.limits = {.memory = 16384}};
   const std::string expected = graph(post, "one: {is: box, " + inner_first + "}");
   for (const std::string& entries : {"is: box, " + inner_first, "is: box, " + inner_last,
                                      inner_first + ", is: box", inner_last + ", is: box"}) {

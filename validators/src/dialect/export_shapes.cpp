@@ -43,8 +43,8 @@ ExportShapes::ExportShapes(const aml::Dialects& dialects, DiagnosticSink& warnin
       is_entry_[leaf] = true;
     }
   }
-  for (std::size_t index = 0; index < mappings_.size(); ++index) {
-    const aml::NodeMapping& mapping = *mappings_[index];
+  for (std::size_t visited = 0; visited < mappings_.size();) {  // which grows meanwhile
+    const aml::NodeMapping& mapping = *mappings_[visited++];
     for (const aml::NodeMapping* const part : mapping.parts()) {
       reach(part);
       if (mapping.combines()) combined_.push_back(part);
