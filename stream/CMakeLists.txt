@@ -1,4 +1,5 @@
 yamlx_add_library(stream
+  core/characters.cpp
   core/iri.cpp
   core/json_pointer.cpp
   core/limits.cpp
@@ -21,6 +22,8 @@ yamlx_add_library(stream
   rdf/jsonld_writer.cpp
   rdf/lexical_forms.cpp
   rdf/ntriples_writer.cpp
+  rdf/rdf_reader.cpp
+  rdf/serd_parser.cpp
   rdf/statement_stack.cpp
   rdf/terms.cpp
   rdf/turtle_writer.cpp
@@ -50,6 +53,9 @@ yamlx_add_library(stream
   yaml/write/scalar_writer.cpp
   yaml/write/yaml_writer.cpp
 )
+
+pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
+target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd)
 
 pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone
 target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})

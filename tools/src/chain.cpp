@@ -28,7 +28,7 @@ class AsWarnings final : public DiagnosticSink {
 
 void allow_links(Context& context, const ChainOptions& options) {
   for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
-  for (const auto* const files : {&options.files, &options.dialects}) {
+  for (const auto* const files : {&options.files, &options.dialects, &options.schemas}) {
     for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
   }
   for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
@@ -54,9 +54,13 @@ Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warn
 }
 
 void Chain::run(const std::string& file, const Target& target, DiagnosticSink& diagnostics) {
+  if (format_of(file) == InputFormat::Turtle || format_of(file) == InputFormat::NTriples) {
+    throw RunError(codes::usage, {},
+                   "RDF is read only to be checked against ShEx, by validate --schema FILE");
+  }
   const std::unique_ptr<ByteSource> source = open_input(file);
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
-    return run_to_graph(*source, file_iri(file == "-" ? "stdin" : file), *graph, diagnostics);
+    return run_to_graph(*source, base_of(file), *graph, diagnostics);
   }
   if (const auto* const data = std::get_if<DataTarget>(&target))
     return run_to_data(*source, *data->sink, diagnostics);
@@ -74,9 +78,8 @@ DocumentAddress Chain::address_of_schema(const std::string& name) {
   return with_run_errors([&] { return context_.links().find(name, "", {}); });
 }
 
-void Chain::run_to_graph(ByteSource& source, const std::string& iri, const GraphTarget& target,
+void Chain::run_to_graph(ByteSource& source, const std::string& base, const GraphTarget& target,
                          DiagnosticSink& diagnostics) {
-  const std::string& base = options_.base.empty() ? iri : options_.base;
   std::uint64_t& earlier_documents = documents_by_base_[base];
   const aml::MapperOptions mapping{
       base, earlier_documents, target.needs_iris, options_.all_types,
@@ -130,10 +133,21 @@ void Chain::parse(ByteSource& source, EventSink& sink) {
 #endif
 }
 
-bool Chain::is_json(const ByteSource& source) const {
-  if (options_.from) return options_.from == InputFormat::Json;
-  const std::string file = source.name();
-  return file.ends_with(".json") || file.ends_with(".jsonl") || file.ends_with(".ndjson");
+InputFormat Chain::format_of(std::string_view file) const {
+  if (options_.from) return *options_.from;
+  if (file.ends_with(".json") || file.ends_with(".jsonl") || file.ends_with(".ndjson"))
+    return InputFormat::Json;
+  if (file.ends_with(".ttl")) return InputFormat::Turtle;
+  return file.ends_with(".nt") ? InputFormat::NTriples : InputFormat::Yaml;
+}
+
+std::string Chain::base_of(const std::string& file) const {
+  return options_.base.empty() ? file_iri(file == "-" ? "stdin" : file) : options_.base;
+}
+
+std::string Chain::key_of(std::uint32_t source, std::string_view predicate) const {
+  if (options_.vocab.empty()) return dialects_.property_mapping(source).name;
+  return percent_decoded(predicate.substr(options_.vocab.size()));
 }
 
 }  // namespace yamlx::tools

@@ -40,6 +40,15 @@ class Chain {
   /// Reports what is wrong with a dialect or a vocabulary.
   void check_schema(const std::string& file, DiagnosticSink& findings);
 
+  /// For a path, "-" or a URL on the command line.
+  [[nodiscard]] DocumentAddress address_of_schema(const std::string& name);
+
+  [[nodiscard]] InputFormat format_of(std::string_view file) const;
+  [[nodiscard]] std::string base_of(const std::string& file) const;
+
+  /// The key that has given a triple.
+  [[nodiscard]] std::string key_of(std::uint32_t source, std::string_view predicate) const;
+
   [[nodiscard]] const aml::Dialects& dialects() const { return dialects_; }
 
   /// Those of the triples that a `GraphTarget` gets.
@@ -51,15 +60,16 @@ class Chain {
   [[nodiscard]] std::uint64_t mapped_documents() const { return mapped_documents_; }
 
  private:
-  [[nodiscard]] DocumentAddress address_of_schema(const std::string& name);
-  void run_to_graph(ByteSource& source, const std::string& iri, const GraphTarget& target,
+  void run_to_graph(ByteSource& source, const std::string& base, const GraphTarget& target,
                     DiagnosticSink& diagnostics);
   void run_to_data(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
   void run_to_yaml(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
   void read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
   void expand(ByteSource& source, EventSink& sink, DiagnosticSink& repeated_keys);
   void parse(ByteSource& source, EventSink& sink);
-  [[nodiscard]] bool is_json(const ByteSource& source) const;
+  [[nodiscard]] bool is_json(const ByteSource& source) const {
+    return format_of(source.name()) == InputFormat::Json;
+  }
 
   Context& context_;
   const ChainOptions& options_;

@@ -1,16 +1,9 @@
-// The only file that includes CLI11, which is slow to compile.
-
 #include "options.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-#include <charconv>
-#include <limits>
-
+#include "command_line.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -30,227 +23,169 @@ constexpr const char* validate_examples = R"(Examples:
   validate --dialect d.yaml a.yaml b.yaml           check files, expanding their annotations
   yamlx site.yaml | validate --dialect d.yaml       check standard input
   validate --dialect d.yaml --report json a.yaml    one line of JSON for each finding
+  validate --vocab urn:x: --schema s.shex a.yaml    check any YAML against ShEx
+  validate --schema s.shex --shape-map "<n>@<S>" a.ttl
+                                                    check a node of an RDF graph
   validate --check-schema d.yaml                    check the dialect itself
   validate --dialect d.yaml --export shacl          the dialect as SHACL shapes
 
 Exit status: 0 valid, 1 the input is at fault, 2 could not run.)";
-
-[[noreturn]] void refuse(std::string_view option, std::string_view expected, std::string_view found) {
-  throw RunError(codes::usage, {},
-                 fmt::format("{} expects {}, found {}", option, expected, in_quotes(found)));
-}
 
 void require(bool condition, const std::string& message) {
   if (!condition) throw RunError(codes::usage, {}, message);
 }
 
 std::string checked_iri(std::string_view option, const std::string& iri) {
-  if (to_valid_utf8(iri) != iri || !is_absolute_iri(iri)) refuse(option, "an absolute IRI", iri);
+  if (to_valid_utf8(iri) != iri || !is_absolute_iri(iri)) refuse_value(option, "an absolute IRI", iri);
   return iri;
 }
 
-/// Removes the digits from the text.
-std::optional<std::uint64_t> take_number(std::string_view& text) {
-  const std::string_view digits = take_digits(text);
-  std::uint64_t number = 0;
-  return std::from_chars(digits.begin(), digits.end(), number).ec == std::errc() ? std::optional(number)
-                                                                                 : std::nullopt;
+void add_assignment(CommandLine& line, const std::string& name, const std::string& value,
+                    const std::string& help, External::Kind kind, std::vector<External>& externals) {
+  line.add(name, value, help, [name, value, kind, &externals](const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) refuse_value(name, value, text);
+    externals.push_back({kind, text.substr(0, equals), text.substr(equals + 1)});
+  });
 }
 
-std::uint64_t parse_size(std::string_view option, const std::string_view text) {
-  constexpr std::string_view units = "KMGTkmgt";
-  constexpr std::uint64_t max_size = std::uint64_t{1} << 42U;
-  std::string_view rest = text;
-  const std::optional<std::uint64_t> number = take_number(rest);
-  std::size_t shift = 0;
-  if (const std::size_t unit = rest.empty() ? std::string_view::npos : units.find(rest[0]);
-      unit != std::string_view::npos) {
-    shift = 10 * (unit % 4 + 1);
-    rest.remove_prefix(1);
-  }
-  if (!number || *number > max_size >> shift || !(rest.empty() || rest == "B" || rest == "iB")) {
-    refuse(option, "a size of up to 4T, such as 64M or 2G", text);
-  }
-  return *number << shift;
+void add_value_options(CommandLine& line, ChainOptions& options) {
+  using Kind = External::Kind;
+  std::vector<External>& externals = options.externals;
+  line.set_group("Templates");
+  add_assignment(line, "--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
+                 externals);
+  add_assignment(line, "--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
+                 Kind::String, externals);
+  line.add("--vars", "FILE", "The same for each key of a mapping", [&externals](const std::string& file) {
+    externals.push_back({Kind::File, "", file});
+  });
+  line.add_action("--env", "The same for each environment variable, as a string",
+                  [&externals] { externals.push_back({Kind::Environment}); });
 }
 
-class CommandLine {
- public:
-  CommandLine(const std::string& name, const std::string& description, const char* examples)
-      : app_(description, name) {
-    app_.footer(examples);
-    app_.set_version_flag("--version", name + " " YAMLX_VERSION, "Print the version and exit");
-    app_.get_formatter()->column_width(32);
-  }
+void add_dialect_options(CommandLine& line, ChainOptions& options) {
+  line.set_group("Dialects and links");
+  line.add_list("--dialect", "FILE", "Load an AML dialect, from a file or a URL", options.dialects);
+  line.add("--vocab", "IRI", "Map YAML without a dialect: each key is a predicate under IRI",
+           [&options](const std::string& iri) { options.vocab = checked_iri("--vocab", iri); });
+  line.add("--base", "IRI", "The document's IRI (default: its file: IRI)",
+           [&options](const std::string& iri) {
+             options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
+           });
+  line.add_list("--include-dir", "DIR", "Let inputs name files below this folder too", options.include_dirs);
+  line.add("--map-url", "PREFIX=DIR", "Read the URLs that start with PREFIX from DIR; repeatable",
+           [&options](const std::string& text) {
+             const std::size_t equals = text.find('=');
+             if (equals == std::string::npos || !has_scheme(text))
+               refuse_value("--map-url", "PREFIX=DIR, such as https://example.org/=copies", text);
+             options.mapped_urls.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+           });
+  line.add_flag("--allow-net", options.allow_net, "Fetch the other http and https URLs");
+  line.add_count("--net-timeout", "How many seconds fetching one URL may take (30)", 1,
+                 options.net_timeout_seconds);
+}
 
-  void set_group(std::string group) { group_ = std::move(group); }
+void add_reading_options(CommandLine& line, ChainOptions& options) {
+  line.set_group("Reading");
+  line.add_choice<InputFormat>("--from", "The input's format (default: by extension, else yaml)",
+                               {{"yaml", InputFormat::Yaml},
+                                {"json", InputFormat::Json},
+                                {"turtle", InputFormat::Turtle},
+                                {"ntriples", InputFormat::NTriples}},
+                               options.from);
+  line.add_choice<Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
+                          {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
+  line.add_choice<YamlVersion>(
+      "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
+      {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
+  line.add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
+                options.parsing.encoding);
+  line.add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
+  line.add_flag("--allow-duplicate-keys", options.resolve.allow_duplicate_keys,
+                "Accept a key that a mapping repeats");
+}
 
-  void add_action(const std::string& name, const std::string& help, const std::function<void()>& act) {
-    app_.add_flag_callback(name, act, help)->trigger_on_parse()->group(group_);
-  }
+void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
+  line.set_group("Limits");
+  line.add_size("--memory", "What may be kept in memory; the rest goes to disk (256M)", limits.memory);
+  line.add_text("--temp-dir", "DIR", "Where that is ($TMPDIR, else /tmp)", limits.temp_dir);
+  line.add_count("--max-depth", "How deep collections may be nested (1000)", 1, limits.max_depth);
+  line.add_count("--max-expansion",
+                 fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
+                 limits.max_expansion);
+  line.add_count("--jobs", "How many threads may be used; this version uses one", 1, jobs);
+}
 
-  void add_flag(const std::string& name, bool& target, const std::string& help) {
-    add_action(name, help, [&target] { target = true; });
-  }
+void add_chain_options(CommandLine& line, ChainOptions& options) {
+  line.add_files("Input files; standard input if there is none, or for -", options.files);
+  add_value_options(line, options);
+  add_dialect_options(line, options);
+  add_reading_options(line, options);
+  add_limit_options(line, options.limits, options.jobs);
+}
 
-  /// `take` is called for each use of the option, in the order of the command line.
-  void add(const std::string& name, const std::string& value, const std::string& help,
-           const std::function<void(const std::string&)>& take) {
-    app_.add_option_function<std::string>(name, take, help)
-        ->type_name(value)
-        ->trigger_on_parse()
-        ->group(group_);
-  }
+void add_schema_options(CommandLine& line, ValidateOptions& options) {
+  line.set_group("Schemas");
+  line.add_list("--schema", "FILE", "A ShEx schema (.shex, .json, .ttl), or - for standard input",
+                options.chain.schemas);
+  line.add_choice<SchemaFormat>(
+      "--schema-format", "The schemas' format, if their names do not tell",
+      {{"shexc", SchemaFormat::Shexc}, {"shexj", SchemaFormat::Shexj}, {"shexr", SchemaFormat::Shexr}},
+      options.schema_format);
+  ShexOptions& shex = options.shex;
+  line.set_group("ShEx");
+  line.add("--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)",
+           [&shex](const std::string& text) { shex.shape_map = text; });
+  line.add_text("--shape-map-file", "FILE", "The same from a file", shex.shape_map_file);
+  line.add_list("--externals", "FILE", "A schema that defines the EXTERNAL shapes", shex.externals);
+  line.add_flag("--whole-graph", shex.whole_graph, "Keep all nodes of an instance until its end");
+  line.add_count("--max-search",
+                 fmt::format("How many steps matching one node may take ({})", shex.max_search), 1,
+                 shex.max_search);
+}
 
-  void add_text(const std::string& name, const std::string& value, const std::string& help,
-                std::string& target) {
-    add(name, value, help, [&target](const std::string& text) { target = text; });
-  }
-
-  void add_count(const std::string& name, const std::string& help, std::uint64_t minimum,
-                 std::uint64_t& target) {
-    add(name, "N", help, [name, minimum, &target](const std::string& text) {
-      std::string_view rest = text;
-      const std::optional<std::uint64_t> number = take_number(rest);
-      if (!number || !rest.empty() || *number < minimum) {
-        refuse(name, fmt::format("a whole number from {}", minimum), text);
-      }
-      target = *number;
-    });
-  }
-
-  template <typename Target, typename Choice>
-  void add_choice(const std::string& name, const std::string& help,
-                  std::vector<std::pair<std::string, Choice>> choices, Target& target) {
-    std::string names;
-    for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
-    add(name, names, help, [name, names, choices, &target](const std::string& text) {
-      const auto found = std::ranges::find(choices, text, &std::pair<std::string, Choice>::first);
-      if (found == choices.end()) refuse(name, "one of " + names, text);
-      target = found->second;
-    });
-  }
-
-  void add_chain_options(ChainOptions& options) {
-    app_.add_option("FILE", options.files, "Input files; standard input if there is none, or for -")
-        ->type_name("");
-    add_value_options(options);
-    add_dialect_options(options);
-    add_reading_options(options);
-    add_limit_options(options.limits);
-  }
-
-  /// False after --help or --version.
-  bool parse(int argc, const char* const* argv, ChainOptions& options) {
-    try {
-      app_.parse(argc, argv);
-    } catch (const CLI::Success& request) {
-      app_.exit(request);
-      return false;
-    } catch (const CLI::ParseError& error) {
-      throw RunError(codes::usage, {}, fmt::format("{}; see {} --help", error.what(), app_.get_name()));
-    }
-    require(options.vocab.empty() || options.dialects.empty(),
-            "--vocab is for YAML without a dialect, so it excludes --dialect");
-    return true;
-  }
-
- private:
-  void add_assignment(const std::string& name, const std::string& value, const std::string& help,
-                      External::Kind kind, std::vector<External>& externals) {
-    add(name, value, help, [name, value, kind, &externals](const std::string& text) {
-      const std::size_t equals = text.find('=');
-      if (equals == std::string::npos) refuse(name, value, text);
-      externals.push_back({kind, text.substr(0, equals), text.substr(equals + 1)});
-    });
-  }
-
-  void add_value_options(ChainOptions& options) {
-    using Kind = External::Kind;
-    std::vector<External>& externals = options.externals;
-    set_group("Templates");
-    add_assignment("--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
-                   externals);
-    add_assignment("--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
-                   Kind::String, externals);
-    add("--vars", "FILE", "The same for each key of a mapping", [&externals](const std::string& file) {
-      externals.push_back({Kind::File, "", file});
-    });
-    add_action("--env", "The same for each environment variable, as a string",
-               [&externals] { externals.push_back({Kind::Environment}); });
-  }
-
-  void add_dialect_options(ChainOptions& options) {
-    set_group("Dialects and links");
-    add("--dialect", "FILE", "Load an AML dialect, from a file or a URL; repeatable",
-        [&options](const std::string& file) { options.dialects.push_back(file); });
-    add("--vocab", "IRI", "Map YAML without a dialect: each key is a predicate under IRI",
-        [&options](const std::string& iri) { options.vocab = checked_iri("--vocab", iri); });
-    add("--base", "IRI", "The document's IRI (default: its file: IRI)", [&options](const std::string& iri) {
-      options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
-    });
-    add("--include-dir", "DIR", "Let inputs name files below this folder too; repeatable",
-        [&options](const std::string& folder) { options.include_dirs.push_back(folder); });
-    add("--map-url", "PREFIX=DIR", "Read the URLs that start with PREFIX from DIR; repeatable",
-        [&options](const std::string& text) {
-          const std::size_t equals = text.find('=');
-          if (equals == std::string::npos || !has_scheme(text))
-            refuse("--map-url", "PREFIX=DIR, such as https://example.org/=copies", text);
-          options.mapped_urls.emplace_back(text.substr(0, equals), text.substr(equals + 1));
-        });
-    add_flag("--allow-net", options.allow_net, "Fetch the other http and https URLs");
-    add_count("--net-timeout", "How many seconds fetching one URL may take (30)", 1,
-              options.net_timeout_seconds);
-  }
-
-  void add_reading_options(ChainOptions& options) {
-    set_group("Reading");
-    add_choice<std::optional<InputFormat>, InputFormat>(
-        "--from", "The input's format (default: by extension, else yaml)",
-        {{"yaml", InputFormat::Yaml}, {"json", InputFormat::Json}}, options.from);
-    add_choice<Parser, Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
-                               {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
-    add_choice<std::optional<YamlVersion>, YamlVersion>(
-        "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
-        {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
-    add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
-             options.parsing.encoding);
-    add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
-    add_flag("--allow-duplicate-keys", options.resolve.allow_duplicate_keys,
-             "Accept a key that a mapping repeats");
-  }
-
-  void add_limit_options(Limits& limits) {
-    set_group("Limits");
-    add("--memory", "SIZE", "What may be kept in memory; the rest goes to disk (256M)",
-        [&limits](const std::string& text) { limits.memory = parse_size("--memory", text); });
-    add_text("--temp-dir", "DIR", "Where that is ($TMPDIR, else /tmp)", limits.temp_dir);
-    add_count("--max-depth", "How deep collections may be nested (1000)", 1, limits.max_depth);
-    add_count("--max-expansion",
-              fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
-              limits.max_expansion);
-    add_count("--jobs", "How many threads may be used; this version uses one", 1, jobs_);
-  }
-
-  CLI::App app_;
-  std::string group_ = "Output";
-  std::uint64_t jobs_ = 1;
-};
+/// False after --help or --version.
+bool parse(CommandLine& line, int argc, const char* const* argv, const ChainOptions& options) {
+  if (!line.parse(argc, argv)) return false;
+  require(options.vocab.empty() || options.dialects.empty(),
+          "--vocab is for YAML without a dialect, so it excludes --dialect");
+  return true;
+}
 
 void default_to_standard_input(ChainOptions& options) {
   if (options.files.empty()) options.files.emplace_back("-");
 }
 
+void check_export(const ValidateOptions& options, ExportFormat format) {
+  const ChainOptions& chain = options.chain;
+  require(!options.check_schema, "--export and --check-schema exclude each other");
+  require(chain.files.empty() && (chain.dialects.empty() ? chain.schemas.size() == 1 : chain.schemas.empty()),
+          "--export takes either --dialect FILE or one --schema FILE, and no other files");
+  require(chain.dialects.empty() || format == ExportFormat::Shacl || format == ExportFormat::Shexc,
+          "a dialect is exported as shacl or shexc");
+  require(chain.schemas.empty() || format != ExportFormat::Shacl,
+          "a ShEx schema is exported as shexc or shexj");
+}
+
 void check_combination(const ValidateOptions& options) {
   const ChainOptions& chain = options.chain;
-  if (options.export_format) {
-    require(!options.check_schema, "--export and --check-schema exclude each other");
-    return require(!chain.dialects.empty() && chain.files.empty(),
-                   "--export takes its dialect from --dialect FILE, and no other files");
-  }
+  const ShexOptions& shex = options.shex;
+  if (options.export_format) return check_export(options, *options.export_format);
+  require(!shex.shape_map || shex.shape_map_file.empty(),
+          "--shape-map and --shape-map-file exclude each other");
+  const bool needs_shex = shex.shape_map || !shex.shape_map_file.empty() || !shex.externals.empty() ||
+                          options.report == ReportFormat::ShapeMap;
+  require(!needs_shex || !chain.schemas.empty(),
+          "shape maps and --externals are for ShEx; name a schema with --schema FILE");
+  if (options.check_schema) return;
+  const auto uses = std::ranges::count(chain.files, "-") + std::ranges::count(chain.schemas, "-") +
+                    std::ranges::count(chain.dialects, "-") + std::ranges::count(shex.externals, "-");
+  require(uses + (chain.files.empty() ? 1 : 0) + (shex.shape_map_file == "-" ? 1 : 0) <= 1,
+          "standard input can be read only once; name a file for the others");
   // Without --dialect, an instance may still link its own. But nobody types such a one.
   const bool has_input = !chain.files.empty() || ::isatty(STDIN_FILENO) == 0;
-  require(options.check_schema || !chain.dialects.empty() || (has_input && chain.vocab.empty()),
+  require(!chain.dialects.empty() || !chain.schemas.empty() || (has_input && chain.vocab.empty()),
           std::string(no_schema));
 }
 
@@ -260,20 +195,20 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   YamlxOptions options;
   CommandLine line("yamlx", "Expands the annotations in YAML, and writes it as YAML, JSON or RDF.",
                    yamlx_examples);
-  line.add_choice<Format, Format>("--to", "The output's format (yaml)",
-                                  {{"yaml", Format::Yaml},
-                                   {"json", Format::Json},
-                                   {"events", Format::Events},
-                                   {"ntriples", Format::NTriples},
-                                   {"turtle", Format::Turtle},
-                                   {"jsonld", Format::JsonLd},
-                                   {"none", Format::None}},
-                                  options.format);
+  line.add_choice<Format>("--to", "The output's format (yaml)",
+                          {{"yaml", Format::Yaml},
+                           {"json", Format::Json},
+                           {"events", Format::Events},
+                           {"ntriples", Format::NTriples},
+                           {"turtle", Format::Turtle},
+                           {"jsonld", Format::JsonLd},
+                           {"none", Format::None}},
+                          options.format);
   line.add_text("-o,--output", "FILE", "Write this file, whole or not at all", options.output);
   line.add_flag("--raw", options.chain.raw, "Parse only: keep annotations, aliases and repeated keys");
   line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
-  line.add_chain_options(options.chain);
-  if (!line.parse(argc, argv, options.chain)) return std::nullopt;
+  add_chain_options(line, options.chain);
+  if (!parse(line, argc, argv, options.chain)) return std::nullopt;
   default_to_standard_input(options.chain);
   require(
       !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
@@ -287,28 +222,34 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
 
 std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv) {
   ValidateOptions options;
-  CommandLine line("validate", "Checks YAML or JSON against an AML dialect, after expanding its annotations.",
+  CommandLine line("validate",
+                   "Checks YAML, JSON or RDF against AML dialects and schemas, after expanding annotations.",
                    validate_examples);
   line.add_flag("--check-schema", options.check_schema,
-                "The files are dialects or vocabularies: check those");
-  line.add_choice<std::optional<ExportFormat>, ExportFormat>(
-      "--export", "Write the --dialect as shapes for its graphs",
-      {{"shacl", ExportFormat::Shacl}, {"shexc", ExportFormat::Shexc}}, options.export_format);
-  line.add_choice<ReportFormat, ReportFormat>("--report", "The report's format (text)",
-                                              {{"text", ReportFormat::Text}, {"json", ReportFormat::Json}},
-                                              options.report);
+                "The files are schemas, dialects or vocabularies: check those");
+  line.add_choice<ExportFormat>(
+      "--export", "Write the --schema or --dialect in another form",
+      {{"shacl", ExportFormat::Shacl}, {"shexc", ExportFormat::Shexc}, {"shexj", ExportFormat::Shexj}},
+      options.export_format);
+  line.add_choice<ReportFormat>(
+      "--report", "The report's format (text)",
+      {{"text", ReportFormat::Text}, {"json", ReportFormat::Json}, {"shapemap", ReportFormat::ShapeMap}},
+      options.report);
   line.add_count("--max-errors", "Show this many findings and count the rest (100; 0 for all)", 0,
                  options.max_errors);
   line.add_flag("--fail-fast", options.fail_fast, "Stop at the first error");
   line.add_flag("--quiet", options.quiet, "Show no findings; the exit status tells");
-  line.add_flag("--allow-empty", options.allow_empty, "Succeed when there is no document to check");
-  line.add_chain_options(options.chain);
-  if (!line.parse(argc, argv, options.chain)) return std::nullopt;
+  line.add_flag("--allow-empty", options.allow_empty, "Succeed when there is no document or node to check");
+  add_schema_options(line, options);
+  add_chain_options(line, options.chain);
+  if (!parse(line, argc, argv, options.chain)) return std::nullopt;
   check_combination(options);
   if (options.check_schema) {
     std::vector<std::string>& files = options.chain.files;
-    const std::vector<std::string> dialects = std::exchange(options.chain.dialects, {});
-    files.insert(files.begin(), dialects.begin(), dialects.end());
+    for (std::vector<std::string>* const named : {&options.chain.schemas, &options.chain.dialects}) {
+      files.insert(files.begin(), named->begin(), named->end());
+      named->clear();
+    }
   }
   default_to_standard_input(options.chain);
   return options;

@@ -9,6 +9,7 @@
 #include "yamlx/stream/context.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
+#include "yamlx/validators/shex.hpp"
 
 namespace yamlx::tools {
 
@@ -23,7 +24,7 @@ struct External {
   std::string text{};  ///< the value, or the file's path
 };
 
-enum class InputFormat : std::uint8_t { Yaml, Json };
+enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples };
 
 enum class Parser : std::uint8_t { Native, Libyaml };
 
@@ -33,12 +34,14 @@ struct ChainOptions {
   std::vector<External> externals;
   std::vector<std::string> include_dirs;
   std::vector<std::string> dialects;
+  std::vector<std::string> schemas;
   std::string vocab;
   std::string base;
   std::vector<std::pair<std::string, std::string>> mapped_urls;  ///< prefixes and their folders
   bool allow_net = false;
   std::uint64_t net_timeout_seconds = 30;
   Limits limits;
+  std::uint64_t jobs = 1;
   std::optional<InputFormat> from;  ///< else by each file's extension
   Parser parser = Parser::Native;
   ParserOptions parsing;
@@ -56,12 +59,24 @@ struct YamlxOptions {
   std::string output = "-";
 };
 
-enum class ReportFormat : std::uint8_t { Text, Json };
+enum class ReportFormat : std::uint8_t { Text, Json, ShapeMap };
 
-enum class ExportFormat : std::uint8_t { Shacl, Shexc };
+enum class ExportFormat : std::uint8_t { Shacl, Shexc, Shexj };
+
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr };
+
+struct ShexOptions {
+  std::optional<std::string> shape_map;
+  std::string shape_map_file;
+  std::vector<std::string> externals;
+  bool whole_graph = false;
+  std::uint64_t max_search = shex::ValidatorOptions().max_search;
+};
 
 struct ValidateOptions {
   ChainOptions chain;
+  std::optional<SchemaFormat> schema_format;
+  ShexOptions shex;
   bool check_schema = false;
   std::optional<ExportFormat> export_format;
   ReportFormat report = ReportFormat::Text;
@@ -71,7 +86,8 @@ struct ValidateOptions {
   bool allow_empty = false;
 };
 
-inline constexpr std::string_view no_schema = "nothing to check against; name a dialect with --dialect FILE";
+inline constexpr std::string_view no_schema =
+    "nothing to check against; name a --dialect FILE or a --schema FILE";
 
 // Both return nothing if they have answered --help or --version, and throw `RunError` for wrong usage.
 std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv);

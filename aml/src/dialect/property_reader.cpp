@@ -23,7 +23,7 @@ constexpr std::string_view default_namespace = "http://a.ml/vocabularies/data#";
 
 Facet facet_of(const TreeNode& scalar, LiteralRange range) {
   std::string buffer;
-  const Literal literal = to_literal(head_of(scalar), range, buffer);
+  const Literal literal = to_literal(scalar.head(), range, buffer);
   return {scalar.text, std::string(literal.lexical_form), literal.datatype, scalar.position};
 }
 

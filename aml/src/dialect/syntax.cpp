@@ -9,19 +9,11 @@
 
 namespace yamlx::aml {
 
-Event head_of(const TreeNode& node) {
-  return {.text = node.text,
-          .position = node.position,
-          .kind = node.kind,
-          .style = node.style,
-          .type = node.type};
-}
-
 bool Syntax::expect(bool is_met, const TreeNode& node, std::string_view expected) const {
   if (is_met && node.tag != "!include") return true;
   problems_.refuse(
       codes::wrong_type, node.position,
-      fmt::format("expected {}, found {}", expected, is_met ? "an !include" : describe(head_of(node))));
+      fmt::format("expected {}, found {}", expected, is_met ? "an !include" : describe(node.head())));
   return false;
 }
 

@@ -51,6 +51,4 @@ class Syntax {
   Problems& problems_;
 };
 
-Event head_of(const TreeNode& node);
-
 }  // namespace yamlx::aml

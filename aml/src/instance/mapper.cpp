@@ -42,7 +42,7 @@ class DocumentMapper final : public EventSink, private DocumentParts {
         DocumentRecord{type.kind, false, records.keep(document_.iri), document_.number, type.mapping}));
     out_.add({.text = document_.iri, .position = position, .kind = TripleKind::DocumentStart});
     if (type.mapping->encodes != nullptr)
-      encoded_.begin(*type.mapping->encodes, {document_, type.root_place()});
+      encoded_.begin(*type.mapping->encodes, {document_, type.root_place(), "", true});
     return encoded_;
   }
 

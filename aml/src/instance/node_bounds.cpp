@@ -73,6 +73,7 @@ void NodeReader::open(const MappingChoice::Result& choice, const Position& posit
   Triple start = statement(is_at_root() ? TripleKind::RootStart : TripleKind::NodeStart, position);
   start.shape = choice.mapping->number;
   start.is_link = property.is_link;
+  start.is_encoded = is_at_root() && ids_.place().is_encoded;
   if (is_at_root() || is_entry) {
     start.text = is_at_root() ? ids_.place().path : entry_key_.text;
     shared_.out.add_copy(start);
@@ -155,7 +156,9 @@ void NodeReader::close() {
   } else if (shared_.with_iris) {
     iri = ids_.iri(*frame.mapping, frame.role);
   }
-  const Triple end{.text = iri, .kind = TripleKind::NodeEnd};
+  const Triple end{.text = iri,
+                   .kind = TripleKind::NodeEnd,
+                   .is_placed = shared_.with_iris && ids_.is_placed(*frame.mapping)};
   iri.empty() ? shared_.out.add(end) : shared_.out.add_copy(end);
   while (!extensions_.empty() && extensions_.back().first == frames_.size()) extensions_.pop_back();
   ids_.leave();

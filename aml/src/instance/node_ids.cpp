@@ -6,6 +6,13 @@
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::aml {
+namespace {
+
+bool is_local(const IdTemplate& id_template) {
+  return id_template.texts.front().starts_with('#') || id_template.texts.front().starts_with('/');
+}
+
+}  // namespace
 
 void NodeIds::begin(const Place& place) {
   place_ = place;
@@ -41,6 +48,12 @@ bool NodeIds::is_chosen(const NodeMapping& mapping) const {
   return find(Part::Id) || (mapping.id_template && missing_part(mapping, Role::Plain) == nullptr);
 }
 
+bool NodeIds::is_placed(const NodeMapping& mapping) const {
+  if (is_fixed()) return true;
+  if (find(Part::Id) || find(Part::Base) || (built_ > 0 && !stem_ranges_[built_ - 1].is_placed)) return false;
+  return !mapping.id_template || (!mapping.id_template->is_absolute && !is_local(*mapping.id_template));
+}
+
 std::string_view NodeIds::iri(const NodeMapping& mapping, Role role) {
   if (built_ == steps_.size() && stem_ranges_[built_ - 1].is_settled) return stem();
   if (!has_notes() && !mapping.id_template) return automatic_iri();
@@ -68,6 +81,7 @@ void NodeIds::settle(const NodeMapping& mapping, const Position& position) {
   stems_.append(final_iri, stems_.size() - own.begin);
   own.end = stems_.size();
   own.is_settled = true;
+  own.is_placed = is_placed(mapping);
   check_size(position);
 }
 
@@ -96,7 +110,8 @@ std::string_view NodeIds::stem() {
         append_path(stems_, step.index == Triple::no_index ? 0 : step.index);
       }
     }
-    stem_ranges_[built_] = {built_ == 0 ? 0 : stem_ranges_[built_ - 1].begin, stems_.size()};
+    const Stem outer = built_ == 0 ? Stem{} : stem_ranges_[built_ - 1];
+    stem_ranges_[built_] = {outer.begin, stems_.size(), false, outer.is_placed};
   }
   return std::string_view(stems_).substr(stem_ranges_[built_ - 1].begin);
 }
@@ -114,7 +129,7 @@ void NodeIds::apply_template(const NodeMapping& mapping) {
     iri_ += id_template.texts[index + 1];
   }
   if (id_template.is_absolute) return;
-  if (start.starts_with('#') || start.starts_with('/')) {
+  if (is_local(id_template)) {
     iri_ = place_.document.local(std::string_view(iri_).substr(start.starts_with('#') ? 1 : 0));
   } else {
     iri_.insert(0, 1, '/').insert(0, stem());

@@ -61,6 +61,9 @@ class NodeIds {
   /// Whether something other than its position decides its IRI, so that another node may have the same.
   [[nodiscard]] bool is_chosen(const NodeMapping& mapping) const;
 
+  /// Whether its IRI extends the automatic one of its place. Only after `iri`.
+  [[nodiscard]] bool is_placed(const NodeMapping& mapping) const;
+
   /// Valid until the next call.
   std::string_view iri(const NodeMapping& mapping, Role role);
 
@@ -81,6 +84,7 @@ class NodeIds {
     std::size_t begin = 0;
     std::size_t end = 0;
     bool is_settled = false;
+    bool is_placed = true;
   };
 
   struct Note {

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/text.hpp"
 
 namespace yamlx::aml {
 
@@ -35,6 +37,19 @@ std::string Place::automatic_iri() const {
     }
   }
   return iri;
+}
+
+std::optional<std::string_view> area_of(std::string_view iri, std::string_view document) {
+  if (!iri.starts_with(document)) return std::nullopt;
+  iri.remove_prefix(document.size());
+  if (!iri.empty() && !iri.starts_with("#/")) return std::nullopt;
+  if (constexpr std::string_view later = "#/documents/"; iri.starts_with(later)) {
+    iri.remove_prefix(later.size());
+    if (take_digits(iri).empty()) return later.substr(1);
+  } else if (!iri.empty()) {
+    iri.remove_prefix(1);
+  }
+  return iri.substr(0, iri.find('/', 1));
 }
 
 std::size_t size_of_base(std::string_view iri) {

@@ -24,7 +24,8 @@ struct Place {
 
   DocumentIri document;
   Kind kind = Kind::Root;
-  std::string path{};  ///< a JSON Pointer
+  std::string path{};       ///< a JSON Pointer
+  bool is_encoded = false;  ///< the root of the document that is being read, not of one that it links
 
   [[nodiscard]] std::string automatic_iri() const;
 

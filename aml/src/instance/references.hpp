@@ -6,9 +6,9 @@
 #include <string_view>
 
 #include "instance/place.hpp"
-#include "instance/records.hpp"
 #include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/key_store.hpp"
+#include "yamlx/stream/records.hpp"
 #include "yamlx/stream/tape.hpp"
 
 namespace yamlx::aml {

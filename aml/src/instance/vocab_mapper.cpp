@@ -67,7 +67,7 @@ class VocabMapper final : public Mapper {
     if (root.type == ScalarType::Null && root.text.empty()) return;
     ++document_.number;
     out_.add({.text = document_.iri, .position = root.position, .kind = TripleKind::DocumentStart});
-    out_.add({.position = root.position, .kind = TripleKind::RootStart});
+    out_.add({.position = root.position, .kind = TripleKind::RootStart, .is_encoded = true});
     iri_ = Place{document_}.automatic_iri();
     open(root);
     if (root.kind != EventKind::Scalar) return;
@@ -100,6 +100,7 @@ class VocabMapper final : public Mapper {
          .position = object.position,
          .kind = kind,
          .multiplicity = node.index == Triple::no_index ? Multiplicity::Single : Multiplicity::Several,
+         .is_keyless = node.is_sequence,
          .predicate = node.is_sequence ? Term::RdfValue : Term::Unlisted,
          .object = datatype_of(object.type)});
   }
@@ -118,7 +119,7 @@ class VocabMapper final : public Mapper {
 
   void close() {
     iri_.resize(nodes_.back().iri_size);
-    out_.add_copy({.text = iri_, .kind = TripleKind::NodeEnd});
+    out_.add_copy({.text = iri_, .kind = TripleKind::NodeEnd, .is_placed = true});
     nodes_.pop_back();
     if (nodes_.empty()) {
       out_.add({.kind = TripleKind::DocumentEnd});

@@ -16,6 +16,11 @@ void Limits::refuse_scalar_size(const Position& position) const {
                                max_scalar_size() / mebibyte));
 }
 
+void Limits::refuse_schema_size(const Position& position) {
+  throw InputError(codes::limit, position,
+                   "this schema is too large; --memory raises this limit, a quarter of it");
+}
+
 void Limits::refuse_expansion(const Position& position) const {
   throw InputError(codes::limit, position,
                    fmt::format("loops and aliases expand to more than {} events in this document; "

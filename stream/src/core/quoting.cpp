@@ -12,11 +12,6 @@
 namespace yamlx {
 namespace {
 
-struct Character {
-  unsigned code_point;
-  std::size_t size;
-};
-
 /// The first character, if it is a control, a line separator of YAML 1.1, a byte-order mark or a
 /// non-character.
 std::optional<Character> unprintable_at(std::string_view text) {
@@ -101,33 +96,6 @@ std::string shortened(std::string_view text) {
 
 }  // namespace
 
-std::string to_valid_utf8(std::string text) {
-  for (std::size_t index = 0; index < text.size();) {
-    const std::size_t size =
-        static_cast<unsigned char>(text[index]) < 0x80 ? 1 : multibyte_size(&text[index]);
-    if (size == 0) text[index] = '?';
-    index += std::max<std::size_t>(size, 1);
-  }
-  return text;
-}
-
-void check_utf8(std::string_view text, const Position& position) {
-  if (to_valid_utf8(std::string(text)) != text) {
-    throw InputError(codes::encoding, position, "this text is not valid UTF-8");
-  }
-}
-
-std::size_t count_characters(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
-}
-
-std::size_t size_of_characters(std::string_view text, std::size_t count) {
-  for (std::size_t size = 0; size < text.size(); ++size) {
-    if (!is_continuation(text[size]) && count-- == 0) return size;
-  }
-  return text.size();
-}
-
 void put_quoted(Output& output, std::string_view text) {
   if (text.size() + 2 <= Output::capacity && ordinary_size(text) == text.size()) {
     char* const start = output.reserve(text.size() + 2);
@@ -138,6 +106,10 @@ void put_quoted(Output& output, std::string_view text) {
   output.put('"');
   put_escaped(text, Quotes::Escaped, [&output](std::string_view part) { output.put(part); });
   output.put('"');
+}
+
+std::string double_quoted(std::string_view text) {
+  return '"' + escaped(text, Quotes::Escaped) + '"';
 }
 
 bool has_unprintable(std::string_view text) {
@@ -164,15 +136,15 @@ std::string listed(std::span<const std::string_view> choices) {
 }
 
 std::string in_quotes(std::string_view text) {
-  std::string quoted = '"' + escaped(shortened(text), Quotes::Escaped) + '"';
+  std::string result = double_quoted(shortened(text));
   // Text that was pasted from a web page may have spaces that cannot be told from ordinary ones, or seen at
   // all.
   for (const auto& [space, code] : {std::pair{"\u00A0", 0xA0U}, {"\u200B", 0x200BU}, {"\u3000", 0x3000U}}) {
-    for (std::size_t at = quoted.find(space); at != std::string::npos; at = quoted.find(space, at)) {
-      quoted.replace(at, std::string_view(space).size(), escape(code));
+    for (std::size_t at = result.find(space); at != std::string::npos; at = result.find(space, at)) {
+      result.replace(at, std::string_view(space).size(), escape(code));
     }
   }
-  return quoted;
+  return result;
 }
 
 std::string describe(const Event& head) {

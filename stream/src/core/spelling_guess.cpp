@@ -9,10 +9,6 @@ namespace {
 
 constexpr std::size_t longest_name = 64;
 
-char lower_case(char byte) {
-  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-}
-
 /// How many insertions, deletions, replacements and swaps of neighbours turn one text into the other.
 std::size_t edit_distance(std::string_view left, std::string_view right) {
   const auto same = [&](std::size_t i, std::size_t j) { return lower_case(left[i]) == lower_case(right[j]); };

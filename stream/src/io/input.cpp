@@ -1,6 +1,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
+
 #include "io/file.hpp"
 #include "yamlx/stream/io.hpp"
 
@@ -28,6 +30,14 @@ class FileSource final : public ByteSource {
 std::unique_ptr<ByteSource> open_input(const std::string& path) {
   if (path == "-") return std::make_unique<FileSource>(File::duplicate(STDIN_FILENO, "<stdin>"), false);
   return std::make_unique<FileSource>(File::open(path, O_RDONLY), true);
+}
+
+std::string read_up_to(ByteSource& source, std::size_t size) {
+  std::string text;
+  std::array<char, 16384> buffer{};
+  for (std::size_t count = 1; count > 0 && text.size() <= size; text.append(buffer.data(), count))
+    count = source.read(buffer);
+  return text;
 }
 
 }  // namespace yamlx

@@ -33,6 +33,11 @@ Term Terms::intern(std::string_view iri) {
   return entry->second;
 }
 
+Term Terms::find(std::string_view iri) const {
+  const auto entry = terms_.find(iri);
+  return entry == terms_.end() ? Term::Unlisted : entry->second;
+}
+
 void Terms::add_prefix(std::string_view name, std::string_view iri) {
   constexpr std::size_t max_prefixes = 200;  // they are searched one by one, and only a convenience
   const auto has = [this](std::string Prefix::*part, std::string_view text) {

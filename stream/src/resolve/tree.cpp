@@ -8,7 +8,7 @@ namespace {
 
 class TreeBuilder final : public EventSink {
  public:
-  explicit TreeBuilder(const Limits& limits) : room_(std::max(limits.memory / 4, 4 * mebibyte)) {}
+  explicit TreeBuilder(const Limits& limits) : room_(limits.max_schema_size()) {}
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
@@ -31,10 +31,7 @@ class TreeBuilder final : public EventSink {
       throw InputError(codes::syntax, event.position, "expected one document, found a second");
     }
     const std::uint64_t size = 2 * (sizeof(TreeNode) + event.text.size()) + tag_.size();
-    if (size > room_) {
-      throw InputError(codes::limit, event.position,
-                       "this schema is too large; --memory raises this limit, a quarter of it");
-    }
+    if (size > room_) Limits::refuse_schema_size(event.position);
     room_ -= size;
     TreeNode& node = open_.empty() ? tree_.root : open_.back()->children.emplace_back();
     node = {event.kind,

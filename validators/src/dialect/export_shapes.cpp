@@ -113,8 +113,8 @@ std::string ExportShapes::literal(const aml::Facet& facet) const {
     return iri + ">";
   }
   if (facet.datatype == LiteralRange::Boolean || facet.datatype == LiteralRange::Integer) return facet.value;
-  if (facet.datatype == LiteralRange::String) return quoted(facet.value);
-  return quoted(facet.value) + "^^" + name_of(datatype_of(facet.datatype));
+  if (facet.datatype == LiteralRange::String) return double_quoted(facet.value);
+  return double_quoted(facet.value) + "^^" + name_of(datatype_of(facet.datatype));
 }
 
 ExportShapes::Bounds ExportShapes::bounds_of(const aml::PropertyMapping& property) const {
@@ -160,14 +160,6 @@ aml::NodeMapping::List branches_of(const aml::NodeMapping& mapping) {
 
 bool is_anonymous(const aml::NodeMapping& mapping) {
   return mapping.iri == Term::Unlisted;
-}
-
-std::string quoted(std::string_view text) {
-  TextSink sink;
-  Output output(sink);
-  put_quoted(output, text);
-  output.flush();
-  return sink.text();
 }
 
 }  // namespace yamlx::validators

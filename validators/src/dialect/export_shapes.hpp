@@ -94,6 +94,4 @@ aml::NodeMapping::List branches_of(const aml::NodeMapping& mapping);
 /// Whether it is a union range, which has no name and so no shape of its own.
 bool is_anonymous(const aml::NodeMapping& mapping);
 
-std::string quoted(std::string_view text);
-
 }  // namespace yamlx::validators

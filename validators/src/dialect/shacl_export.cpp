@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "dialect/export_shapes.hpp"
+#include "yamlx/stream/text.hpp"
 #include "yamlx/validators/dialect.hpp"
 
 namespace yamlx {
@@ -96,7 +97,7 @@ class ShaclExport {
       path = fmt::format("( {} [ {} ] {} )", path, say("zeroOrMorePath", shapes_.rdf("rest")),
                          shapes_.rdf("first"));
     }
-    Lines lines{say("path", path), say("name", quoted(property.name))};
+    Lines lines{say("path", path), say("name", double_quoted(property.name))};
     const Cardinality cardinality(property);
     const std::string min_count = say("minCount", std::to_string(cardinality.least));
     if (!cardinality.may_be_absent) {
@@ -123,7 +124,7 @@ class ShaclExport {
     } else {
       lines.push_back(say("datatype", shapes_.name_of(datatype_of(property.literal_range))));
     }
-    if (property.pattern) lines.push_back(say("pattern", quoted(property.pattern->text)));
+    if (property.pattern) lines.push_back(say("pattern", double_quoted(property.pattern->text)));
     const ExportShapes::Bounds bounds = shapes_.bounds_of(property);
     if (bounds.minimum) lines.push_back(say("minInclusive", *bounds.minimum));
     if (bounds.maximum) lines.push_back(say("maxInclusive", *bounds.maximum));

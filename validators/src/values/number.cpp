@@ -62,6 +62,16 @@ std::strong_ordering operator<=>(const Number& left, const Number& right) {
   return left.sign_ < 0 ? right.compare_magnitude(left) : left.compare_magnitude(right);
 }
 
+std::uint64_t Number::total_digits() const {
+  return static_cast<std::uint64_t>(std::max<std::int64_t>(exponent_, 0)) + fraction_digits();
+}
+
+std::uint64_t Number::fraction_digits() const {
+  std::size_t size = first_.size() + rest_.size();
+  while (size > 0 && digit(size - 1) == '0') --size;
+  return static_cast<std::uint64_t>(std::max<std::int64_t>(static_cast<std::int64_t>(size) - exponent_, 0));
+}
+
 std::strong_ordering Number::compare_magnitude(const Number& other) const {
   if (exponent_ != other.exponent_) return exponent_ <=> other.exponent_;
   const std::size_t size = std::max(first_.size() + rest_.size(), other.first_.size() + other.rest_.size());

@@ -16,6 +16,10 @@ class Number {
   friend std::strong_ordering operator<=>(const Number& left, const Number& right);
   friend bool operator==(const Number& left, const Number& right) { return std::is_eq(left <=> right); }
 
+  // As XML Schema's facets count them: without the zeros that could be left out.
+  [[nodiscard]] std::uint64_t total_digits() const;
+  [[nodiscard]] std::uint64_t fraction_digits() const;
+
  private:
   [[nodiscard]] std::strong_ordering compare_magnitude(const Number& other) const;
   [[nodiscard]] char digit(std::size_t index) const;

@@ -22,7 +22,7 @@ PCRE2_SPTR code_units(std::string_view text) {
 }  // namespace
 
 // As in JavaScript and XML Schema, "\uXXXX" is a character, and "$" does not match before a final line feed.
-Pattern::Pattern(std::string_view expression, Code code, const Position& position) {
+Pattern::Pattern(std::string_view expression, Code code, const Position& position, std::string_view source) {
   constexpr std::uint32_t options =
       PCRE2_UTF | PCRE2_ALT_BSUX | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C;
   int error = 0;
@@ -31,10 +31,13 @@ Pattern::Pattern(std::string_view expression, Code code, const Position& positio
   if (!code_) {
     std::array<PCRE2_UCHAR, 256> reason{};
     pcre2_get_error_message(error, reason.data(), reason.size());
-    throw RunError(code, position,
-                   fmt::format("the pattern {} is ill-formed after {} characters: {}", in_quotes(expression),
-                               count_characters(expression.substr(0, offset)),
-                               std::bit_cast<const char*>(reason.data())));
+    const std::string place =
+        source.empty() ? fmt::format(" after {} characters", count_characters(expression.substr(0, offset)))
+                       : "";
+    throw RunError(
+        code, position,
+        fmt::format("the pattern {} is ill-formed{}: {}", in_quotes(source.empty() ? expression : source),
+                    place, std::bit_cast<const char*>(reason.data())));
   }
   has_jit_ = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) == 0;
   match_.reset(pcre2_match_data_create(1, nullptr));

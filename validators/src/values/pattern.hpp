@@ -18,8 +18,9 @@ class Pattern {
  public:
   enum class Result : std::uint8_t { Found, NotFound, TooCostly };
 
-  /// Throws a `RunError` with that code and position if the expression is ill-formed.
-  Pattern(std::string_view expression, Code code, const Position& position);
+  /// Throws a `RunError` with that code and position if the expression is ill-formed. `source` is what the
+  /// user wrote, if the expression is a translation.
+  Pattern(std::string_view expression, Code code, const Position& position, std::string_view source = {});
 
   /// The text must be valid UTF-8.
   Result search(std::string_view text);

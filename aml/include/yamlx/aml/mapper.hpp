@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/event.hpp"
@@ -49,6 +51,10 @@ std::unique_ptr<Mapper> make_mapper(Dialects& dialects, const MapperOptions& opt
 /// triples use only the terms that every `Terms` has.
 std::unique_ptr<Mapper> make_vocab_mapper(std::string vocabulary, const Limits& limits,
                                           const MapperOptions& options, TripleSink& next);
+
+/// The part of a document's automatic IRIs that this IRI lies in, such as "/encodes"; nothing if it cannot be
+/// one of them. All documents of a stream share their areas, so a dialect has only a few.
+std::optional<std::string_view> area_of(std::string_view iri, std::string_view document);
 
 }  // namespace aml
 }  // namespace yamlx

@@ -30,11 +30,15 @@ struct Limits {
     return std::clamp(memory / 8, 2 * mebibyte, 1024 * mebibyte);
   }
 
+  /// A schema is in memory whole too.
+  [[nodiscard]] std::uint64_t max_schema_size() const { return std::max(memory / 4, 4 * mebibyte); }
+
   void check_depth(std::size_t depth, const Position& position) const {
     if (depth > max_depth) refuse_depth(position);
   }
   [[noreturn]] void refuse_depth(const Position& position) const;
   [[noreturn]] void refuse_scalar_size(const Position& position) const;
+  [[noreturn]] static void refuse_schema_size(const Position& position);
   [[noreturn]] void refuse_expansion(const Position& position) const;
 
   static void check_recursion(std::size_t depth, const Position& position, std::string_view what) {

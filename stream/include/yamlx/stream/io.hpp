@@ -54,6 +54,9 @@ class TextSource final : public ByteSource {
 /// Opens a file, or standard input for "-". Throws `RunError`.
 std::unique_ptr<ByteSource> open_input(const std::string& path);
 
+/// All that the source has, but it stops soon after `size` bytes.
+std::string read_up_to(ByteSource& source, std::size_t size);
+
 class ByteSink : Pinned {
  public:
   virtual ~ByteSink() = default;

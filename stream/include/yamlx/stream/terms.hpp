@@ -12,6 +12,7 @@ namespace yamlx {
 
 inline constexpr std::string_view rdf_namespace = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 inline constexpr std::string_view xsd_namespace = "http://www.w3.org/2001/XMLSchema#";
+inline constexpr std::string_view xsd_string = "http://www.w3.org/2001/XMLSchema#string";
 
 /// An IRI that a schema names, as an index into `Terms`. Every `Terms` starts with those named here.
 enum class Term : std::uint32_t {
@@ -35,6 +36,10 @@ class Terms {
   Terms();
 
   Term intern(std::string_view iri);
+
+  /// `Term::Unlisted` if it has not been interned.
+  [[nodiscard]] Term find(std::string_view iri) const;
+
   [[nodiscard]] const std::string& iri(Term term) const { return iris_[static_cast<std::size_t>(term)]; }
   [[nodiscard]] std::size_t size() const { return iris_.size(); }
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,6 +20,12 @@ constexpr bool is_digit(char byte) {
 constexpr bool is_letter(char byte) {
   return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 }
+
+/// Changes only ASCII letters.
+constexpr char lower_case(char byte) {
+  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+}
+std::string lower_case(std::string_view text);
 
 /// Removes the digits that the text starts with, and returns them.
 constexpr std::string_view take_digits(std::string_view& text) {
@@ -55,6 +62,8 @@ constexpr std::size_t multibyte_size(const char* at) {
   return 4;
 }
 
+bool is_utf8(std::string_view text);
+
 /// The text with "?" for each byte that is not part of a well-formed character.
 std::string to_valid_utf8(std::string text);
 
@@ -66,8 +75,27 @@ std::size_t count_characters(std::string_view text);
 /// The number of bytes in the first `count` characters.
 std::size_t size_of_characters(std::string_view text, std::size_t count);
 
+struct Character {
+  char32_t code_point = 0;
+  std::size_t size = 0;  ///< in the text that it was read from
+};
+
+/// Whether the code point is Unicode's and no surrogate.
+constexpr bool is_scalar_value(char32_t code_point) {
+  return code_point < 0xD800 || (code_point >= 0xE000 && code_point <= 0x10FFFF);
+}
+
+/// The text must be UTF-8. Of an empty one, it is 0.
+Character first_character(std::string_view text);
+
+/// The character, if the text starts with one written as "\uXXXX" or "\UXXXXXXXX".
+std::optional<Character> numeric_escape(std::string_view text);
+
+std::string utf8_of(char32_t code_point);
+
 /// Writes a string in double quotes, with escapes that JSON, N-Triples and YAML all read.
 void put_quoted(Output& output, std::string_view text);
+std::string double_quoted(std::string_view text);
 
 /// Whether the text has a character that `put_quoted` escapes as unprintable. Tabs and line feeds aside.
 bool has_unprintable(std::string_view text);

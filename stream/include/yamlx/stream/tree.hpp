@@ -21,6 +21,11 @@ struct TreeNode {
   std::string tag{};
   std::vector<TreeNode> children{};  ///< items, or keys and values in turn
 
+  /// The event that it starts with.
+  [[nodiscard]] Event head() const {
+    return {.text = text, .position = position, .kind = kind, .style = style, .type = type};
+  }
+
   /// The value of a mapping's key, or null.
   [[nodiscard]] const TreeNode* find(std::string_view key) const;
 };

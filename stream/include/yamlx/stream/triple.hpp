@@ -54,6 +54,9 @@ struct Triple {
   Multiplicity multiplicity = Multiplicity::Single;
   bool is_link = false;     ///< for a node that opens: it is only named here, and described elsewhere
   bool is_keyless = false;  ///< the property's name is not written, as under `mapKey` and `mapValue`
+  bool is_encoded = false;  ///< for `RootStart`: it is the root of the document itself
+  bool is_placed =
+      false;  ///< for `NodeEnd`: its IRI extends the automatic one of its place, which no other has
   Term predicate{};
   Term object{};
   std::uint32_t source = 0;  ///< the number of the property mapping that made the triple

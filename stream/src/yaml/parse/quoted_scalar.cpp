@@ -47,14 +47,6 @@ std::optional<char32_t> read_hex(const char* at, std::size_t digits) {
   return value;
 }
 
-void append_utf8(EventQueue& events, char32_t code) {
-  const auto put = [&events](char32_t byte) { events.append_text(1, static_cast<char>(byte)); };
-  if (code < 0x80) return put(code);
-  const unsigned tail = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
-  put((0xFF80U >> tail & 0xFFU) | code >> (6 * tail));
-  for (unsigned index = tail; index > 0; --index) put(0x80U | (code >> (6 * (index - 1)) & 0x3FU));
-}
-
 /// Builds the value of a scalar that has escapes or several lines.
 class QuotedScalar {
  public:
@@ -122,10 +114,10 @@ class QuotedScalar {
       scanner_.advance();
       events_.append_text(next_line().breaks - 1, '\n');
     } else if (const std::optional<char32_t> code = short_escape(letter)) {
-      append_utf8(events_, *code);
+      events_.append_text(utf8_of(*code));
       scanner_.advance(2);
     } else if (letter == 'x' || letter == 'u' || letter == 'U') {
-      append_utf8(events_, take_code_point(letter == 'x' ? 2 : (letter == 'u' ? 4 : 8)));
+      events_.append_text(utf8_of(take_code_point(letter == 'x' ? 2 : (letter == 'u' ? 4 : 8))));
     } else {
       const std::string_view rest(scanner_.cursor() + 1, 4);
       scanner_.fail(fmt::format(R"(unknown escape "\{}"; write "\\" for a backslash, or use single quotes)",
@@ -144,7 +136,7 @@ class QuotedScalar {
         end += 6;
       }
     }
-    if ((*code >= 0xD800 && *code < 0xE000) || *code > 0x10FFFF) {
+    if (!is_scalar_value(*code)) {
       scanner_.fail(
           fmt::format("the escape \"{}\" is not a Unicode character", std::string_view(escape, end)));
     }

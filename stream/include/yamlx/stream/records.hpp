@@ -6,7 +6,7 @@
 
 #include "yamlx/stream/spill_buffer.hpp"
 
-namespace yamlx::aml {
+namespace yamlx {
 
 template <typename Record>
 struct Handle {
@@ -55,10 +55,14 @@ class Records {
     return std::string(view(text, scratch));
   }
 
-  void clear() { bytes_.truncate(0); }
+  [[nodiscard]] std::uint64_t size() const { return bytes_.size(); }
+
+  /// Drops what was added since it had that size.
+  void truncate(std::uint64_t size) { bytes_.truncate(size); }
+  void clear() { truncate(0); }
 
  private:
   SpillBuffer bytes_;
 };
 
-}  // namespace yamlx::aml
+}  // namespace yamlx

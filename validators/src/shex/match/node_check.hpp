@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "shex/syntax/schema.hpp"
+#include "values/datatype.hpp"
+#include "values/number.hpp"
+#include "values/pattern.hpp"
+
+namespace yamlx::shex {
+
+/// A node constraint, prepared.
+class NodeCheck {
+ public:
+  /// The first part of the constraint that a node fails.
+  struct Failure {
+    enum class Kind : std::uint8_t { NodeKind, Datatype, LexicalForm, Facet, Pattern, Values };
+
+    Kind kind;
+    std::size_t facet = 0;  ///< an index into the constraint's
+  };
+
+  /// The constraint must outlive it. Throws `InputError` for an ill-formed pattern.
+  NodeCheck(const NodeConstraint& constraint, const Position& position);
+
+  /// Throws `InputError` if the pattern takes too long. `position` is that of the node.
+  std::optional<Failure> check(const RdfNode& node, const Position& position);
+
+ private:
+  struct Limit {
+    Facet facet;
+    std::uint64_t count = 0;
+    values::Number exact{};
+    double as_double = 0;
+  };
+
+  [[nodiscard]] bool has_kind(const RdfNode& node) const;
+  [[nodiscard]] bool is_within(const Limit& limit, const RdfNode& node) const;
+  [[nodiscard]] bool is_in_value_set(const RdfNode& node) const;
+
+  const NodeConstraint& constraint_;
+  values::Datatype datatype_;
+  std::vector<Limit> limits_;
+  std::optional<values::Pattern> pattern_;
+  std::set<std::tuple<NodeKind, std::string_view, std::string_view, std::string_view>> terms_;
+  std::vector<const ValueSetValue*> ranges_;  ///< the other values
+};
+
+}  // namespace yamlx::shex

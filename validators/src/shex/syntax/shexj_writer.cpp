@@ -1,0 +1,196 @@
+#include <fmt/format.h>
+
+#include "shex/syntax/syntaxes.hpp"
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::shex {
+namespace {
+
+/// Writes JSON with each member and item on a line of its own.
+class ShexjWriter {
+ public:
+  explicit ShexjWriter(Output& output) : output_(output) {}
+
+  void write(const Document& document) {
+    open('{');
+    text("@context", "http://www.w3.org/ns/shex.jsonld");
+    text("type", "Schema");
+    list("imports", document.imports);
+    list("startActs", document.start_actions);
+    if (document.start) member("start", *document.start);
+    list("shapes", document.shapes);
+    close('}');
+    output_.put('\n');
+  }
+
+ private:
+  void put(const std::string& text) { put_quoted(output_, text); }
+  void put(const Import& import) { put(import.reference); }
+
+  void put(const ShapeDecl& declaration) {
+    open_object("ShapeDecl");
+    text("id", declaration.label);
+    flag("abstract", declaration.is_abstract);
+    member("shapeExpr", declaration.expression);
+    close('}');
+  }
+
+  void put(const ShapeExpr& expression) {
+    using Kind = ShapeExpr::Kind;
+    if (expression.kind == Kind::Reference) return put(expression.label);
+    open_object(shape_type_names.at(static_cast<std::size_t>(expression.kind)));
+    if (expression.kind == Kind::Not) {
+      member("shapeExpr", expression.operands.front());
+    } else {
+      list(expression.kind == Kind::Shape ? "extends" : "shapeExprs", expression.operands);
+    }
+    if (expression.constraint) put_members(*expression.constraint);
+    flag("closed", expression.is_closed);
+    list("extra", expression.extra);
+    for (const TripleExpr& body : expression.expression) member("expression", body);
+    list("annotations", expression.annotations);
+    list("semActs", expression.actions);
+    close('}');
+  }
+
+  void put_members(const NodeConstraint& constraint) {
+    if (constraint.kind)
+      text("nodeKind", NodeConstraint::kind_names.at(static_cast<std::size_t>(*constraint.kind)));
+    if (!constraint.datatype.empty()) text("datatype", constraint.datatype);
+    for (const auto& [facet, number] : constraint.facets)
+      bare(facet_names.at(static_cast<std::size_t>(facet)), number);
+    if (constraint.pattern) text("pattern", *constraint.pattern);
+    if (!constraint.flags.empty()) text("flags", constraint.flags);
+    if (constraint.values)
+      constraint.values->empty() ? bare("values", "[]") : list("values", *constraint.values);
+  }
+
+  void put(const ValueSetValue& value) {
+    const std::string kind(value_kind_names.at(static_cast<std::size_t>(value.kind)));
+    if (!value.is_stem && value.kind != ValueSetValue::Kind::Language) return put(value.value);
+    const bool is_range = value.is_wildcard || !value.exclusions.empty();
+    open_object(kind + (value.is_stem ? "Stem" : "") + (is_range ? "Range" : ""));
+    value.is_wildcard ? bare("stem", R"({"type": "Wildcard"})")
+                      : text(value.is_stem ? "stem" : "languageTag", value.value.text);
+    if (!value.exclusions.empty()) {
+      key("exclusions");
+      open('[');
+      for (const ValueSetValue::Exclusion& exclusion : value.exclusions) {
+        start_line();
+        exclusion.is_stem ? put(ValueSetValue{value.kind, {.text = exclusion.text}, true})
+                          : put(exclusion.text);
+      }
+      close(']');
+    }
+    close('}');
+  }
+
+  void put(const Value& value) {
+    if (value.kind != NodeKind::Literal) return put(value.text);
+    open('{');
+    text("value", value.text);
+    if (!value.datatype.empty()) text("type", value.datatype);
+    if (!value.language.empty()) text("language", value.language);
+    close('}');
+  }
+
+  void put(const TripleExpr& expression) {
+    if (expression.kind == TripleExpr::Kind::Reference) return put(expression.label);
+    open_object(triple_type_names.at(static_cast<std::size_t>(expression.kind)));
+    if (!expression.label.empty()) text("id", expression.label);
+    flag("inverse", expression.is_inverse);
+    if (expression.kind == TripleExpr::Kind::Constraint) text("predicate", expression.predicate);
+    for (const ShapeExpr& value : expression.value) member("valueExpr", value);
+    list("expressions", expression.operands);
+    if (const std::optional<Interval>& range = expression.cardinality) {
+      bare("min", std::to_string(range->min));
+      bare("max", range->max == Interval::unbounded ? "-1" : std::to_string(range->max));
+    }
+    list("annotations", expression.annotations);
+    list("semActs", expression.actions);
+    close('}');
+  }
+
+  void put(const Annotation& annotation) {
+    open_object("Annotation");
+    text("predicate", annotation.predicate);
+    member("object", annotation.object);
+    close('}');
+  }
+
+  void put(const SemAct& action) {
+    open_object("SemAct");
+    text("name", action.name);
+    if (action.code) text("code", *action.code);
+    close('}');
+  }
+
+  template <typename Item>
+  void member(std::string_view name, const Item& item) {
+    key(name);
+    put(item);
+  }
+
+  template <typename Item>
+  void list(std::string_view name, const std::vector<Item>& items) {
+    if (items.empty()) return;
+    key(name);
+    open('[');
+    for (const Item& item : items) {
+      start_line();
+      put(item);
+    }
+    close(']');
+  }
+
+  void text(std::string_view name, std::string_view value) { bare(name, double_quoted(value)); }
+
+  void flag(std::string_view name, bool value) {
+    if (value) bare(name, "true");
+  }
+
+  void bare(std::string_view name, std::string_view json) {
+    key(name);
+    output_.put(json);
+  }
+
+  void key(std::string_view name) {
+    start_line();
+    output_.put(fmt::format("\"{}\": ", name));
+  }
+
+  void open_object(std::string_view type) {
+    open('{');
+    text("type", type);
+  }
+
+  void open(char bracket) {
+    output_.put(bracket);
+    ++depth_;
+    is_first_ = true;
+  }
+
+  void close(char bracket) {
+    --depth_;
+    is_first_ = true;
+    start_line();
+    output_.put(bracket);
+  }
+
+  void start_line() {
+    output_.put(std::exchange(is_first_, false) ? "\n" : ",\n");
+    output_.put_spaces(2 * depth_);
+  }
+
+  Output& output_;
+  std::size_t depth_ = 0;
+  bool is_first_ = true;
+};
+
+}  // namespace
+
+void write_shexj(const Document& document, Output& output) {
+  ShexjWriter(output).write(document);
+}
+
+}  // namespace yamlx::shex

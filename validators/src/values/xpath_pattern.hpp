@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "values/pattern.hpp"
+
+namespace yamlx::values {
+
+/// Compiles a regular expression of XPath 3.1, which may also have "\u" and "\U" escapes. Throws a `RunError`
+/// with that code and position if it is ill-formed.
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, Code code,
+                      const Position& position);
+
+}  // namespace yamlx::values
