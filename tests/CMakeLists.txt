@@ -24,14 +24,21 @@ add_executable(unit_tests
   stream/memory_test.cpp
   stream/parser_test.cpp
   stream/properties_test.cpp
+  stream/rdf_reader_test.cpp
   stream/resolve_test.cpp
   stream/syntax_errors_test.cpp
   stream/yaml_writer_test.cpp
   support/graph.cpp
+  support/naive_shex.cpp
   support/pipeline.cpp
   support/random_yaml.cpp
+  support/shex.cpp
   validators/dialect_validator_test.cpp
   validators/report_test.cpp
+  validators/shex_instances_test.cpp
+  validators/shex_properties_test.cpp
+  validators/shex_schema_test.cpp
+  validators/shex_test.cpp
 )
 target_include_directories(unit_tests PRIVATE . ${PROJECT_SOURCE_DIR}/stream/src)
 target_compile_options(unit_tests PRIVATE -O1)  # quicker to compile; the libraries keep their own level
@@ -42,7 +49,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming rdf links docs)
+foreach(subject yamlx validate templates streaming rdf links shex docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")

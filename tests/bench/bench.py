@@ -23,9 +23,14 @@ class Workload:
     same_work: str  # a command that fails unless we do what the yardstick does
     inputs: tuple[str, ...] = ()  # further workloads to make, each into a file of its name
     measured_bytes: str = "cat input"
+    make: str = "make_workload {name} {count}"
 
 
 SAME_EVENTS = '[ "$(libyaml_events < input)" = "$(yamlx --raw --to events input | wc -l)" ]'
+
+
+def beside(name: str) -> str:
+    return shlex.quote(str(Path(__file__).resolve().parent / name))
 
 
 def libyaml() -> Job:
@@ -44,14 +49,26 @@ def parsing(name: str, count: int, *more: Job) -> Workload:
 
 
 def with_dialect(name: str, *formats: str) -> list[Job]:
-    dialect = shlex.quote(str(Path(__file__).resolve().parent / f"{name}.dialect.yaml"))
+    dialect = beside(f"{name}.dialect.yaml")
     return [Job("`validate --dialect`", f"validate --dialect {dialect} < input"),
             *(Job(f"`yamlx --to {to}`", f"yamlx --to {to} --dialect {dialect} < input") for to in formats)]
 
 
+def shex_on_ntriples() -> Workload:
+    jena = f"{beside('../support/jena')} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
+    ours = f"validate --schema {beside('catalog.shex')} --shape-map-file root.smap input.nt"
+    jobs = [Job("Jena's ShEx", jena), Job("`serdi`, copying it", "serdi input.nt"), Job("`validate --schema`", ours)]
+    both_accept = f"ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap && {jena} | grep -x OK && {ours}"
+    to_triples = f"yamlx --to ntriples --base urn:catalog --dialect {beside('catalog.dialect.yaml')}"
+    return Workload("catalog-ntriples", 25_000, jobs, both_accept, make="make_workload catalog {count} | " + to_triples)
+
+
 def workloads() -> list[Workload]:
     return [
-        parsing("catalog", 250_000, *with_dialect("catalog", "ntriples", "turtle", "jsonld")),
+        parsing("catalog", 250_000, *with_dialect("catalog", "ntriples", "turtle", "jsonld"),
+                Job("`validate --dialect --schema` (ShEx)",
+                    f"validate --dialect {beside('catalog.dialect.yaml')} --schema {beside('catalog.shex')} < input")),
+        shex_on_ntriples(),
         Workload("unions", 250_000, [libyaml(), *with_dialect("unions", "ntriples")], SAME_EVENTS),
         parsing("manifests", 150_000),
         Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
@@ -78,7 +95,7 @@ class Bench:
     def run(self, workload: Workload, rounds: int) -> None:
         files = {"input": workload.name, **{name: name for name in workload.inputs}}
         for file, name in files.items():
-            self.shell(f"make_workload {name} {int(workload.count * self.scale)} > {file}")
+            self.shell(f"{workload.make.format(name=name, count=int(workload.count * self.scale))} > {file}")
         self.shell(workload.same_work)
         megabytes = int(self.shell(f"{workload.measured_bytes} | wc -c")) / 1e6
         for _ in range(rounds):  # in turns, so that a drift in the machine's speed hits all alike

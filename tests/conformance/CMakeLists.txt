@@ -2,7 +2,8 @@
 function(add_conformance_test suite only)
   add_test(NAME conformance.${suite}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run-suite ${PROJECT_SOURCE_DIR}/../shared/conformance/run
-                   ${suite} --only ${only} --bin ${PROJECT_BINARY_DIR}/bin)
+                   ${suite} --only ${only} --bin ${PROJECT_BINARY_DIR}/bin
+                   --expect-failures ${CMAKE_CURRENT_SOURCE_DIR}/expected-failures.txt)
   set_tests_properties(conformance.${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endfunction()
 
@@ -10,4 +11,5 @@ add_conformance_test(yaml "^")
 add_conformance_test(annotations "^")
 add_conformance_test(templates "^")
 add_conformance_test(aml "^")
-add_conformance_test(everyday "^(pipe|yaml|aml)-")
+add_conformance_test(shex "^")
+add_conformance_test(everyday "^(pipe|yaml|aml|shex)-")

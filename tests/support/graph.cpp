@@ -14,18 +14,8 @@ namespace {
 
 const std::string site = "http://t/";
 
-DocumentAddress address_of(const std::string& name) {
-  return {site + name, site + name, site + name};
-}
-
 struct Run {
-  explicit Run(const Scene& run_scene) : scene(run_scene), context(scene.limits) {
-    context.links().allow_net([this](const std::string& url) -> std::unique_ptr<ByteSource> {
-      const auto file = scene.files.find(url.substr(site.size()));
-      if (file == scene.files.end()) throw RunError(codes::io, {}, "there is no " + url);
-      return std::make_unique<TextSource>(file->second, url);
-    });
-  }
+  explicit Run(const Scene& run_scene) : scene(run_scene), context(scene.limits) { serve(context, scene); }
 
   void load(const std::string& dialect) {
     TextSource first(dialect, "dialect.yaml");
@@ -91,6 +81,18 @@ class Codes final : public DiagnosticSink {
 };
 
 }  // namespace
+
+DocumentAddress address_of(const std::string& name) {
+  return {site + name, site + name, site + name};
+}
+
+void serve(Context& context, const Scene& scene) {
+  context.links().allow_net([&scene](const std::string& url) -> std::unique_ptr<ByteSource> {
+    const auto file = scene.files.find(url.substr(site.size()));
+    if (file == scene.files.end()) throw RunError(codes::io, {}, "there is no " + url);
+    return std::make_unique<TextSource>(file->second, url);
+  });
+}
 
 std::string dialect_with(std::string_view properties) {
   return R"(#%Dialect 1.0

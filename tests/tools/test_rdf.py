@@ -1,7 +1,6 @@
 """Other programs read the graphs and shapes that the tools write: serd, PyLD, and Jena's SHACL and ShEx."""
 import json
 import re
-import zipfile
 
 import rdflib
 import rdflib.compare
@@ -167,21 +166,11 @@ CATALOG_CHANGES = [
     {"cost": "cheap"}, {"units": 50001}, {"units": 1.5}, {"listed": "yes"}, {"since": "2021-02-29"}, {"vendor": None},
     {"vendor": {"firm": "f", "currency": "euro"}}, {"packages": [{"form": "jar"}]}, {"packages": [{"pieces": 0, "form": "bag"}]},
 ]
-JARS = """jena-arq jena-base jena-cmds jena-core jena-iri jena-shacl jena-shex commons-codec commons-compress commons-io
-commons-lang3 dexx.collection guava httpclient httpcore jackson-core jsonld-java thrift protobuf slf4j-api slf4j-nop""".split()
-JENA = "java -cp .:" + ":".join(f"/usr/share/java/{jar}.jar" for jar in JARS)
+JENA = f"'{ROOT}/tests/support/jena'"
 
 
 class Shapes(ToolTest):
     """Each case is a file, and so has IRIs of its own. One run of an engine then judges them all."""
-
-    def setUp(self):
-        super().setUp()
-        # Debian's Jena looks for these where its jar does not have them.
-        with zipfile.ZipFile("/usr/share/java/jena-core.jar") as jar:
-            for name in jar.namelist():
-                if name.startswith("org/apache/jena/ext/xerces/") and name.endswith(".properties"):
-                    self.write(name.removeprefix("org/apache/jena/ext/"), jar.read(name).decode("latin-1"))
 
     def expect_same_verdicts(self, dialect, cases):
         for number, case in enumerate(cases):
@@ -200,6 +189,9 @@ class Shapes(ToolTest):
         self.write("roots.smap", ",\n".join(roots))
         report = self.run_shell(f"{JENA} shex.shex validate --schema shapes.shex --map roots.smap --data data.nt").stdout
         self.assertEqual(set(re.findall(r"Focus = <\S*/(case\d+.yaml)#/encodes>, Status = nonconformant", report)), invalid)
+        for data in ("--shape-map-file roots.smap data.nt", f"--dialect '{dialect}' case*.yaml"):
+            report = self.run_shell(f"validate --schema shapes.shex --report shapemap {data}", status=1).stdout
+            self.assertEqual(set(re.findall(r"(case\d+.yaml)#/encodes>@!", report)), invalid)
 
     def test_judge_catalogs_as_validate_does(self):
         cases = [json.dumps({"owner": "o", "articles": [ARTICLE, ARTICLE | change]}) for change in CATALOG_CHANGES]

@@ -33,6 +33,10 @@ class OpenPipe(ToolTest):
             ("services:\n  - host: A\n  - host: b\n  - host: c\n  - host: d\n", "[pattern]"),
         ])
 
+    def test_shex_judges_each_document_as_it_ends(self):
+        self.write("s.shex", "start = { <urn:x:a> [1] }")
+        self.expect_before_the_end("validate --vocab urn:x: --schema s.shex", [("a: 2\n---\n", "[node-constraint]")])
+
 
 class Memory(ToolTest):
     def peaks_in_kib(self, workload, *commands):
@@ -46,6 +50,11 @@ class Memory(ToolTest):
 
     def test_does_not_grow_with_one_large_document(self):
         self.expect_flat("catalog", "yamlx", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")
+
+    def test_does_not_grow_under_shex(self):
+        self.expect_flat("catalog", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml' --schema '{ROOT}/tests/bench/catalog.shex'")
+        self.write("any.shex", "start = { <urn:x:metadata> { <urn:x:name> LITERAL } }")
+        self.expect_flat("manifests", "validate --vocab urn:x: --schema any.shex")
 
     def test_does_not_grow_with_the_edges_of_one_node(self):
         self.expect_flat("catalog", f"yamlx --to turtle --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")

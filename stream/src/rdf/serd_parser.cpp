@@ -99,6 +99,11 @@ void SerdParser::add(const std::array<const SerdNode*, 3>& triple, const SerdNod
   if (!text_of(datatype).empty()) object.datatype = resolved(*datatype, scratch_[3]).text;
   if (object.datatype == xsd_string) object.datatype = {};
   object.language = text_of(language);
+  // serd 0.30 gives no datatype to the integer in ":s :p 1."
+  if (object.kind == NodeKind::Literal && text_of(datatype).empty() && object.language.empty() &&
+      cursor_->is_after_number_and_stop()) {
+    object.datatype = "http://www.w3.org/2001/XMLSchema#integer";
+  }
   if (object.kind == NodeKind::Literal) check_utf8(object.text, cursor_->term());
   sink_.add(resolved(*triple[0], scratch_[0]), resolved(*triple[1], scratch_[1]).text, object,
             cursor_->term());

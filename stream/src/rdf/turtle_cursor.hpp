@@ -37,6 +37,12 @@ class TurtleCursor {
   /// Whether a label such as "_:b1" has been written, which serd turns into "_:B1".
   [[nodiscard]] bool has_renamed_label() const { return has_renamed_label_; }
 
+  /// Whether a digit and a full stop have just been read, and perhaps one byte more.
+  [[nodiscard]] bool is_after_number_and_stop() const {
+    const auto byte = [this](unsigned back) { return static_cast<char>(recent_ >> (8 * back)); };
+    return (byte(0) == '.' && is_digit(byte(1))) || (byte(1) == '.' && is_digit(byte(2)));
+  }
+
  private:
   enum class State : std::uint8_t { Between, Iri, String, Comment };
 

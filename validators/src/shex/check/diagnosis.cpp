@@ -6,6 +6,7 @@ namespace {
 using Kind = Expression::Kind;
 
 constexpr std::int64_t far = std::int64_t{1} << 48U;
+constexpr std::int64_t too_late = std::int64_t{1} << 36U;
 
 }  // namespace
 
@@ -18,7 +19,7 @@ Diagnosis::Survey Diagnosis::survey(const Focus& focus, const Expression& shape)
   graph_.for_each_arc(graph_.distinct_arcs(focus.node), [&](Handle<Arc> /*handle*/, const Arc& arc) {
     const Fate fate = typing_.classify(shape, focus.node, arc, slots);
     if (fate == Fate::BadValue) slots = shape.shape->use_of(arc.predicate)->forward;
-    if (!slots.empty()) bag.add(slots, fate != Fate::Required, arc.count);
+    if (!slots.empty()) bag.add(slots, fate == Fate::Optional, arc.count);
     meter.check_size(bag, slots.size());
     if (fate != Fate::Ignored) ++(fate < Fate::Ignored ? survey.good_arcs : survey.bad_arcs);
     return true;
@@ -49,6 +50,7 @@ std::int64_t Diagnosis::distance(const Focus& focus, const Expression& expressio
     const Survey found = survey(focus, expression);
     result = 2 * static_cast<std::int64_t>(found.bad_arcs + found.mismatches.size()) -
              static_cast<std::int64_t>(found.good_arcs);
+    if (graph_.get(typing_.verdict_of(focus.node, expression)).failure >= effect_) result += too_late;
   } else if (expression.kind == Kind::And) {
     result = 0;
     for (const Expression* const operand : expression.operands) {

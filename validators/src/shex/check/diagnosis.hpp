@@ -25,6 +25,9 @@ class Diagnosis {
 
   Survey survey(const Focus& focus, const Expression& shape);
 
+  /// What has failed after this verdict may have done so because of it, and so is not preferred as its cause.
+  void set_effect(const Verdict& verdict) { effect_ = verdict.failure; }
+
   /// Of alternatives that the node fails, the one that it comes closest to. Null if several are as far off as
   /// a node constraint is, which leaves nothing to prefer.
   const Expression* closest(const Focus& focus, std::span<const Expression* const> alternatives);
@@ -38,6 +41,7 @@ class Diagnosis {
   Typing& typing_;
   const Actions& actions_;
   std::uint64_t max_search_;
+  std::uint64_t effect_ = 0;
 };
 
 }  // namespace yamlx::shex

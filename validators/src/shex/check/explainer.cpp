@@ -16,6 +16,7 @@ using Kind = Expression::Kind;
 void Explainer::explain(const Focus& focus, const Expression& expression) {
   focus_position_ = focus.position;
   has_reported_ = false;
+  parts_.diagnosis.set_effect({});
   std::set<const Expression*> seen;
   explain_value({focus.node}, expression, seen);
   while (tasks_.size() > 0) {
@@ -75,6 +76,7 @@ void Explainer::explain_shape(const Task& task, const Expression& shape) {
 
 void Explainer::explain_next_arc(const Task& task, const Expression& shape) {
   std::vector<Slot> slots;
+  parts_.diagnosis.set_effect(parts_.graph.get(parts_.typing.verdict_of(task.subject.node, shape)));
   parts_.graph.for_each_arc(task.next_arc, [&](Handle<Arc> handle, const Arc& arc) {
     const Fate fate = parts_.typing.classify(shape, task.subject.node, arc, slots);
     if (fate == Fate::Unexpected) {

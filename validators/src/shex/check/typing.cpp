@@ -116,6 +116,7 @@ void Typing::evaluate(Handle<Verdict> handle, const Position& position) {
   verdict.is_queued = false;
   verdict.is_heavy = frame.arc_count > heavy_arc_count;
   if (!does_match || !frame.has_assumed) verdict.state = does_match ? State::Holds : State::Fails;
+  if (!does_match) verdict.failure = failures_++;
   graph_.set(handle, verdict);
   for (Handle<Dependent> next = verdict.dependents; !does_match && exists(next);) {
     const Dependent dependent = graph_.get(next);

@@ -19,6 +19,7 @@ struct Verdict {
   Handle<Verdict> next{};  ///< of the same node
   Handle<Node> node{};
   Handle<Dependent> dependents{};
+  std::uint64_t failure = 0;  ///< how many had failed before it
   std::uint32_t shape = 0;
   State state = State::Assumed;
   bool is_queued = false;
@@ -97,6 +98,7 @@ class Typing {
   std::size_t depth_ = 0;
   std::vector<Memo> memos_;  ///< by reference
   std::uint64_t questions_ = 0;
+  std::uint64_t failures_ = 0;
   std::string scratch_;
 };
 

@@ -1,0 +1,32 @@
+#pragma once
+
+// Runs ShEx. Each schema and graph has the prefixes ":" for "t:" and "xsd:", on a first line of their own.
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "yamlx/validators/shex.hpp"
+
+namespace yamlx::test {
+
+struct ShexScene {
+  shex::ValidatorOptions options{};
+  std::map<std::string, std::string> files{};  ///< to import, by their names below http://t/
+  std::string externals{};
+  Limits limits{};
+};
+
+/// The findings for a graph in Turtle, one on each line and without their notes. With no map, the start
+/// applies.
+std::string shex_findings(std::string_view schema, std::string_view turtle, std::string_view map = ":n@:S",
+                          ShexScene scene = {});
+
+/// The same for YAML: an instance of the dialect, or without one under the vocabulary "t:".
+std::string shex_findings_in_yaml(std::string_view schema, const std::string& dialect, std::string_view yaml,
+                                  const ShexScene& scene = {});
+
+/// The schema in another syntax, or the summary of the error.
+std::string converted(std::string_view schema, shex::Syntax from, shex::Syntax to);
+
+}  // namespace yamlx::test
