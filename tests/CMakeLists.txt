@@ -33,12 +33,15 @@ add_executable(unit_tests
   support/pipeline.cpp
   support/random_yaml.cpp
   support/shex.cpp
+  support/yammm.cpp
   validators/dialect_validator_test.cpp
   validators/report_test.cpp
   validators/shex_instances_test.cpp
   validators/shex_properties_test.cpp
   validators/shex_schema_test.cpp
   validators/shex_test.cpp
+  validators/yammm_invariants_test.cpp
+  validators/yammm_test.cpp
 )
 target_include_directories(unit_tests PRIVATE . ${PROJECT_SOURCE_DIR}/stream/src)
 target_compile_options(unit_tests PRIVATE -O1)  # quicker to compile; the libraries keep their own level
@@ -49,7 +52,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming rdf links shex docs)
+foreach(subject yamlx validate templates streaming rdf links shex yammm docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")

@@ -1,7 +1,16 @@
 find_package(CLI11 REQUIRED)
 
-add_library(yamlx_tools STATIC src/chain.cpp src/command_line.cpp src/console.cpp src/external_scope.cpp
-            src/fetch_helper.cpp src/options.cpp src/shex_check.cpp)
+add_library(yamlx_tools STATIC
+  src/chain.cpp
+  src/command_line.cpp
+  src/console.cpp
+  src/data_checks.cpp
+  src/external_scope.cpp
+  src/fetch_helper.cpp
+  src/options.cpp
+  src/schema_files.cpp
+  src/shex_check.cpp
+)
 target_compile_definitions(yamlx_tools PRIVATE YAMLX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(yamlx_tools PUBLIC yamlx::annotations yamlx::aml yamlx::validators PRIVATE CLI11::CLI11)
 yamlx_configure_product(yamlx_tools)

@@ -35,12 +35,33 @@ yamlx_add_library(validators
   shex/syntax/shexj_writer.cpp
   shex/syntax/shexr_reader.cpp
   shex/syntax/term_parser.cpp
+  text/cursor.cpp
   values/datatype.cpp
+  values/go_pattern.cpp
   values/number.cpp
   values/pattern.cpp
+  values/time_layout.cpp
   values/xpath_pattern.cpp
+  yammm/instances/identities.cpp
+  yammm/instances/instance_checks.cpp
+  yammm/instances/instance_validator.cpp
+  yammm/invariants/evaluator.cpp
+  yammm/invariants/expression_parser.cpp
+  yammm/invariants/functions.cpp
+  yammm/invariants/value.cpp
+  yammm/model/datatype.cpp
+  yammm/model/invariants.cpp
+  yammm/model/types.cpp
+  yammm/model/uuid.cpp
+  yammm/schema.cpp
+  yammm/syntax/json_reader.cpp
+  yammm/syntax/json_writer.cpp
+  yammm/syntax/markdown.cpp
+  yammm/syntax/parser.cpp
+  yammm/syntax/plural.cpp
+  yammm/syntax/scanner.cpp
 )
 
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 target_compile_definitions(yamlx_validators PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
-target_link_libraries(yamlx_validators PUBLIC yamlx::stream yamlx::aml PRIVATE PkgConfig::pcre2)
+target_link_libraries(yamlx_validators PUBLIC yamlx::stream yamlx::aml PRIVATE PkgConfig::pcre2 Boost::headers)

@@ -58,7 +58,7 @@ def shex_on_ntriples() -> Workload:
     jena = f"{beside('../support/jena')} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
     ours = f"validate --schema {beside('catalog.shex')} --shape-map-file root.smap input.nt"
     jobs = [Job("Jena's ShEx", jena), Job("`serdi`, copying it", "serdi input.nt"), Job("`validate --schema`", ours)]
-    both_accept = f"ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap && {jena} | grep -x OK && {ours}"
+    both_accept = f"ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap && {jena} | grep '= conformant' && {ours}"
     to_triples = f"yamlx --to ntriples --base urn:catalog --dialect {beside('catalog.dialect.yaml')}"
     return Workload("catalog-ntriples", 25_000, jobs, both_accept, make="make_workload catalog {count} | " + to_triples)
 
@@ -70,6 +70,8 @@ def workloads() -> list[Workload]:
                     f"validate --dialect {beside('catalog.dialect.yaml')} --schema {beside('catalog.shex')} < input")),
         shex_on_ntriples(),
         Workload("unions", 250_000, [libyaml(), *with_dialect("unions", "ntriples")], SAME_EVENTS),
+        Workload("orders", 280_000, [libyaml(), Job("`validate --schema` (Yammm)", f"validate --schema {beside('orders.yammm')} < input")],
+                 SAME_EVENTS),
         parsing("manifests", 150_000),
         Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
                  "cmp <(j2 template-jinja) <(yamlx input)", ("template-jinja",), "yamlx input"),

@@ -69,6 +69,38 @@ void write_unions(unsigned long count) {
 }
 
 /// Many small documents, with comments, anchors and block scalars.
+// Half of the customers come after the orders that name them.
+void write_orders(std::size_t count) {
+  Dice dice;
+  const std::size_t customers = count / 4 + 2;
+  const auto write_customers = [&](std::size_t first) {
+    fmt::print("Customers:\n");
+    for (std::size_t code = first; code < customers; code += 2) {
+      fmt::print("  - code: C{}\n    name: {}\n    joined: 20{:02}-03-1{}\n", code, dice.words(2), code % 25,
+                 code % 10);
+    }
+  };
+  write_customers(0);
+  fmt::print("Orders:\n");
+  for (std::size_t number = 0, serial = 0; number < count; ++number) {
+    fmt::print(
+        "  - number: {}\n    placed: 2024-06-2{}T08:15:00Z\n    state: {}\n    PLACED_BY_Customer:\n      "
+        "Where:\n        code: C{}\n    HAS_Lines:\n",
+        number, number % 10, number % 3 == 0 ? "open" : "paid",
+        dice.between(0, static_cast<unsigned>(customers) - 1));
+    std::size_t total = 0;
+    for (std::size_t lines = dice.between(1, 4); lines > 0; --lines) {
+      const std::size_t units = dice.between(1, 100);
+      fmt::print("      - serial: {}\n        article: {}\n        units: {}\n", serial++, dice.words(3),
+                 units);
+      total += units;
+    }
+    fmt::print("    units: {}\n", total);
+  }
+  fmt::print("---\n");
+  write_customers(1);
+}
+
 void write_manifests(unsigned long count) {
   Dice dice;
   for (unsigned long index = 0; index < count; ++index) {
@@ -136,6 +168,8 @@ int main(int argc, char** argv) try {
     write_catalog(std::stoul(argv[2]));
   } else if (name == "unions") {
     write_unions(std::stoul(argv[2]));
+  } else if (name == "orders") {
+    write_orders(std::stoul(argv[2]));
   } else if (name == "manifests") {
     write_manifests(std::stoul(argv[2]));
   } else if (name == "template") {
@@ -143,7 +177,8 @@ int main(int argc, char** argv) try {
   } else if (name == "template-jinja") {
     write_jinja_template(std::stoul(argv[2]));
   } else {
-    std::fputs("usage: make_workload catalog|unions|manifests|template|template-jinja COUNT\n", stderr);
+    std::fputs("usage: make_workload catalog|unions|orders|manifests|template|template-jinja COUNT\n",
+               stderr);
     return EXIT_FAILURE;
   }
   return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -62,6 +62,9 @@ class Memory(ToolTest):
     def test_keeps_the_ids_of_items_within_the_budget(self):
         self.expect_flat("unions", f"yamlx --to ntriples --memory 512K --dialect '{ROOT}/tests/bench/unions.dialect.yaml'")
 
+    def test_keeps_primary_keys_within_the_budget(self):
+        self.expect_flat("orders", f"validate --memory 512K --schema '{ROOT}/tests/bench/orders.yammm'")
+
     def test_does_not_grow_with_the_turns_of_a_loop(self):
         self.expect_flat("template", "yamlx")
 

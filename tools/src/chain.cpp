@@ -1,6 +1,7 @@
 #include "chain.hpp"
 
 #include "fetch_helper.hpp"
+#include "tee.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/iri.hpp"
@@ -87,7 +88,10 @@ void Chain::run_to_graph(ByteSource& source, const std::string& base, const Grap
   const auto mapper = options_.vocab.empty()
                           ? aml::make_mapper(dialects_, mapping, *target.sink, diagnostics)
                           : aml::make_vocab_mapper(options_.vocab, context_.limits(), mapping, *target.sink);
-  run_to_data(source, *mapper, diagnostics);
+  Tee<Event> both;
+  both.sinks = {mapper.get()};
+  if (target.data != nullptr) both.sinks.push_back(target.data);
+  run_to_data(source, both, diagnostics);
   earlier_documents += mapper->documents();
   mapped_documents_ += mapper->documents();
 }
@@ -135,10 +139,10 @@ void Chain::parse(ByteSource& source, EventSink& sink) {
 
 InputFormat Chain::format_of(std::string_view file) const {
   if (options_.from) return *options_.from;
-  if (file.ends_with(".json") || file.ends_with(".jsonl") || file.ends_with(".ndjson"))
-    return InputFormat::Json;
-  if (file.ends_with(".ttl")) return InputFormat::Turtle;
-  return file.ends_with(".nt") ? InputFormat::NTriples : InputFormat::Yaml;
+  const std::string extension = extension_of(file);
+  if (extension == ".json" || extension == ".jsonl" || extension == ".ndjson") return InputFormat::Json;
+  if (extension == ".ttl") return InputFormat::Turtle;
+  return extension == ".nt" ? InputFormat::NTriples : InputFormat::Yaml;
 }
 
 std::string Chain::base_of(const std::string& file) const {

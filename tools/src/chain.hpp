@@ -24,6 +24,7 @@ struct DataTarget {
 struct GraphTarget {
   TripleSink* sink;
   bool needs_iris = true;
+  EventSink* data = nullptr;  ///< gets the resolved data that the graph is made from
 };
 
 using Target = std::variant<YamlTarget, DataTarget, GraphTarget>;

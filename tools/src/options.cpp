@@ -127,12 +127,14 @@ void add_chain_options(CommandLine& line, ChainOptions& options) {
 
 void add_schema_options(CommandLine& line, ValidateOptions& options) {
   line.set_group("Schemas");
-  line.add_list("--schema", "FILE", "A ShEx schema (.shex, .json, .ttl), or - for standard input",
+  line.add_list("--schema", "FILE", "ShEx (.shex, .json, .ttl) or Yammm (.yammm, .json)",
                 options.chain.schemas);
-  line.add_choice<SchemaFormat>(
-      "--schema-format", "The schemas' format, if their names do not tell",
-      {{"shexc", SchemaFormat::Shexc}, {"shexj", SchemaFormat::Shexj}, {"shexr", SchemaFormat::Shexr}},
-      options.schema_format);
+  line.add_choice<SchemaFormat>("--schema-format", "The schemas' format, if their names do not tell",
+                                {{"shexc", SchemaFormat::Shexc},
+                                 {"shexj", SchemaFormat::Shexj},
+                                 {"shexr", SchemaFormat::Shexr},
+                                 {"yammm", SchemaFormat::Yammm}},
+                                options.schema_format);
   ShexOptions& shex = options.shex;
   line.set_group("ShEx");
   line.add("--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)",
@@ -157,27 +159,19 @@ void default_to_standard_input(ChainOptions& options) {
   if (options.files.empty()) options.files.emplace_back("-");
 }
 
-void check_export(const ValidateOptions& options, ExportFormat format) {
+void check_export(const ValidateOptions& options) {
   const ChainOptions& chain = options.chain;
   require(!options.check_schema, "--export and --check-schema exclude each other");
   require(chain.files.empty() && (chain.dialects.empty() ? chain.schemas.size() == 1 : chain.schemas.empty()),
           "--export takes either --dialect FILE or one --schema FILE, and no other files");
-  require(chain.dialects.empty() || format == ExportFormat::Shacl || format == ExportFormat::Shexc,
-          "a dialect is exported as shacl or shexc");
-  require(chain.schemas.empty() || format != ExportFormat::Shacl,
-          "a ShEx schema is exported as shexc or shexj");
 }
 
 void check_combination(const ValidateOptions& options) {
   const ChainOptions& chain = options.chain;
   const ShexOptions& shex = options.shex;
-  if (options.export_format) return check_export(options, *options.export_format);
+  if (options.export_format) return check_export(options);
   require(!shex.shape_map || shex.shape_map_file.empty(),
           "--shape-map and --shape-map-file exclude each other");
-  const bool needs_shex = shex.shape_map || !shex.shape_map_file.empty() || !shex.externals.empty() ||
-                          options.report == ReportFormat::ShapeMap;
-  require(!needs_shex || !chain.schemas.empty(),
-          "shape maps and --externals are for ShEx; name a schema with --schema FILE");
   if (options.check_schema) return;
   const auto uses = std::ranges::count(chain.files, "-") + std::ranges::count(chain.schemas, "-") +
                     std::ranges::count(chain.dialects, "-") + std::ranges::count(shex.externals, "-");
@@ -227,10 +221,13 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
                    validate_examples);
   line.add_flag("--check-schema", options.check_schema,
                 "The files are schemas, dialects or vocabularies: check those");
-  line.add_choice<ExportFormat>(
-      "--export", "Write the --schema or --dialect in another form",
-      {{"shacl", ExportFormat::Shacl}, {"shexc", ExportFormat::Shexc}, {"shexj", ExportFormat::Shexj}},
-      options.export_format);
+  line.add_choice<ExportFormat>("--export", "Write the --schema or --dialect in another form",
+                                {{"shacl", ExportFormat::Shacl},
+                                 {"shexc", ExportFormat::Shexc},
+                                 {"shexj", ExportFormat::Shexj},
+                                 {"json", ExportFormat::Json},
+                                 {"markdown", ExportFormat::Markdown}},
+                                options.export_format);
   line.add_choice<ReportFormat>(
       "--report", "The report's format (text)",
       {{"text", ReportFormat::Text}, {"json", ReportFormat::Json}, {"shapemap", ReportFormat::ShapeMap}},

@@ -61,9 +61,9 @@ struct YamlxOptions {
 
 enum class ReportFormat : std::uint8_t { Text, Json, ShapeMap };
 
-enum class ExportFormat : std::uint8_t { Shacl, Shexc, Shexj };
+enum class ExportFormat : std::uint8_t { Shacl, Shexc, Shexj, Json, Markdown };
 
-enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr };
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm };
 
 struct ShexOptions {
   std::optional<std::string> shape_map;

@@ -2,39 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::tools {
 namespace {
 
-class Tee final : public TripleSink {
- public:
-  Tee(TripleSink& first, TripleSink& second) : first_(first), second_(second) {}
-
-  void write(std::span<const Triple> triples) override {
-    first_.write(triples);
-    second_.write(triples);
-  }
-
-  void flush() override {
-    first_.flush();
-    second_.flush();
-  }
-
- private:
-  TripleSink& first_;
-  TripleSink& second_;
-};
-
-shex::Schema load(Context& context, Chain& chain, const ValidateOptions& options) {
-  std::vector<shex::SchemaFile> files;
+shex::Schema load(Context& context, Chain& chain, std::span<const shex::SchemaFile> files,
+                  const ShexOptions& options) {
   std::vector<shex::SchemaFile> externals;
-  for (const std::string& name : options.chain.schemas)
-    files.push_back(shex_file(chain, name, options.schema_format));
-  for (const std::string& name : options.shex.externals)
-    externals.push_back(shex_file(chain, name, std::nullopt));
+  for (const std::string& name : options.externals) externals.push_back({chain.address_of_schema(name)});
   return with_run_errors([&] { return shex::Schema(context, files, externals); });
 }
 
@@ -45,20 +21,12 @@ shex::ShapeMapText shape_map_from(const std::string& file, const Limits& limits)
 
 }  // namespace
 
-shex::SchemaFile shex_file(Chain& chain, const std::string& name, std::optional<SchemaFormat> format) {
-  shex::SchemaFile file{chain.address_of_schema(name)};
-  if (format == SchemaFormat::Shexc) file.syntax = shex::Syntax::ShExC;
-  if (format == SchemaFormat::Shexj) file.syntax = shex::Syntax::ShExJ;
-  if (format == SchemaFormat::Shexr) file.syntax = shex::Syntax::ShExR;
-  return file;
-}
-
-ShexCheck::ShexCheck(Context& context, Chain& chain, const ValidateOptions& options, DiagnosticSink& findings,
-                     Output& results)
+ShexCheck::ShexCheck(Context& context, Chain& chain, std::span<const shex::SchemaFile> files,
+                     const ValidateOptions& options, DiagnosticSink& findings, Output& results)
     : chain_(chain),
-      findings_(findings),
+
       results_(options.report == ReportFormat::ShapeMap && !options.quiet ? &results : nullptr),
-      schema_(load(context, chain, options)),
+      schema_(load(context, chain, files, options.shex)),
       options_(validator_options(options)),
       validator_(context, schema_, options_, findings) {}
 
@@ -82,14 +50,10 @@ void ShexCheck::check_rdf(const std::string& file, RdfSyntax syntax) {
   validator_.check_rdf(*open_input(file), syntax, chain_.base_of(file));
 }
 
-void ShexCheck::check_instances(const std::string& file, TripleSink* beside) {
-  const auto validator = validator_.for_instances(
-      chain_.terms(),
-      [this](std::uint32_t source, std::string_view predicate) { return chain_.key_of(source, predicate); });
-  std::optional<Tee> both;
-  if (beside != nullptr) both.emplace(*beside, *validator);
-  chain_.run(file, GraphTarget{both ? static_cast<TripleSink*>(&*both) : validator.get()}, findings_);
-  validator->finish();
+std::unique_ptr<shex::InstanceValidator> ShexCheck::for_instances() {
+  return validator_.for_instances(chain_.terms(), [this](std::uint32_t source, std::string_view predicate) {
+    return chain_.key_of(source, predicate);
+  });
 }
 
 void ShexCheck::take_result(const shex::Result& result) {

@@ -8,19 +8,15 @@
 
 namespace yamlx::tools {
 
-shex::SchemaFile shex_file(Chain& chain, const std::string& name, std::optional<SchemaFormat> format);
-
 /// Checks files against the ShEx schemas of a command line.
 class ShexCheck {
  public:
   /// `results` gets the result shape map, if that is the report. Throws `RunError`.
-  ShexCheck(Context& context, Chain& chain, const ValidateOptions& options, DiagnosticSink& findings,
-            Output& results);
+  ShexCheck(Context& context, Chain& chain, std::span<const shex::SchemaFile> files,
+            const ValidateOptions& options, DiagnosticSink& findings, Output& results);
 
   void check_rdf(const std::string& file, RdfSyntax syntax);
-
-  /// `beside` gets the same triples, unless it is null.
-  void check_instances(const std::string& file, TripleSink* beside);
+  [[nodiscard]] std::unique_ptr<shex::InstanceValidator> for_instances();
 
   void end_results();
   [[nodiscard]] std::uint64_t checked_nodes() const { return checked_nodes_; }
@@ -30,7 +26,6 @@ class ShexCheck {
   void take_result(const shex::Result& result);
 
   Chain& chain_;
-  DiagnosticSink& findings_;
   Output* results_;
   std::unique_ptr<ByteSink> standard_error_ = open_standard_error();
   shex::Schema schema_;

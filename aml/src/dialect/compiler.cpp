@@ -145,7 +145,7 @@ void Compiler::check(const PropertyMapping& property) {
   try {
     AsViolations violations(problems_);
     constraints_.check_facets(property, violations);
-  } catch (const RunError& error) {
+  } catch (const Error& error) {
     problems_.refuse(error.diagnostic().code, error.diagnostic().position, error.what());
   }
 }

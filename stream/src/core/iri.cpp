@@ -125,6 +125,11 @@ std::string file_iri(const std::string& path) {
   return iri;
 }
 
+std::string extension_of(std::string_view path) {
+  const std::size_t dot = path.find_last_of("./");
+  return dot == std::string_view::npos || path[dot] == '/' ? "" : lower_case(path.substr(dot));
+}
+
 bool has_scheme(std::string_view reference) {
   const auto* const end = std::ranges::find_if_not(
       reference, [](char byte) { return is_letter(byte) || is_digit(byte) || is_one_of(byte, "+-."); });

@@ -90,8 +90,7 @@ std::string escaped(std::string_view text, Quotes quotes) {
 
 std::string shortened(std::string_view text) {
   constexpr std::size_t max_characters = 80;
-  const std::size_t size = size_of_characters(text, max_characters);
-  return std::string(text.substr(0, size)) + (size < text.size() ? "..." : "");
+  return abridged(text, max_characters);
 }
 
 }  // namespace
@@ -123,6 +122,11 @@ bool has_unprintable(std::string_view text) {
 
 std::string printable(std::string_view text) {
   return escaped(text, Quotes::Kept);
+}
+
+std::string abridged(std::string_view text, std::size_t max_characters) {
+  const std::size_t size = size_of_characters(text, max_characters);
+  return std::string(text.substr(0, size)) + (size < text.size() ? "..." : "");
 }
 
 std::string listed(std::span<const std::string_view> choices) {

@@ -51,7 +51,7 @@ std::string expected_but_found(std::string_view expected, const Triple& literal)
 
 LiteralCheck::LiteralCheck(const aml::PropertyMapping& property) : property_(property) {
   if (property.pattern) {
-    pattern_.emplace(property.pattern->text, codes::bad_pattern, property.pattern->position);
+    pattern_.emplace(property.pattern->text, property.pattern->position);
   }
   if (property.minimum) minimum_ = Number::parse(property.minimum->value);
   if (property.maximum) maximum_ = Number::parse(property.maximum->value);

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 #include <pcre2.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <new>
 
 #include "yamlx/stream/text.hpp"
+#include "yamlx/validators/codes.hpp"
 
 namespace yamlx::values {
 namespace {
@@ -22,7 +24,8 @@ PCRE2_SPTR code_units(std::string_view text) {
 }  // namespace
 
 // As in JavaScript and XML Schema, "\uXXXX" is a character, and "$" does not match before a final line feed.
-Pattern::Pattern(std::string_view expression, Code code, const Position& position, std::string_view source) {
+Pattern::Pattern(std::string_view expression, const Position& position, std::string_view source)
+    : source_(source.empty() ? expression : source) {
   constexpr std::uint32_t options =
       PCRE2_UTF | PCRE2_ALT_BSUX | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C;
   int error = 0;
@@ -32,15 +35,12 @@ Pattern::Pattern(std::string_view expression, Code code, const Position& positio
     std::array<PCRE2_UCHAR, 256> reason{};
     pcre2_get_error_message(error, reason.data(), reason.size());
     const std::string place =
-        source.empty() ? fmt::format(" after {} characters", count_characters(expression.substr(0, offset)))
+        source.empty() ? fmt::format(", after {} characters", count_characters(expression.substr(0, offset)))
                        : "";
-    throw RunError(
-        code, position,
-        fmt::format("the pattern {} is ill-formed{}: {}", in_quotes(source.empty() ? expression : source),
-                    place, std::bit_cast<const char*>(reason.data())));
+    refuse(source_, std::bit_cast<const char*>(reason.data()) + place, position);
   }
   has_jit_ = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) == 0;
-  match_.reset(pcre2_match_data_create(1, nullptr));
+  match_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
   limits_.reset(pcre2_match_context_create(nullptr));
   if (!match_ || !limits_) throw std::bad_alloc();
   pcre2_set_match_limit(limits_.get(), max_steps);
@@ -54,12 +54,39 @@ Pattern::Result Pattern::search(std::string_view text) {
   }
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
     // The interpreter backtracks on the heap, and gives that back with its match data.
-    const std::unique_ptr<pcre2_match_data, Free> match(pcre2_match_data_create(1, nullptr));
+    const std::unique_ptr<pcre2_match_data, Free> match(
+        pcre2_match_data_create_from_pattern(code_.get(), nullptr));
     result = pcre2_match(code_.get(), code_units(text), text.size(), 0, PCRE2_NO_JIT | PCRE2_NO_UTF_CHECK,
                          match.get(), limits_.get());
+    std::copy_n(pcre2_get_ovector_pointer(match.get()), 2 * pcre2_get_ovector_count(match.get()),
+                pcre2_get_ovector_pointer(match_.get()));
   }
   if (result >= 0) return Result::Found;
   return result == PCRE2_ERROR_NOMATCH ? Result::NotFound : Result::TooCostly;
+}
+
+bool Pattern::is_found_in(std::string_view text, const Position& position) {
+  const Result result = search(text);
+  if (result != Result::TooCostly) return result == Result::Found;
+  throw InputError(codes::limit, position,
+                   fmt::format("cannot tell whether {} matches {}, which backtracks too much",
+                               in_quotes(text), in_quotes(source_)));
+}
+
+std::vector<std::string_view> Pattern::groups_in(std::string_view text, const Position& position) {
+  if (!is_found_in(text, position)) return {};
+  std::vector<std::string_view> groups(pcre2_get_ovector_count(match_.get()));
+  const PCRE2_SIZE* bounds = pcre2_get_ovector_pointer(match_.get());
+  for (std::string_view& group : groups) {
+    if (bounds[0] != PCRE2_UNSET) group = text.substr(bounds[0], bounds[1] - bounds[0]);
+    bounds += 2;
+  }
+  return groups;
+}
+
+void Pattern::refuse(std::string_view source, std::string_view reason, const Position& position) {
+  throw InputError(codes::bad_pattern, position,
+                   fmt::format("the pattern {} is ill-formed: {}", in_quotes(source), reason));
 }
 
 void Pattern::Free::operator()(pcre2_code* code) const {

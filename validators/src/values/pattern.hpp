@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "yamlx/stream/diagnostic.hpp"
 
@@ -18,12 +20,21 @@ class Pattern {
  public:
   enum class Result : std::uint8_t { Found, NotFound, TooCostly };
 
-  /// Throws a `RunError` with that code and position if the expression is ill-formed. `source` is what the
-  /// user wrote, if the expression is a translation.
-  Pattern(std::string_view expression, Code code, const Position& position, std::string_view source = {});
+  /// Throws `InputError` if the expression is ill-formed. `source` is what the user wrote, if the expression
+  /// is a translation.
+  Pattern(std::string_view expression, const Position& position, std::string_view source = {});
+
+  /// For translators.
+  [[noreturn]] static void refuse(std::string_view source, std::string_view reason, const Position& position);
 
   /// The text must be valid UTF-8.
   Result search(std::string_view text);
+
+  /// The same, but what is too costly is an `InputError` at the text's position.
+  bool is_found_in(std::string_view text, const Position& position);
+
+  /// Likewise. The first match and each of its groups, or nothing if there is none.
+  std::vector<std::string_view> groups_in(std::string_view text, const Position& position);
 
  private:
   struct Free {
@@ -35,6 +46,7 @@ class Pattern {
   std::unique_ptr<pcre2_real_code_8, Free> code_;
   std::unique_ptr<pcre2_real_match_data_8, Free> match_;
   std::unique_ptr<pcre2_real_match_context_8, Free> limits_;
+  std::string source_;
   bool has_jit_ = false;
 };
 

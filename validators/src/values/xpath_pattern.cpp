@@ -46,8 +46,8 @@ std::string_view block(std::string_view name) {
 
 class Translator {
  public:
-  Translator(std::string_view expression, std::string_view flags, Code code, const Position& position)
-      : whole_(expression), rest_(expression), flags_(flags), code_(code), position_(position) {}
+  Translator(std::string_view expression, std::string_view flags, const Position& position)
+      : whole_(expression), rest_(expression), flags_(flags), position_(position) {}
 
   std::string translate() {
     std::string result =
@@ -171,23 +171,18 @@ class Translator {
     return character;
   }
 
-  [[noreturn]] void refuse(std::string_view reason) const {
-    throw RunError(code_, position_,
-                   fmt::format("the pattern {} is ill-formed: {}", in_quotes(whole_), reason));
-  }
+  [[noreturn]] void refuse(std::string_view reason) const { Pattern::refuse(whole_, reason, position_); }
 
   std::string_view whole_;
   std::string_view rest_;
   std::string_view flags_;
-  Code code_;
   Position position_;
 };
 
 }  // namespace
 
-Pattern xpath_pattern(std::string_view expression, std::string_view flags, Code code,
-                      const Position& position) {
-  return {Translator(expression, flags, code, position).translate(), code, position, expression};
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position) {
+  return {Translator(expression, flags, position).translate(), position, expression};
 }
 
 }  // namespace yamlx::values

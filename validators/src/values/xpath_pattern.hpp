@@ -6,9 +6,8 @@
 
 namespace yamlx::values {
 
-/// Compiles a regular expression of XPath 3.1, which may also have "\u" and "\U" escapes. Throws a `RunError`
-/// with that code and position if it is ill-formed.
-Pattern xpath_pattern(std::string_view expression, std::string_view flags, Code code,
-                      const Position& position);
+/// Compiles a regular expression of XPath 3.1, which may also have "\u" and "\U" escapes. Throws `InputError`
+/// if it is ill-formed.
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position);
 
 }  // namespace yamlx::values

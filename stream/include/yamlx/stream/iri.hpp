@@ -19,6 +19,9 @@ std::string percent_decoded(std::string_view text);
 /// The `file:` IRI of a path, which may be relative to the working folder.
 std::string file_iri(const std::string& path);
 
+/// Of a path or an IRI, in small letters and with its dot. Empty if it has none.
+std::string extension_of(std::string_view path);
+
 bool has_scheme(std::string_view reference);
 bool is_http_url(std::string_view text);
 

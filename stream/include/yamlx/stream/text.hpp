@@ -103,6 +103,9 @@ bool has_unprintable(std::string_view text);
 /// The text with each unprintable character and line feed escaped, so that it is safe on a terminal.
 std::string printable(std::string_view text);
 
+/// A part of a schema for a message: cut short if it is long.
+std::string abridged(std::string_view text, std::size_t max_characters = 160);
+
 /// Users' text for a message: printable, in quotes, and shortened if it is long.
 std::string in_quotes(std::string_view text);
 

@@ -4,16 +4,11 @@
 
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/output.hpp"
+#include "yamlx/validators/codes.hpp"
 
 namespace yamlx {
 
 namespace codes {
-inline constexpr Code pattern{"pattern"};
-inline constexpr Code minimum{"minimum"};
-inline constexpr Code maximum{"maximum"};
-inline constexpr Code enumeration{"enum"};
-inline constexpr Code min_items{"min-items"};
-inline constexpr Code bad_pattern{"bad-pattern"};
 inline constexpr Code bad_enumeration{"bad-enum"};
 inline constexpr Code not_exported{"not-exported"};
 }  // namespace codes

@@ -14,12 +14,6 @@ std::vector<Prefix> prefixes_of(const CompiledSchema& schema, const Scope& data)
   return prefixes;
 }
 
-std::string brief(std::string text) {
-  constexpr std::size_t max_characters = 160;
-  const std::size_t size = size_of_characters(text, max_characters);
-  return size < text.size() ? text.replace(size, text.size(), "...") : text;
-}
-
 }  // namespace
 
 Wording::Wording(const CompiledSchema& schema, const Scope& data)
@@ -28,11 +22,11 @@ Wording::Wording(const CompiledSchema& schema, const Scope& data)
 std::string Wording::node(const RdfNode& term) const {
   const std::string text = writer_.term(term);
   const bool is_local = text.starts_with('<') && term.text.starts_with(base_);
-  return brief(is_local ? fmt::format("<{}>", term.text.substr(base_.size() - 1)) : text);
+  return abridged(is_local ? fmt::format("<{}>", term.text.substr(base_.size() - 1)) : text);
 }
 
 std::string Wording::expression(const Expression& expression) const {
-  return expression.source != nullptr ? brief(writer_.expression(*expression.source))
+  return expression.source != nullptr ? abridged(writer_.expression(*expression.source))
                                       : "@" + owner(expression);
 }
 
@@ -57,8 +51,8 @@ std::string Wording::expectation(const NodeConstraint& constraint, const NodeChe
     case Kind::NodeKind: return std::string(kinds.at(static_cast<std::size_t>(*constraint.kind)));
     case Kind::Datatype: return writer_.iri(constraint.datatype);
     case Kind::LexicalForm: return "a well-formed " + writer_.iri(constraint.datatype);
-    case Kind::Pattern: return "a match of " + brief(ShexcWriter::pattern(constraint));
-    case Kind::Values: return "one of " + brief(writer_.value_set(*constraint.values));
+    case Kind::Pattern: return "a match of " + abridged(ShexcWriter::pattern(constraint));
+    case Kind::Values: return "one of " + abridged(writer_.value_set(*constraint.values));
     case Kind::Facet: break;
   }
   const auto& [facet, number] = constraint.facets[failure.facet];
@@ -80,7 +74,7 @@ std::string Wording::count_of(const Part& constraint, bool is_repeated) const {
 std::string Wording::conjuncts(const Component& component) const {
   std::vector<std::string> parts;
   for (const Part& part : component.conjuncts.operands) parts.push_back(writer_.expression(*part.source));
-  return brief(fmt::format("{}", fmt::join(parts, " ; ")));
+  return abridged(fmt::format("{}", fmt::join(parts, " ; ")));
 }
 
 std::string Wording::contents(const Shape& shape, const Component& component, const Bag& bag) const {
@@ -95,7 +89,7 @@ std::string Wording::contents(const Shape& shape, const Component& component, co
   std::vector<std::string> parts;
   parts.reserve(counts.size());
   for (const auto& [name, count] : counts) parts.push_back(fmt::format("{} of {}", count, name));
-  return parts.empty() ? "none of them" : brief(fmt::format("{}", fmt::join(parts, ", ")));
+  return parts.empty() ? "none of them" : abridged(fmt::format("{}", fmt::join(parts, ", ")));
 }
 
 std::string Wording::directed(const Constraint& constraint) const {

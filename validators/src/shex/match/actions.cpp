@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
+#include "text/cursor.hpp"
+
 namespace yamlx::shex {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view gaps = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(gaps), text.size()));
-  return text.substr(0, text.find_last_not_of(gaps) + 1);
-}
+using text::trimmed;
 
 std::string_view meaning_of(std::string_view argument, const ActionCall& call) {
   if (argument == "s") return call.subject.value_or(call.focus.value_or(RdfNode{})).text;

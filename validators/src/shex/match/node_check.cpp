@@ -7,7 +7,6 @@
 
 #include "values/xpath_pattern.hpp"
 #include "yamlx/stream/text.hpp"
-#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::shex {
 namespace {
@@ -62,12 +61,7 @@ NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position)
                           ? Limit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
                           : Limit{facet, std::stoull(number)});
   }
-  try {
-    if (constraint.pattern)
-      pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, codes::bad_pattern, position);
-  } catch (const RunError& error) {
-    throw InputError(error.diagnostic());
-  }
+  if (constraint.pattern) pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position);
   if (!constraint.values) return;
   for (const ValueSetValue& value : *constraint.values) {
     if (value.is_stem || value.kind == ValueKind::Language) {
@@ -90,14 +84,8 @@ std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Po
     if (!is_within(limits_[index], node)) return Failure{Kind::Facet, index};
   }
   if (constraint_.values && !is_in_value_set(node)) return Failure{Kind::Values};
-  const values::Pattern::Result result =
-      pattern_ ? pattern_->search(node.text) : values::Pattern::Result::Found;
-  if (result == values::Pattern::Result::TooCostly) {
-    throw InputError(
-        codes::limit, position,
-        "matching this value against the pattern " + in_quotes(*constraint_.pattern) + " takes too long");
-  }
-  return result == values::Pattern::Result::Found ? std::nullopt : std::optional(Failure{Kind::Pattern});
+  return !pattern_ || pattern_->is_found_in(node.text, position) ? std::nullopt
+                                                                 : std::optional(Failure{Kind::Pattern});
 }
 
 bool NodeCheck::has_kind(const RdfNode& node) const {

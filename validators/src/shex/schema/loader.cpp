@@ -3,6 +3,7 @@
 #include <set>
 
 #include "shex/syntax/syntaxes.hpp"
+#include "yamlx/stream/iri.hpp"
 
 namespace yamlx::shex {
 namespace {
@@ -11,8 +12,9 @@ using Role = LoadedDocument::Role;
 
 Syntax syntax_of(const SchemaFile& file) {
   if (file.syntax) return *file.syntax;
-  if (file.address.location.ends_with(".json")) return Syntax::ShExJ;
-  return file.address.location.ends_with(".ttl") ? Syntax::ShExR : Syntax::ShExC;
+  const std::string extension = extension_of(file.address.location);
+  if (extension == ".json") return Syntax::ShExJ;
+  return extension == ".ttl" ? Syntax::ShExR : Syntax::ShExC;
 }
 
 Document read_document(Context& context, const SchemaFile& file, ByteSource& source) {
@@ -57,8 +59,7 @@ class Loader {
   }
 
   void follow(const Import& import, const std::string& base) {
-    const bool has_extension =
-        import.reference.find('.', import.reference.rfind('/') + 1) != std::string::npos;
+    const bool has_extension = !extension_of(import.reference).empty();
     std::optional<Diagnostic> failure;
     for (const char* const extension :
          has_extension ? std::array{"", ".shex", ".json"} : std::array{".shex", ".json", ""}) {

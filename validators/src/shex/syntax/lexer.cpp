@@ -8,11 +8,11 @@
 namespace yamlx::shex {
 namespace {
 
+using text::is_one_of;
 using Kind = Token::Kind;
 
-bool is_one_of(char byte, std::string_view bytes) {
-  return bytes.find(byte) != std::string_view::npos;
-}
+/// How much larger than its text a schema's tree is.
+constexpr std::size_t growth = 16;
 
 /// PN_CHARS_BASE
 bool starts_name(char32_t character) {
@@ -47,30 +47,19 @@ bool continues_name(char32_t character) {
 
 }  // namespace
 
-Lexer::Lexer(Context& context, ByteSource& source) {
-  const std::size_t max_size = context.limits().max_schema_size() / 16;  // its tree is that much larger
-  text_ = read_up_to(source, max_size + 3);
-  if (text_.starts_with("\xEF\xBB\xBF")) text_.erase(0, 3);
-  rest_ = text_;
-  position_ = {1, 1,
-               context.origins().add_file(
-                   {source.name(), source.is_rereadable(), "", source.is_rereadable() ? "" : text_ + "\n"})};
-  if (text_.size() > max_size) Limits::refuse_schema_size(position_);
-  const std::string valid = to_valid_utf8(text_);
-  if (valid == text_) return;
-  advance(static_cast<std::size_t>(std::mismatch(valid.begin(), valid.end(), text_.begin()).first -
-                                   valid.begin()));
-  throw InputError(codes::encoding, position_,
-                   "expected UTF-8, which ShEx is always written in, found another byte");
+Lexer::Lexer(Context& context, ByteSource& source) : Lexer(text::SchemaText::read(context, source, growth)) {}
+
+Lexer::Lexer(text::SchemaText text) : Cursor("", {}), text_(std::move(text.text)) {
+  static_cast<Cursor&>(*this) = {text_, text.start};
 }
 
 const Token& Lexer::peek() {
   if (next_) return *next_;
-  skip_gaps();
-  Token token{.position = position_};
-  const std::string_view start = rest_;
-  if (!rest_.empty()) scan(token);
-  token.written = start.substr(0, start.size() - rest_.size());
+  skip_gaps("#");
+  Token token{.position = position()};
+  const std::string_view start = rest();
+  if (!rest().empty()) scan(token);
+  token.written = start.substr(0, start.size() - rest().size());
   return next_.emplace(std::move(token));
 }
 
@@ -80,12 +69,13 @@ Token Lexer::take() {
 }
 
 std::optional<std::string> Lexer::take_code() {
-  skip_gaps();
+  skip_gaps("#");
   if (at() != '{') return std::nullopt;
   advance(1);
   std::string code;
-  while (!rest_.starts_with("%}")) {
-    if (rest_.empty() || at() == '%') refuse(R"(expected "%}" to end the code; a "%" in it is written "\%")");
+  while (!rest().starts_with("%}")) {
+    if (rest().empty() || at() == '%')
+      refuse(R"(expected "%}" to end the code; a "%" in it is written "\%")");
     if (take_numeric_escape(code)) continue;
     if (at() == '\\' && at(1) != '%' && at(1) != '\\')
       refuse(R"(in code, only "%" and "\" follow a backslash)");
@@ -98,22 +88,8 @@ std::optional<std::string> Lexer::take_code() {
 
 bool Lexer::is_at_repeat_range() {
   if (peek().kind != Kind::Mark || peek().text != "{") return false;
-  const std::size_t next = rest_.find_first_not_of(" \t+");
-  return next != std::string_view::npos && is_digit(rest_[next]);
-}
-
-void Lexer::skip_gaps() {
-  while (true) {
-    advance(std::min(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
-    if (at() == '#') {
-      advance(std::min(rest_.find_first_of("\r\n"), rest_.size()));
-    } else if (rest_.starts_with("/*")) {
-      if (rest_.find("*/", 2) == std::string_view::npos) refuse("this comment has no end");
-      advance(rest_.find("*/", 2) + 2);
-    } else {
-      return;
-    }
-  }
+  const std::size_t next = rest().find_first_not_of(" \t+");
+  return next != std::string_view::npos && is_digit(rest()[next]);
 }
 
 void Lexer::scan(Token& token) {
@@ -125,7 +101,7 @@ void Lexer::scan(Token& token) {
   token.kind = token.text.empty() ? Kind::Mark : Kind::LanguageTag;
   if (token.kind == Kind::LanguageTag) return;
   token.text = advance(
-      rest_.starts_with("^^") || rest_.starts_with("//") ? 2 : size_of_characters(rest_.substr(0, 4), 1));
+      rest().starts_with("^^") || rest().starts_with("//") ? 2 : size_of_characters(rest().substr(0, 4), 1));
 }
 
 void Lexer::scan_iri(Token& token) {
@@ -134,7 +110,7 @@ void Lexer::scan_iri(Token& token) {
     if (take_numeric_escape(token.text)) continue;
     if (static_cast<unsigned char>(at()) <= ' ' || is_one_of(at(), "<\"{}|^`\\")) {
       refuse(R"(expected ">" to end the IRI, found )" +
-             (rest_.empty() ? "the end" : in_quotes(rest_.substr(0, 1))));
+             (rest().empty() ? "the end" : in_quotes(rest().substr(0, 1))));
     }
     token.text += advance(1);
   }
@@ -146,8 +122,8 @@ void Lexer::scan_string(Token& token) {
   constexpr std::string_view meanings = "\t\b\n\r\f\\\"'";
   token.kind = Kind::String;
   const std::string_view quotes = advance(at(1) == at() && at(2) == at() ? 3 : 1);
-  while (!rest_.starts_with(quotes)) {
-    if (rest_.empty() || (quotes.size() == 1 && is_one_of(at(), "\r\n"))) {
+  while (!rest().starts_with(quotes)) {
+    if (rest().empty() || (quotes.size() == 1 && is_one_of(at(), "\r\n"))) {
       throw InputError(codes::syntax, token.position, "this string has no end");
     }
     if (take_numeric_escape(token.text)) continue;
@@ -162,16 +138,16 @@ void Lexer::scan_string(Token& token) {
 void Lexer::scan_regexp(Token& token) {
   token.kind = Kind::Regexp;
   for (advance(1); at() != '/';) {
-    if (rest_.empty() || is_one_of(at(), "\r\n"))
+    if (rest().empty() || is_one_of(at(), "\r\n"))
       throw InputError(codes::syntax, token.position, "this pattern has no end");
     if (take_numeric_escape(token.text)) continue;
     if (at() == '\\' && !is_one_of(at(1), "nrt\\|.?*+(){}$-[]^/dDsSwWiIcCpP"))
       refuse("this is no escape of a pattern");
-    if (rest_.starts_with("\\/")) advance(1);
+    if (rest().starts_with("\\/")) advance(1);
     token.text += advance(at() == '\\' ? 2 : 1);
   }
   advance(1);
-  token.more = advance(std::min(rest_.find_first_not_of("smixq"), rest_.size()));
+  token.more = advance(std::min(rest().find_first_not_of("smixq"), rest().size()));
 }
 
 bool Lexer::scan_number(Token& token) {
@@ -198,7 +174,7 @@ bool Lexer::scan_number(Token& token) {
 }
 
 bool Lexer::scan_name(Token& token) {
-  if (rest_.starts_with("_:")) {
+  if (rest().starts_with("_:")) {
     token.kind = Kind::BlankNode;
     token.text = advance(2 + size_of_name(2, true)).substr(2);
     if (token.text.empty()) refuse("expected the label of a blank node");
@@ -218,10 +194,10 @@ bool Lexer::scan_name(Token& token) {
 }
 
 void Lexer::scan_local_name(Token& token) {
-  for (bool is_first = true; !rest_.empty(); is_first = false) {
+  for (bool is_first = true; !rest().empty(); is_first = false) {
     // Dots belong to the name only if more of it follows.
-    const std::size_t dots = is_first ? 0 : std::min(rest_.find_first_not_of('.'), rest_.size());
-    const Character next = first_character(rest_.substr(dots));
+    const std::size_t dots = is_first ? 0 : std::min(rest().find_first_not_of('.'), rest().size());
+    const Character next = first_character(rest().substr(dots));
     if (at(dots) == '\\' && is_one_of(at(dots + 1), "_~.-!$&'()*+,;=/?#@%")) {
       token.more += advance(dots);
       token.more += advance(2)[1];
@@ -252,7 +228,7 @@ std::string Lexer::take_language_tag() {
 
 bool Lexer::take_numeric_escape(std::string& text) {
   if (at() != '\\' || (at(1) != 'u' && at(1) != 'U')) return false;
-  const std::optional<Character> character = numeric_escape(rest_);
+  const std::optional<Character> character = numeric_escape(rest());
   if (!character) refuse(R"(expected a character's number, as "\u" and 4 hexadecimal digits or "\U" and 8)");
   text += utf8_of(character->code_point);
   advance(character->size);
@@ -262,28 +238,14 @@ bool Lexer::take_numeric_escape(std::string& text) {
 /// Of the prefix or the blank node's label that starts so far ahead.
 std::size_t Lexer::size_of_name(std::size_t from, bool is_label) const {
   std::size_t end = from;
-  for (std::size_t next = from; next < rest_.size();) {
-    const Character character = first_character(rest_.substr(next));
+  for (std::size_t next = from; next < rest().size();) {
+    const Character character = first_character(rest().substr(next));
     const bool starts = is_label ? starts_label(character.code_point) : starts_name(character.code_point);
     if (next == from ? !starts : !continues_name(character.code_point) && character.code_point != '.') break;
     next += character.size;
     if (character.code_point != '.') end = next;
   }
   return end - from;
-}
-
-std::string_view Lexer::advance(std::size_t count) {
-  const std::string_view taken = rest_.substr(0, count);
-  rest_.remove_prefix(taken.size());
-  for (const char byte : taken) {
-    if (!is_continuation(byte)) ++position_.column;
-    if (byte == '\n') position_ = {position_.line + 1, 1, position_.origin};
-  }
-  return taken;
-}
-
-void Lexer::refuse(const std::string& message) const {
-  throw InputError(codes::syntax, position_, message);
 }
 
 }  // namespace yamlx::shex

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "shex/syntax/schema.hpp"
+#include "text/cursor.hpp"
 
 namespace yamlx::shex {
 
@@ -34,7 +35,7 @@ struct Token {
 };
 
 /// Scans a token only when it is asked for, so that the parser can ask for code instead. Throws `InputError`.
-class Lexer : Pinned {
+class Lexer : Pinned, text::Cursor {
  public:
   /// Reads the whole source.
   Lexer(Context& context, ByteSource& source);
@@ -49,7 +50,8 @@ class Lexer : Pinned {
   bool is_at_repeat_range();
 
  private:
-  void skip_gaps();
+  explicit Lexer(text::SchemaText text);
+
   void scan(Token& token);
   void scan_iri(Token& token);
   void scan_string(Token& token);
@@ -60,13 +62,8 @@ class Lexer : Pinned {
   std::string take_language_tag();
   bool take_numeric_escape(std::string& text);
   [[nodiscard]] std::size_t size_of_name(std::size_t from, bool is_label) const;
-  [[nodiscard]] char at(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
-  std::string_view advance(std::size_t count);
-  [[noreturn]] void refuse(const std::string& message) const;
 
   std::string text_;
-  std::string_view rest_;
-  Position position_;
   std::optional<Token> next_;
 };
 

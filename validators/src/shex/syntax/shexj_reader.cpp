@@ -7,26 +7,19 @@
 
 #include "shex/syntax/syntaxes.hpp"
 #include "shex/syntax/term_parser.hpp"
+#include "text/json_object.hpp"
 #include "yamlx/stream/scalar.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::shex {
 namespace {
 
+using text::expect;
+using text::JsonObject;
+using text::text_of;
 using ShapeKind = ShapeExpr::Kind;
 using TripleKind = TripleExpr::Kind;
 using Names = std::vector<std::string_view>;
-
-void expect(bool is_met, const TreeNode& node, std::string_view expected) {
-  if (is_met) return;
-  throw InputError(codes::syntax, node.position,
-                   fmt::format("expected {}, found {}", expected, describe(node.head())));
-}
-
-const std::string& text_of(const TreeNode& node) {
-  expect(node.type == ScalarType::String, node, "a string");
-  return node.text;
-}
 
 /// The index of the node's text among the names.
 template <typename List>
@@ -35,55 +28,6 @@ std::size_t choice_of(const TreeNode& node, const List& names) {
   expect(found != names.end(), node, "one of " + listed(names));
   return static_cast<std::size_t>(found - names.begin());
 }
-
-/// A JSON object, which notices the members that nobody has asked for.
-class Object {
- public:
-  explicit Object(const TreeNode& node) : node_(node) {
-    expect(node.kind == EventKind::MappingStart, node, "an object");
-  }
-
-  const TreeNode* optional(std::string_view key) {
-    known_.push_back(key);
-    return node_.find(key);
-  }
-
-  const TreeNode& required(std::string_view key) {
-    const TreeNode* const value = optional(key);
-    if (value == nullptr) throw InputError(codes::syntax, node_.position, "missing member " + in_quotes(key));
-    return *value;
-  }
-
-  std::span<const TreeNode> list(std::string_view key, std::size_t least = 0) {
-    const TreeNode* const items = least > 0 ? &required(key) : optional(key);
-    if (items == nullptr) return {};
-    expect(items->kind == EventKind::SequenceStart, *items, "an array");
-    expect(items->children.size() >= least, *items, "an array that is not empty");
-    return items->children;
-  }
-
-  bool flag(std::string_view key) {
-    const TreeNode* const value = optional(key);
-    if (value != nullptr) expect(value->type == ScalarType::Boolean, *value, "true or false");
-    return value != nullptr && value->value == "true";
-  }
-
-  std::size_t type(const Names& names) { return choice_of(required("type"), names); }
-
-  void finish() const {
-    for (std::size_t index = 0; index < node_.children.size(); index += 2) {
-      const TreeNode& key = node_.children[index];
-      if (std::ranges::count(known_, key.text) > 0) continue;
-      SpellingGuess guess(key.text);
-      for (const std::string_view known : known_) guess.consider(known);
-      throw InputError(codes::syntax, key.position, "unknown member " + in_quotes(key.text) + guess.hint());
-    }
-  }
-
- private:
-  const TreeNode& node_;
-  Names known_;
-};
 
 std::uint64_t count_of(const TreeNode& node) {
   const std::string_view digits = node.value;
@@ -99,8 +43,8 @@ class ShexjReader {
   explicit ShexjReader(const std::string& base) : base_(base) {}
 
   [[nodiscard]] Document schema(const TreeNode& node) const {
-    Object object(node);
-    object.type({"Schema"});
+    JsonObject object(node);
+    choice_of(object.required("type"), Names{"Schema"});
     object.optional("@context");
     Document document{base_};
     for (const TreeNode& import : object.list("imports"))
@@ -119,7 +63,7 @@ class ShexjReader {
   }
 
   [[nodiscard]] ShapeDecl declaration(const TreeNode& node) const {
-    Object object(node);
+    JsonObject object(node);
     const TreeNode& id = object.required("id");
     ShapeDecl declaration{label(id), object.flag("abstract"), id.position};
     const bool is_wrapped = text_of(object.required("type")) == "ShapeDecl";
@@ -132,13 +76,13 @@ class ShexjReader {
   [[nodiscard]] ShapeExpr shape_expr(const TreeNode& node) const {
     if (node.kind == EventKind::Scalar)
       return {.kind = ShapeKind::Reference, .position = node.position, .label = label(node)};
-    Object object(node);
+    JsonObject object(node);
     ShapeExpr expression = shape_expr(object, node.position);
     object.finish();
     return expression;
   }
 
-  ShapeExpr shape_expr(Object& object, const Position& position) const {
+  ShapeExpr shape_expr(JsonObject& object, const Position& position) const {
     ShapeExpr result{static_cast<ShapeKind>(choice_of(object.required("type"), shape_type_names)), position};
     if (result.kind == ShapeKind::Not) result.operands.push_back(shape_expr(object.required("shapeExpr")));
     if (result.kind == ShapeKind::NodeConstraint) result.constraint = node_constraint(object);
@@ -157,7 +101,7 @@ class ShexjReader {
     return result;
   }
 
-  std::unique_ptr<NodeConstraint> node_constraint(Object& object) const {
+  std::unique_ptr<NodeConstraint> node_constraint(JsonObject& object) const {
     auto result = std::make_unique<NodeConstraint>();
     if (const TreeNode* const kind = object.optional("nodeKind")) {
       result->kind = static_cast<NodeConstraint::Kind>(choice_of(*kind, NodeConstraint::kind_names));
@@ -183,7 +127,7 @@ class ShexjReader {
 
   [[nodiscard]] Value object_value(const TreeNode& node) const {
     if (node.kind == EventKind::Scalar) return {NodeKind::Iri, iri(node)};
-    Object object(node);
+    JsonObject object(node);
     Value literal{NodeKind::Literal, text_of(object.required("value"))};
     if (const TreeNode* const datatype = object.optional("type")) literal.datatype = iri(*datatype);
     if (const TreeNode* const language = object.optional("language"))
@@ -207,22 +151,22 @@ class ShexjReader {
     if (node.kind == EventKind::Scalar || node.find("value") != nullptr) {
       return {node.kind == EventKind::Scalar ? Kind::Iri : Kind::Literal, object_value(node)};
     }
-    Object object(node);
+    JsonObject object(node);
     const Names types{"IriStem",          "LiteralStem",       "LanguageStem", "IriStemRange",
                       "LiteralStemRange", "LanguageStemRange", "Language"};
-    const std::size_t type = object.type(types);
+    const std::size_t type = choice_of(object.required("type"), types);
     const bool is_language = types[type] == "Language";
     ValueSetValue result{.kind = is_language ? Kind::Language : static_cast<Kind>(type % 3),
                          .is_stem = !is_language};
     const TreeNode& start = object.required(is_language ? "languageTag" : "stem");
     result.is_wildcard = result.is_stem && start.kind == EventKind::MappingStart;
-    result.is_wildcard ? static_cast<void>(Object(start).type({"Wildcard"}))
+    result.is_wildcard ? static_cast<void>(choice_of(JsonObject(start).required("type"), Names{"Wildcard"}))
                        : static_cast<void>(result.value.text = stem(start, result.kind));
     for (const TreeNode& exclusion : object.list("exclusions")) {
       const bool is_stem = exclusion.kind != EventKind::Scalar;
-      if (is_stem) Object(exclusion).type({types[type % 3]});
+      if (is_stem) choice_of(JsonObject(exclusion).required("type"), Names{types[type % 3]});
       result.exclusions.push_back(
-          {stem(is_stem ? Object(exclusion).required("stem") : exclusion, result.kind), is_stem});
+          {stem(is_stem ? JsonObject(exclusion).required("stem") : exclusion, result.kind), is_stem});
     }
     object.finish();
     return result;
@@ -230,7 +174,7 @@ class ShexjReader {
 
   [[nodiscard]] TripleExpr triple_expr(const TreeNode& node) const {
     if (node.kind == EventKind::Scalar) return {TripleKind::Reference, node.position, label(node)};
-    Object object(node);
+    JsonObject object(node);
     TripleExpr result{static_cast<TripleKind>(choice_of(object.required("type"), triple_type_names)),
                       node.position};
     if (const TreeNode* const id = object.optional("id")) result.label = label(*id);
@@ -259,8 +203,8 @@ class ShexjReader {
   [[nodiscard]] std::vector<Annotation> annotations(std::span<const TreeNode> nodes) const {
     std::vector<Annotation> result;
     for (const TreeNode& node : nodes) {
-      Object object(node);
-      object.type({"Annotation"});
+      JsonObject object(node);
+      choice_of(object.required("type"), Names{"Annotation"});
       result.push_back({iri(object.required("predicate")), object_value(object.required("object"))});
       object.finish();
     }
@@ -270,8 +214,8 @@ class ShexjReader {
   [[nodiscard]] std::vector<SemAct> actions(std::span<const TreeNode> nodes) const {
     std::vector<SemAct> result;
     for (const TreeNode& node : nodes) {
-      Object object(node);
-      object.type({"SemAct", "semAct"});
+      JsonObject object(node);
+      choice_of(object.required("type"), Names{"SemAct", "semAct"});
       SemAct& action = result.emplace_back(SemAct{iri(object.required("name")), std::nullopt, node.position});
       if (const TreeNode* const code = object.optional("code")) action.code = text_of(*code);
       object.finish();

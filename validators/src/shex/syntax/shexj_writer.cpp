@@ -1,15 +1,12 @@
-#include <fmt/format.h>
-
 #include "shex/syntax/syntaxes.hpp"
-#include "yamlx/stream/text.hpp"
+#include "text/json_writer.hpp"
 
 namespace yamlx::shex {
 namespace {
 
-/// Writes JSON with each member and item on a line of its own.
-class ShexjWriter {
+class ShexjWriter : text::JsonWriter {
  public:
-  explicit ShexjWriter(Output& output) : output_(output) {}
+  using JsonWriter::JsonWriter;
 
   void write(const Document& document) {
     open('{');
@@ -20,11 +17,10 @@ class ShexjWriter {
     if (document.start) member("start", *document.start);
     list("shapes", document.shapes);
     close('}');
-    output_.put('\n');
   }
 
  private:
-  void put(const std::string& text) { put_quoted(output_, text); }
+  void put(const std::string& text) { string(text); }
   void put(const Import& import) { put(import.reference); }
 
   void put(const ShapeDecl& declaration) {
@@ -73,14 +69,10 @@ class ShexjWriter {
     value.is_wildcard ? bare("stem", R"({"type": "Wildcard"})")
                       : text(value.is_stem ? "stem" : "languageTag", value.value.text);
     if (!value.exclusions.empty()) {
-      key("exclusions");
-      open('[');
-      for (const ValueSetValue::Exclusion& exclusion : value.exclusions) {
-        start_line();
+      array("exclusions", value.exclusions, [&](const ValueSetValue::Exclusion& exclusion) {
         exclusion.is_stem ? put(ValueSetValue{value.kind, {.text = exclusion.text}, true})
                           : put(exclusion.text);
-      }
-      close(']');
+      });
     }
     close('}');
   }
@@ -133,58 +125,13 @@ class ShexjWriter {
 
   template <typename Item>
   void list(std::string_view name, const std::vector<Item>& items) {
-    if (items.empty()) return;
-    key(name);
-    open('[');
-    for (const Item& item : items) {
-      start_line();
-      put(item);
-    }
-    close(']');
-  }
-
-  void text(std::string_view name, std::string_view value) { bare(name, double_quoted(value)); }
-
-  void flag(std::string_view name, bool value) {
-    if (value) bare(name, "true");
-  }
-
-  void bare(std::string_view name, std::string_view json) {
-    key(name);
-    output_.put(json);
-  }
-
-  void key(std::string_view name) {
-    start_line();
-    output_.put(fmt::format("\"{}\": ", name));
+    if (!items.empty()) array(name, items, [this](const Item& item) { put(item); });
   }
 
   void open_object(std::string_view type) {
     open('{');
     text("type", type);
   }
-
-  void open(char bracket) {
-    output_.put(bracket);
-    ++depth_;
-    is_first_ = true;
-  }
-
-  void close(char bracket) {
-    --depth_;
-    is_first_ = true;
-    start_line();
-    output_.put(bracket);
-  }
-
-  void start_line() {
-    output_.put(std::exchange(is_first_, false) ? "\n" : ",\n");
-    output_.put_spaces(2 * depth_);
-  }
-
-  Output& output_;
-  std::size_t depth_ = 0;
-  bool is_first_ = true;
 };
 
 }  // namespace

@@ -1,0 +1,77 @@
+#include "data_checks.hpp"
+
+namespace yamlx::tools {
+
+DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& options,
+                       DiagnosticSink& problems, DiagnosticSink& findings, Output& results)
+    : chain_(chain),
+      options_(options),
+      findings_(findings),
+      dialect_validator_(chain.dialects().constraints().make_validator(chain.dialects(), findings)) {
+  std::vector<shex::SchemaFile> shex_files;
+  for (const std::string& name : options.chain.schemas) {
+    const SchemaFile file =
+        with_run_errors([&] { return find_schema(context, chain, name, options.schema_format); });
+    if (file.format == SchemaFormat::Yammm) {
+      data_validators_.push_back(yammm_schemas_.emplace_back(load_yammm(context, file, problems))
+                                     ->make_validator(context, findings));
+    } else {
+      shex_files.push_back(file.as_shex());
+    }
+  }
+  for (const auto& validator : data_validators_) data_.sinks.push_back(validator.get());
+  const ShexOptions& shex = options.shex;
+  if (!shex_files.empty()) {
+    shex_.emplace(context, chain, shex_files, options, findings, results);
+  } else if (shex.shape_map || !shex.shape_map_file.empty() || !shex.externals.empty() ||
+             options.report == ReportFormat::ShapeMap) {
+    throw RunError(codes::usage, {},
+                   "shape maps and --externals are for ShEx; name such a schema with --schema FILE");
+  }
+}
+
+void DataChecks::check(const std::string& file) {
+  ++unfinished_files_;
+  const InputFormat format = chain_.format_of(file);
+  if (shex_ && (format == InputFormat::Turtle || format == InputFormat::NTriples)) {
+    has_read_rdf_ = true;
+    shex_->check_rdf(file, format == InputFormat::Turtle ? RdfSyntax::Turtle : RdfSyntax::NTriples);
+  } else {
+    check_instances(file);
+  }
+  --unfinished_files_;
+}
+
+void DataChecks::check_instances(const std::string& file) {
+  if (!shex_ && options_.chain.dialects.empty() && !data_.sinks.empty())
+    return chain_.run(file, DataTarget{&data_}, findings_);
+  const std::unique_ptr<shex::InstanceValidator> shapes = shex_ ? shex_->for_instances() : nullptr;
+  Tee<Triple> graph;
+  if (options_.chain.vocab.empty()) graph.sinks.push_back(dialect_validator_.get());
+  if (shapes) graph.sinks.push_back(shapes.get());
+  chain_.run(file, GraphTarget{&graph, shapes != nullptr, &data_}, findings_);
+  if (shapes) shapes->finish();
+}
+
+void DataChecks::finish() {
+  if (unfinished_files_ > 0) return;  // what seems to be missing may be in the part that was not read
+  for (const auto& validator : data_validators_) validator->finish();
+}
+
+void DataChecks::end_results() {
+  if (shex_) shex_->end_results();
+}
+
+std::optional<std::string_view> DataChecks::reason_for_nothing() const {
+  const std::uint64_t documents =
+      data_validators_.empty() ? chain_.mapped_documents() : data_validators_.front()->documents();
+  if ((shex_ ? shex_->checked_nodes() : documents) > 0) return std::nullopt;
+  if (options_.chain.dialects.empty() && options_.chain.schemas.empty())
+    throw RunError(codes::usage, {}, std::string(no_schema));
+  if (options_.shex.shape_map || !options_.shex.shape_map_file.empty())
+    return "the shape map selects no node";
+  return has_read_rdf_ ? "the graph has no subject that is no object, so it needs a --shape-map"
+                       : "the input has no document to check";
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,81 @@
+#include "schema_files.hpp"
+
+#include <array>
+
+#include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/tree.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+std::optional<SchemaFormat> format_of(Context& context, const DocumentAddress& address) {
+  const std::string extension = extension_of(address.location);
+  if (extension == ".shex") return SchemaFormat::Shexc;
+  if (extension == ".ttl") return SchemaFormat::Shexr;
+  if (extension == ".yammm") return SchemaFormat::Yammm;
+  if (extension != ".json") return std::nullopt;
+  const Tree tree = read_tree(context, *context.links().open(address, {}));
+  if (tree.root.find("type") != nullptr || tree.root.find("shapes") != nullptr) return SchemaFormat::Shexj;
+  return tree.root.find("types") != nullptr ? std::optional(SchemaFormat::Yammm) : std::nullopt;
+}
+
+void require(bool condition, const std::string& message) {
+  if (!condition) throw RunError(codes::usage, {}, message);
+}
+
+}  // namespace
+
+shex::SchemaFile SchemaFile::as_shex() const {
+  shex::SchemaFile file{address};
+  if (format == SchemaFormat::Shexc) file.syntax = shex::Syntax::ShExC;
+  if (format == SchemaFormat::Shexj) file.syntax = shex::Syntax::ShExJ;
+  if (format == SchemaFormat::Shexr) file.syntax = shex::Syntax::ShExR;
+  return file;
+}
+
+SchemaFile find_schema(Context& context, Chain& chain, const std::string& name,
+                       std::optional<SchemaFormat> format) {
+  const DocumentAddress address = chain.address_of_schema(name);
+  return {address, format ? format : format_of(context, address)};
+}
+
+std::unique_ptr<const yammm::Schema> load_yammm(Context& context, const SchemaFile& file,
+                                                DiagnosticSink& problems) {
+  auto schema = yammm::Schema::load(context, *context.links().open(file.address, {}), problems);
+  require(schema != nullptr, "the schema has errors, so it cannot be used");
+  return schema;
+}
+
+void check_schema(Context& context, Chain& chain, const std::string& name, const ValidateOptions& options,
+                  DiagnosticSink& findings) {
+  const SchemaFile file = find_schema(context, chain, name, options.schema_format);
+  if (!file.format) return chain.check_schema(name, findings);
+  if (file.format == SchemaFormat::Yammm) {
+    yammm::Schema::load(context, *context.links().open(file.address, {}), findings);
+  } else {
+    const shex::Schema schema(context, std::array{file.as_shex()});
+  }
+}
+
+void export_schema(Context& context, Chain& chain, const ValidateOptions& options, Output& output,
+                   DiagnosticSink& problems) {
+  const ExportFormat format = *options.export_format;
+  if (options.chain.schemas.empty()) {
+    require(format == ExportFormat::Shacl || format == ExportFormat::Shexc,
+            "a dialect is exported as shacl or shexc");
+    return (format == ExportFormat::Shacl ? export_shacl : export_shexc)(chain.dialects(), output, problems);
+  }
+  const SchemaFile file = find_schema(context, chain, options.chain.schemas.front(), options.schema_format);
+  if (file.format == SchemaFormat::Yammm) {
+    require(format == ExportFormat::Json || format == ExportFormat::Markdown,
+            "a Yammm schema is exported as json or markdown");
+    const auto schema = load_yammm(context, file, problems);
+    return format == ExportFormat::Json ? schema->write_json(output) : schema->write_markdown(output);
+  }
+  require(format == ExportFormat::Shexc || format == ExportFormat::Shexj,
+          "a ShEx schema is exported as shexc or shexj");
+  (format == ExportFormat::Shexj ? shex::convert_to_shexj : shex::convert_to_shexc)(context, file.as_shex(),
+                                                                                    output);
+}
+
+}  // namespace yamlx::tools

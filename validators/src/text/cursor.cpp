@@ -1,0 +1,66 @@
+#include "text/cursor.hpp"
+
+#include <algorithm>
+
+#include "yamlx/stream/text.hpp"
+
+namespace yamlx::text {
+namespace {
+
+constexpr std::string_view white_space = " \t\r\n";
+
+}  // namespace
+
+SchemaText SchemaText::read(Context& context, ByteSource& source, std::size_t growth) {
+  const std::size_t max_size = context.limits().max_schema_size() / growth;
+  std::string text = read_up_to(source, max_size);
+  const bool is_too_large = text.size() > max_size;
+  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  const Position start{1, 1,
+                       context.origins().add_file({source.name(), source.is_rereadable(), "",
+                                                   source.is_rereadable() ? "" : text + "\n"})};
+  if (is_too_large) Limits::refuse_schema_size(start);
+  if (is_utf8(text)) return {std::move(text), start};
+  const std::string valid = to_valid_utf8(text);
+  Cursor cursor(text, start);
+  cursor.advance(static_cast<std::size_t>(std::mismatch(valid.begin(), valid.end(), text.begin()).first -
+                                          valid.begin()));
+  throw InputError(codes::encoding, cursor.position(),
+                   "expected UTF-8, which this kind of file is always in, found another encoding");
+}
+
+std::string_view Cursor::advance(std::size_t count) {
+  const std::string_view taken = rest_.substr(0, count);
+  rest_.remove_prefix(taken.size());
+  for (const char byte : taken) {
+    if (!is_continuation(byte)) ++position_.column;
+    if (byte == '\n') position_ = {position_.line + 1, 1, position_.origin};
+  }
+  return taken;
+}
+
+std::string_view Cursor::skip_gaps(std::string_view line_comment) {
+  for (std::string_view block;;) {
+    advance(rest_.find_first_not_of(white_space));
+    if (rest_.starts_with(line_comment)) {
+      advance(rest_.find_first_of("\r\n"));
+    } else if (rest_.starts_with("/*")) {
+      const std::size_t end = rest_.find("*/", 2);
+      if (end == std::string_view::npos) refuse("this comment has no end");
+      block = advance(end + 2).substr(2, end - 2);
+    } else {
+      return block;
+    }
+  }
+}
+
+void Cursor::refuse(const std::string& message) const {
+  throw InputError(codes::syntax, position_, message);
+}
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
+  return text.substr(0, text.find_last_not_of(white_space) + 1);
+}
+
+}  // namespace yamlx::text
