@@ -28,12 +28,15 @@ add_executable(unit_tests
   stream/resolve_test.cpp
   stream/syntax_errors_test.cpp
   stream/yaml_writer_test.cpp
+  support/adl.cpp
   support/graph.cpp
   support/naive_shex.cpp
   support/pipeline.cpp
   support/random_yaml.cpp
   support/shex.cpp
   support/yammm.cpp
+  validators/adl_language_test.cpp
+  validators/adl_schema_test.cpp
   validators/dialect_validator_test.cpp
   validators/report_test.cpp
   validators/shex_instances_test.cpp
@@ -52,7 +55,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming rdf links shex yammm docs)
+foreach(subject yamlx validate templates streaming rdf links shex yammm adl docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")

@@ -1,4 +1,15 @@
 yamlx_add_library(validators
+  adl/data/event_source.cpp
+  adl/data/instance_validator.cpp
+  adl/data/slots.cpp
+  adl/language/parser.cpp
+  adl/language/path.cpp
+  adl/language/values.cpp
+  adl/model/built_ins.cpp
+  adl/model/model.cpp
+  adl/model/syntax.cpp
+  adl/model/variable.cpp
+  adl/schema.cpp
   dialect/dialect_validator.cpp
   dialect/export_shapes.cpp
   dialect/literal_check.cpp

@@ -63,15 +63,23 @@ def shex_on_ntriples() -> Workload:
     return Workload("catalog-ntriples", 25_000, jobs, both_accept, make="make_workload catalog {count} | " + to_triples)
 
 
+def adl_model(count: int) -> Workload:
+    job = Job(f"`validate --check-schema`, {count:,} objects", "validate --check-schema --schema-format adl input")
+    return Workload("adl-model", count, [job], f'[ "$(yamlx --from adl input | grep -c "^  Super: ")" = {count} ]')
+
+
 def workloads() -> list[Workload]:
     return [
         parsing("catalog", 250_000, *with_dialect("catalog", "ntriples", "turtle", "jsonld"),
                 Job("`validate --dialect --schema` (ShEx)",
-                    f"validate --dialect {beside('catalog.dialect.yaml')} --schema {beside('catalog.shex')} < input")),
+                    f"validate --dialect {beside('catalog.dialect.yaml')} --schema {beside('catalog.shex')} < input"),
+                Job("`validate --schema` (ADL)", f"validate --schema {beside('catalog.adl')} --type Inventory < input")),
         shex_on_ntriples(),
         Workload("unions", 250_000, [libyaml(), *with_dialect("unions", "ntriples")], SAME_EVENTS),
         Workload("orders", 280_000, [libyaml(), Job("`validate --schema` (Yammm)", f"validate --schema {beside('orders.yammm')} < input")],
                  SAME_EVENTS),
+        adl_model(10_000),
+        adl_model(100_000),
         parsing("manifests", 150_000),
         Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
                  "cmp <(j2 template-jinja) <(yamlx input)", ("template-jinja",), "yamlx input"),

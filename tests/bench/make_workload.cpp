@@ -101,6 +101,15 @@ void write_orders(std::size_t count) {
   write_customers(1);
 }
 
+void write_adl_model(unsigned long count) {
+  Dice dice;
+  fmt::print("Item 0: {{ label: String; units: Integer {{ Minimum = 0 }} after -> Item 0 }}\n");
+  for (unsigned long index = 1; index <= count; ++index) {
+    fmt::print("Item {}: Item {} {{ label ~= '{}'; units ~= {}; after ~= Item {} }}\n", index, index / 10,
+               dice.words(2), dice.between(0, 9000), index - 1);
+  }
+}
+
 void write_manifests(unsigned long count) {
   Dice dice;
   for (unsigned long index = 0; index < count; ++index) {
@@ -170,6 +179,8 @@ int main(int argc, char** argv) try {
     write_unions(std::stoul(argv[2]));
   } else if (name == "orders") {
     write_orders(std::stoul(argv[2]));
+  } else if (name == "adl-model") {
+    write_adl_model(std::stoul(argv[2]));
   } else if (name == "manifests") {
     write_manifests(std::stoul(argv[2]));
   } else if (name == "template") {
@@ -177,8 +188,9 @@ int main(int argc, char** argv) try {
   } else if (name == "template-jinja") {
     write_jinja_template(std::stoul(argv[2]));
   } else {
-    std::fputs("usage: make_workload catalog|unions|orders|manifests|template|template-jinja COUNT\n",
-               stderr);
+    std::fputs(
+        "usage: make_workload catalog|unions|orders|adl-model|manifests|template|template-jinja COUNT\n",
+        stderr);
     return EXIT_FAILURE;
   }
   return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

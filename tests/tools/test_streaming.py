@@ -65,6 +65,9 @@ class Memory(ToolTest):
     def test_keeps_primary_keys_within_the_budget(self):
         self.expect_flat("orders", f"validate --memory 512K --schema '{ROOT}/tests/bench/orders.yammm'")
 
+    def test_does_not_grow_under_adl(self):
+        self.expect_flat("catalog", f"validate --type Inventory --schema '{ROOT}/tests/bench/catalog.adl'")
+
     def test_does_not_grow_with_the_turns_of_a_loop(self):
         self.expect_flat("template", "yamlx")
 

@@ -81,7 +81,7 @@ TEST(YammmExpressions, HaveEveryFunction) {
 
 TEST(YammmExpressions, ReadTheInstance) {
   expect_true({"$self.a == a", "$self.\"a\" == 7", "'a'->with { $self.$0 } == 7",
-               "HAS_Ps->map { $0.n } == [1, 2]", "HAS->len == 2", "v[1] == 4",
+               "HAS_Ps->map { $0.n } == [1, 2]", "HAS->len == 2", "v[1] == 4", "HAS_Ps[0].id->len == 36",
                "id == 'cfede769-20fa-5b85-8d80-6b9da83d0876'"});
 }
 

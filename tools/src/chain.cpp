@@ -60,12 +60,25 @@ void Chain::run(const std::string& file, const Target& target, DiagnosticSink& d
                    "RDF is read only to be checked against ShEx, by validate --schema FILE");
   }
   const std::unique_ptr<ByteSource> source = open_input(file);
+  if (format_of(file) != InputFormat::Adl) return run(source.get(), file, target, diagnostics);
+  if (!model_) model_.emplace(context_);
+  model_->read(*source);
+  if (++adl_files_ <
+      std::ranges::count_if(
+          options_.files, [this](const std::string& name) { return format_of(name) == InputFormat::Adl; }))
+    return;
+  model_->check_parameters(diagnostics);
+  run(&*model_, file, target, diagnostics);
+}
+
+void Chain::run(const Input& input, const std::string& file, const Target& target,
+                DiagnosticSink& diagnostics) {
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
-    return run_to_graph(*source, base_of(file), *graph, diagnostics);
+    return run_to_graph(input, base_of(file), *graph, diagnostics);
   }
   if (const auto* const data = std::get_if<DataTarget>(&target))
-    return run_to_data(*source, *data->sink, diagnostics);
-  run_to_yaml(*source, *std::get<YamlTarget>(target).sink, diagnostics);
+    return run_to_data(input, *data->sink, diagnostics);
+  run_to_yaml(input, *std::get<YamlTarget>(target).sink, diagnostics);
 }
 
 void Chain::check_schema(const std::string& file, DiagnosticSink& findings) {
@@ -79,7 +92,7 @@ DocumentAddress Chain::address_of_schema(const std::string& name) {
   return with_run_errors([&] { return context_.links().find(name, "", {}); });
 }
 
-void Chain::run_to_graph(ByteSource& source, const std::string& base, const GraphTarget& target,
+void Chain::run_to_graph(const Input& input, const std::string& base, const GraphTarget& target,
                          DiagnosticSink& diagnostics) {
   std::uint64_t& earlier_documents = documents_by_base_[base];
   const aml::MapperOptions mapping{
@@ -91,7 +104,7 @@ void Chain::run_to_graph(ByteSource& source, const std::string& base, const Grap
   Tee<Event> both;
   both.sinks = {mapper.get()};
   if (target.data != nullptr) both.sinks.push_back(target.data);
-  run_to_data(source, both, diagnostics);
+  run_to_data(input, both, diagnostics);
   earlier_documents += mapper->documents();
   mapped_documents_ += mapper->documents();
 }
@@ -99,36 +112,39 @@ void Chain::run_to_graph(ByteSource& source, const std::string& base, const Grap
 // A remote document is not expanded: its annotations could read local files and values, and send them in a
 // link.
 void Chain::read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (source.is_rereadable()) return run_to_data(source, sink, diagnostics);
-  parse(source, *make_resolver(context_, options_.resolve, sink, diagnostics));
+  if (source.is_rereadable()) return run_to_data(&source, sink, diagnostics);
+  parse(&source, *make_resolver(context_, options_.resolve, sink, diagnostics));
 }
 
-void Chain::run_to_data(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
+void Chain::run_to_data(const Input& input, EventSink& sink, DiagnosticSink& diagnostics) {
   ResolveOptions resolving = options_.resolve;
-  if (is_json(source)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
-  expand(source, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
+  if (is_json(input)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
+  expand(input, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
 }
 
-void Chain::run_to_yaml(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (options_.raw) return parse(source, sink);
-  if (options_.resolve.allow_duplicate_keys) return expand(source, sink, diagnostics);
+void Chain::run_to_yaml(const Input& input, EventSink& sink, DiagnosticSink& diagnostics) {
+  if (options_.raw) return parse(input, sink);
+  if (options_.resolve.allow_duplicate_keys) return expand(input, sink, diagnostics);
   AsWarnings warnings(diagnostics);
   DiagnosticSink& repeated_keys = options_.warns_of_repeated_keys ? warnings : diagnostics;
-  expand(source, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
+  expand(input, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
 }
 
-void Chain::expand(ByteSource& source, EventSink& sink, DiagnosticSink& repeated_keys) {
+void Chain::expand(const Input& input, EventSink& sink, DiagnosticSink& repeated_keys) {
   const auto processor =
       make_annotation_processor(context_, sink,
                                 {options_.parsing, options_.resolve.version,
                                  options_.resolve.allow_duplicate_keys ? nullptr : &repeated_keys});
   externals_.define_in(*processor);
-  parse(source, *processor);
+  parse(input, *processor);
 }
 
-void Chain::parse(ByteSource& source, EventSink& sink) {
+void Chain::parse(const Input& input, EventSink& sink) {
+  if (const auto* const model = std::get_if<const adl::Schema*>(&input))
+    return (*model)->write(options_.aspect, sink);
+  ByteSource& source = *std::get<ByteSource*>(input);
   ParserOptions parsing = options_.parsing;
-  parsing.json_lines = is_json(source);
+  parsing.json_lines = is_json(input);
   if (options_.parser == Parser::Native) return parse_yaml(context_, source, sink, parsing);
 #ifdef YAMLX_HAS_LIBYAML
   parse_with_libyaml(context_, source, sink, parsing);
@@ -137,10 +153,16 @@ void Chain::parse(ByteSource& source, EventSink& sink) {
 #endif
 }
 
+bool Chain::is_json(const Input& input) const {
+  return std::holds_alternative<ByteSource*>(input) &&
+         format_of(std::get<ByteSource*>(input)->name()) == InputFormat::Json;
+}
+
 InputFormat Chain::format_of(std::string_view file) const {
   if (options_.from) return *options_.from;
   const std::string extension = extension_of(file);
   if (extension == ".json" || extension == ".jsonl" || extension == ".ndjson") return InputFormat::Json;
+  if (extension == ".adl") return InputFormat::Adl;
   if (extension == ".ttl") return InputFormat::Turtle;
   return extension == ".nt" ? InputFormat::NTriples : InputFormat::Yaml;
 }

@@ -7,6 +7,7 @@
 
 #include "external_scope.hpp"
 #include "options.hpp"
+#include "yamlx/validators/adl.hpp"
 #include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::tools {
@@ -35,7 +36,8 @@ class Chain {
   /// Loads the dialects. The rules that they break go to `warnings`.
   Chain(Context& context, const ChainOptions& options, DiagnosticSink& warnings);
 
-  /// Sends one file through stages of its own, as one stream.
+  /// Sends one file through stages of its own, as one stream. The ADL files are one model, which is sent with
+  /// the last.
   void run(const std::string& file, const Target& target, DiagnosticSink& diagnostics);
 
   /// Reports what is wrong with a dialect or a vocabulary.
@@ -61,16 +63,18 @@ class Chain {
   [[nodiscard]] std::uint64_t mapped_documents() const { return mapped_documents_; }
 
  private:
-  void run_to_graph(ByteSource& source, const std::string& base, const GraphTarget& target,
+  /// A text to parse, or a model to write out.
+  using Input = std::variant<ByteSource*, const adl::Schema*>;
+
+  void run(const Input& input, const std::string& file, const Target& target, DiagnosticSink& diagnostics);
+  void run_to_graph(const Input& input, const std::string& base, const GraphTarget& target,
                     DiagnosticSink& diagnostics);
-  void run_to_data(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
-  void run_to_yaml(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
+  void run_to_data(const Input& input, EventSink& sink, DiagnosticSink& diagnostics);
+  void run_to_yaml(const Input& input, EventSink& sink, DiagnosticSink& diagnostics);
   void read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
-  void expand(ByteSource& source, EventSink& sink, DiagnosticSink& repeated_keys);
-  void parse(ByteSource& source, EventSink& sink);
-  [[nodiscard]] bool is_json(const ByteSource& source) const {
-    return format_of(source.name()) == InputFormat::Json;
-  }
+  void expand(const Input& input, EventSink& sink, DiagnosticSink& repeated_keys);
+  void parse(const Input& input, EventSink& sink);
+  [[nodiscard]] bool is_json(const Input& input) const;
 
   Context& context_;
   const ChainOptions& options_;
@@ -78,6 +82,8 @@ class Chain {
   DialectConstraints constraints_;
   aml::Dialects dialects_;
   Terms vocab_terms_;
+  std::optional<adl::Schema> model_;
+  std::ptrdiff_t adl_files_ = 0;  ///< how many have been read
   std::map<std::string, std::uint64_t> documents_by_base_;
   std::uint64_t mapped_documents_ = 0;
 };

@@ -15,10 +15,14 @@ DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& op
     if (file.format == SchemaFormat::Yammm) {
       data_validators_.push_back(yammm_schemas_.emplace_back(load_yammm(context, file, problems))
                                      ->make_validator(context, findings));
+    } else if (file.format == SchemaFormat::Adl) {
+      if (!adl_model_) adl_model_.emplace(context);
+      with_run_errors([&] { adl_model_->read(*context.links().open(file.address, {})); });
     } else {
       shex_files.push_back(file.as_shex());
     }
   }
+  if (adl_model_ || !options.type.empty()) add_adl_validator();
   for (const auto& validator : data_validators_) data_.sinks.push_back(validator.get());
   const ShexOptions& shex = options.shex;
   if (!shex_files.empty()) {
@@ -28,6 +32,17 @@ DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& op
     throw RunError(codes::usage, {},
                    "shape maps and --externals are for ShEx; name such a schema with --schema FILE");
   }
+}
+
+void DataChecks::add_adl_validator() {
+  if (!adl_model_ || options_.type.empty()) {
+    throw RunError(
+        codes::usage, {},
+        "an ADL --schema and --type NAME, the object that each document is a subtype of, need each other");
+  }
+  StopAtError problems;
+  with_run_errors([&] { adl_model_->check_parameters(problems); });
+  data_validators_.push_back(adl_model_->make_validator(options_.type, options_.chain.aspect, findings_));
 }
 
 void DataChecks::check(const std::string& file) {

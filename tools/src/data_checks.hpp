@@ -28,6 +28,7 @@ class DataChecks {
   [[nodiscard]] std::optional<std::string_view> reason_for_nothing() const;
 
  private:
+  void add_adl_validator();
   void check_instances(const std::string& file);
 
   Chain& chain_;
@@ -36,6 +37,7 @@ class DataChecks {
   std::unique_ptr<TripleSink> dialect_validator_;
   std::optional<ShexCheck> shex_;
   std::vector<std::unique_ptr<const yammm::Schema>> yammm_schemas_;
+  std::optional<adl::Schema> adl_model_;
   std::vector<std::unique_ptr<DataValidator>> data_validators_;
   Tee<Event> data_;
   std::size_t unfinished_files_ = 0;

@@ -92,13 +92,15 @@ void add_reading_options(CommandLine& line, ChainOptions& options) {
                                {{"yaml", InputFormat::Yaml},
                                 {"json", InputFormat::Json},
                                 {"turtle", InputFormat::Turtle},
-                                {"ntriples", InputFormat::NTriples}},
+                                {"ntriples", InputFormat::NTriples},
+                                {"adl", InputFormat::Adl}},
                                options.from);
   line.add_choice<Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
                           {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
   line.add_choice<YamlVersion>(
       "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
       {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
+  line.add_text("--aspect", "NAME", "The context to see an ADL model from", options.aspect);
   line.add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
                 options.parsing.encoding);
   line.add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
@@ -127,14 +129,16 @@ void add_chain_options(CommandLine& line, ChainOptions& options) {
 
 void add_schema_options(CommandLine& line, ValidateOptions& options) {
   line.set_group("Schemas");
-  line.add_list("--schema", "FILE", "ShEx (.shex, .json, .ttl) or Yammm (.yammm, .json)",
+  line.add_list("--schema", "FILE", "ShEx (.shex, .json, .ttl), Yammm (.yammm, .json) or ADL (.adl)",
                 options.chain.schemas);
   line.add_choice<SchemaFormat>("--schema-format", "The schemas' format, if their names do not tell",
                                 {{"shexc", SchemaFormat::Shexc},
                                  {"shexj", SchemaFormat::Shexj},
                                  {"shexr", SchemaFormat::Shexr},
-                                 {"yammm", SchemaFormat::Yammm}},
+                                 {"yammm", SchemaFormat::Yammm},
+                                 {"adl", SchemaFormat::Adl}},
                                 options.schema_format);
+  line.add_text("--type", "NAME", "The ADL object that each document must be a subtype of", options.type);
   ShexOptions& shex = options.shex;
   line.set_group("ShEx");
   line.add("--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)",

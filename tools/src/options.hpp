@@ -24,7 +24,7 @@ struct External {
   std::string text{};  ///< the value, or the file's path
 };
 
-enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples };
+enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl };
 
 enum class Parser : std::uint8_t { Native, Libyaml };
 
@@ -37,6 +37,7 @@ struct ChainOptions {
   std::vector<std::string> schemas;
   std::string vocab;
   std::string base;
+  std::string aspect;
   std::vector<std::pair<std::string, std::string>> mapped_urls;  ///< prefixes and their folders
   bool allow_net = false;
   std::uint64_t net_timeout_seconds = 30;
@@ -63,7 +64,7 @@ enum class ReportFormat : std::uint8_t { Text, Json, ShapeMap };
 
 enum class ExportFormat : std::uint8_t { Shacl, Shexc, Shexj, Json, Markdown };
 
-enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm };
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl };
 
 struct ShexOptions {
   std::optional<std::string> shape_map;
@@ -77,6 +78,7 @@ struct ValidateOptions {
   ChainOptions chain;
   std::optional<SchemaFormat> schema_format;
   ShexOptions shex;
+  std::string type;
   bool check_schema = false;
   std::optional<ExportFormat> export_format;
   ReportFormat report = ReportFormat::Text;

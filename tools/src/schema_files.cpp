@@ -13,6 +13,7 @@ std::optional<SchemaFormat> format_of(Context& context, const DocumentAddress& a
   if (extension == ".shex") return SchemaFormat::Shexc;
   if (extension == ".ttl") return SchemaFormat::Shexr;
   if (extension == ".yammm") return SchemaFormat::Yammm;
+  if (extension == ".adl") return SchemaFormat::Adl;
   if (extension != ".json") return std::nullopt;
   const Tree tree = read_tree(context, *context.links().open(address, {}));
   if (tree.root.find("type") != nullptr || tree.root.find("shapes") != nullptr) return SchemaFormat::Shexj;
@@ -46,15 +47,22 @@ std::unique_ptr<const yammm::Schema> load_yammm(Context& context, const SchemaFi
   return schema;
 }
 
-void check_schema(Context& context, Chain& chain, const std::string& name, const ValidateOptions& options,
-                  DiagnosticSink& findings) {
-  const SchemaFile file = find_schema(context, chain, name, options.schema_format);
-  if (!file.format) return chain.check_schema(name, findings);
+void SchemaChecks::check(const std::string& name) {
+  const SchemaFile file = find_schema(context_, chain_, name, options_.schema_format);
+  if (!file.format) return chain_.check_schema(name, findings_);
   if (file.format == SchemaFormat::Yammm) {
-    yammm::Schema::load(context, *context.links().open(file.address, {}), findings);
-  } else {
-    const shex::Schema schema(context, std::array{file.as_shex()});
+    yammm::Schema::load(context_, *context_.links().open(file.address, {}), findings_);
+  } else if (file.format != SchemaFormat::Adl) {
+    const shex::Schema schema(context_, std::array{file.as_shex()});
+  } else if (!std::exchange(is_model_broken_, true)) {  // else this file would lack what it builds on
+    if (!model_) model_.emplace(context_);
+    model_->read(*context_.links().open(file.address, {}));
+    is_model_broken_ = false;
   }
+}
+
+void SchemaChecks::finish() {
+  if (model_) model_->check_parameters(findings_);
 }
 
 void export_schema(Context& context, Chain& chain, const ValidateOptions& options, Output& output,
@@ -66,6 +74,7 @@ void export_schema(Context& context, Chain& chain, const ValidateOptions& option
     return (format == ExportFormat::Shacl ? export_shacl : export_shexc)(chain.dialects(), output, problems);
   }
   const SchemaFile file = find_schema(context, chain, options.chain.schemas.front(), options.schema_format);
+  require(file.format != SchemaFormat::Adl, "an ADL model is written out by yamlx FILE");
   if (file.format == SchemaFormat::Yammm) {
     require(format == ExportFormat::Json || format == ExportFormat::Markdown,
             "a Yammm schema is exported as json or markdown");

@@ -26,9 +26,26 @@ SchemaFile find_schema(Context& context, Chain& chain, const std::string& name,
 std::unique_ptr<const yammm::Schema> load_yammm(Context& context, const SchemaFile& file,
                                                 DiagnosticSink& problems);
 
-/// For --check-schema. A file of no other format is a dialect or a vocabulary.
-void check_schema(Context& context, Chain& chain, const std::string& name, const ValidateOptions& options,
-                  DiagnosticSink& findings);
+/// For --check-schema. A file of no other format is a dialect or a vocabulary, and those in ADL are one
+/// model.
+class SchemaChecks {
+ public:
+  SchemaChecks(Context& context, Chain& chain, const ValidateOptions& options, DiagnosticSink& findings)
+      : context_(context), chain_(chain), options_(options), findings_(findings) {}
+
+  void check(const std::string& name);
+
+  /// After the last file.
+  void finish();
+
+ private:
+  Context& context_;
+  Chain& chain_;
+  const ValidateOptions& options_;
+  DiagnosticSink& findings_;
+  std::optional<adl::Schema> model_;
+  bool is_model_broken_ = false;
+};
 
 /// For --export.
 void export_schema(Context& context, Chain& chain, const ValidateOptions& options, Output& output,

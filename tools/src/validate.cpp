@@ -65,7 +65,8 @@ class Validation {
         sink_(open_output("-")),
         output_(*sink_),
         report_(make_report()),
-        tally_(options, report_ ? *report_ : console) {}
+        tally_(options, report_ ? *report_ : console),
+        schema_checks_(context, chain_, options, tally_) {}
 
   ExitCode run() {
     if (options_.export_format) {
@@ -76,7 +77,7 @@ class Validation {
     if (!options_.check_schema) checks_.emplace(context_, chain_, options_, console_, tally_, output_);
     try {
       for (const std::string& file : options_.chain.files) check(file);
-      if (checks_) checks_->finish();
+      checks_ ? checks_->finish() : schema_checks_.finish();
     } catch (const FirstError&) {
       // It has been reported.
     }
@@ -101,7 +102,7 @@ class Validation {
   /// Whatever stops the check of one file, the others are still checked.
   void check(const std::string& file) {
     try {
-      checks_ ? checks_->check(file) : check_schema(context_, chain_, file, options_, tally_);
+      checks_ ? checks_->check(file) : schema_checks_.check(file);
     } catch (const InputError& error) {
       tally_.report(error.diagnostic());
     } catch (const RunError& error) {
@@ -121,6 +122,7 @@ class Validation {
   Output output_;
   std::unique_ptr<DiagnosticSink> report_;
   Tally tally_;
+  SchemaChecks schema_checks_;
   std::optional<DataChecks> checks_;
   bool could_not_check_ = false;
 };

@@ -23,6 +23,12 @@ class Conversion {
         output_(*sink_) {}
 
   void run() {
+    const auto is_adl = [this](const std::string& file) {
+      return chain_.format_of(file) == InputFormat::Adl;
+    };
+    if (!options_.chain.aspect.empty() && std::ranges::none_of(options_.chain.files, is_adl)) {
+      throw RunError(codes::usage, {}, "--aspect is for input in ADL");
+    }
     switch (options_.format) {
       case Format::Yaml: return write_with<YamlTarget>(*make_yaml_writer(output_));
       case Format::Events: return write_with<YamlTarget>(*make_event_writer(output_));

@@ -39,19 +39,21 @@ std::string_view Cursor::advance(std::size_t count) {
   return taken;
 }
 
-std::string_view Cursor::skip_gaps(std::string_view line_comment) {
-  for (std::string_view block;;) {
-    advance(rest_.find_first_not_of(white_space));
-    if (rest_.starts_with(line_comment)) {
-      advance(rest_.find_first_of("\r\n"));
-    } else if (rest_.starts_with("/*")) {
-      const std::size_t end = rest_.find("*/", 2);
-      if (end == std::string_view::npos) refuse("this comment has no end");
-      block = advance(end + 2).substr(2, end - 2);
-    } else {
-      return block;
-    }
+void Cursor::skip_line_comments(std::string_view mark) {
+  for (advance(rest_.find_first_not_of(white_space)); rest_.starts_with(mark);
+       advance(rest_.find_first_not_of(white_space))) {
+    advance(rest_.find_first_of("\r\n"));
   }
+}
+
+std::string_view Cursor::skip_gaps(std::string_view line_comment) {
+  std::string_view block;
+  for (skip_line_comments(line_comment); rest_.starts_with("/*"); skip_line_comments(line_comment)) {
+    const std::size_t end = rest_.find("*/", 2);
+    if (end == std::string_view::npos) refuse("this comment has no end");
+    block = advance(end + 2).substr(2, end - 2);
+  }
+  return block;
 }
 
 void Cursor::refuse(const std::string& message) const {

@@ -31,6 +31,9 @@ class Cursor {
   /// Stops at the end. Returns what it has passed.
   std::string_view advance(std::size_t count);
 
+  /// Skips white space, and comments from `mark` to the end of their line.
+  void skip_line_comments(std::string_view mark);
+
   /// Skips white space, comments from `line_comment` on, and those in "/*" and "*/". Returns the text in the
   /// last of those.
   std::string_view skip_gaps(std::string_view line_comment);

@@ -44,7 +44,8 @@ void InstanceValidator::check_instance(const Frame& frame) {
                                     return is_usable(frame.values[slot]);
                                   });
   if (has_identity) identities_.add_instance(self, frame.position, [this] { return path(); });
-  if (!record.key_slots.empty() && (frame.is_kept || record.fields.back().is_read)) {
+  if (!record.key_slots.empty() &&
+      ((frame.is_kept && model_.reads_ids_of_parts) || record.fields.back().is_read)) {
     frame.values.back() =
         has_identity ? Value(arena_.keep(identities_.derived_id(self), frame.position)) : Invalid();
   }

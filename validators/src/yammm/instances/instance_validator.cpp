@@ -26,11 +26,9 @@ void InstanceValidator::write(std::span<const Event> events) {
       frames_.clear();
       items_.clear();
       arena_.rewind({});
-      skipped_depth_ = 0;
-    } else if (skipped_depth_ > 0) {
-      if (starts_collection(event.kind)) ++skipped_depth_;
-      if (ends_collection(event.kind)) --skipped_depth_;
-    } else if (is_content(event.kind)) {
+    }
+    if (skipper_.skips(event)) continue;
+    if (is_content(event.kind)) {
       take_content(event);
     } else if (ends_collection(event.kind)) {
       frames_.back().record != nullptr ? close_record() : close_sequence();
@@ -75,14 +73,14 @@ void InstanceValidator::take_key(const Event& key) {
     return;
   }
   findings_.report({codes::unknown_key, key.position, std::move(complaint), path()});
-  skip(key);
+  skipper_.skip(key);
 }
 
 void InstanceValidator::take_value(const Event& event) {
   const Frame& frame = frames_.back();
   const Field* const field = frame.field;
   if (field == nullptr || event.type == ScalarType::Null) {
-    skip(event);
+    skipper_.skip(event);
     return end_value({});
   }
   const bool is_kept = frame.is_kept || field->is_read;
@@ -191,12 +189,8 @@ void InstanceValidator::end_value(const Value& value) {
 
 void InstanceValidator::refuse(const Event& event, Code code, std::string message) {
   findings_.report({code, event.position, std::move(message), path()});
-  skip(event);
+  skipper_.skip(event);
   end_value(Invalid());
-}
-
-void InstanceValidator::skip(const Event& event) {
-  if (starts_collection(event.kind)) skipped_depth_ = 1;
 }
 
 std::string InstanceValidator::path() const {

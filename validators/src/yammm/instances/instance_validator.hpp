@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "values/node_skipper.hpp"
 #include "yammm/instances/identities.hpp"
 #include "yammm/invariants/evaluator.hpp"
 
@@ -47,7 +48,6 @@ class InstanceValidator final : public DataValidator {
   void close_record();
   void end_value(const Value& value);
   void refuse(const Event& event, Code code, std::string message);
-  void skip(const Event& event);
   Value value_of(const Event& event, Datatype::Kind wanted);
 
   // In instance_checks.cpp. The frame has been taken off the stack.
@@ -65,7 +65,7 @@ class InstanceValidator final : public DataValidator {
   Identities identities_;
   std::vector<Frame> frames_;
   std::vector<Value> items_;  ///< of the open sequences that are kept
-  std::size_t skipped_depth_ = 0;
+  NodeSkipper skipper_;
   std::uint64_t documents_ = 0;
   std::string buffer_;
 };

@@ -70,6 +70,7 @@ struct CompiledModel {
   std::deque<values::Pattern> patterns;
   std::deque<Invariant> invariants;
   std::map<std::string, Symbol> symbols;
+  bool reads_ids_of_parts = false;  ///< deriving them takes long
 
   Symbol symbol_of(const std::string& name) {
     return symbols.emplace(name, static_cast<Symbol>(symbols.size())).first->second;

@@ -31,6 +31,8 @@ class InvariantCompiler {
     for (Expression& operand : expression.operands) resolve(operand);
     invariant_.reads_all |= expression.kind == Kind::Self;
     if (expression.kind == Kind::Member) expression.symbol = compiled_.symbol_of(expression.text);
+    compiled_.reads_ids_of_parts |=
+        expression.kind == Kind::Member && (expression.text == "id" || expression.operands.size() > 1);
     if (expression.kind == Kind::Name) resolve_name(expression);
     if (expression.kind == Kind::Regexp)
       make_constant(expression, &compiled_.patterns.emplace_back(

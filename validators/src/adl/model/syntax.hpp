@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "text/cursor.hpp"
+#include "values/pattern.hpp"
+
+namespace yamlx::adl {
+
+/// One of ADL's regular expressions.
+class Syntax {
+ public:
+  /// Takes it with its slashes. Throws `InputError`.
+  explicit Syntax(text::Cursor& in);
+
+  /// With its slashes.
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// The size of the value that the text starts with, if something that can end a value follows it.
+  std::optional<std::size_t> size_of_value(std::string_view text, const Position& position);
+
+  bool matches(std::string_view whole, const Position& position);
+
+ private:
+  std::string text_;
+  std::string translation_;
+  std::optional<values::Pattern> start_;
+  std::optional<values::Pattern> whole_;
+};
+
+/// Takes a backslash and what follows it, if that stands for one character in a string or a regular
+/// expression.
+std::optional<char32_t> take_escape(text::Cursor& in);
+
+}  // namespace yamlx::adl
