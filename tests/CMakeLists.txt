@@ -3,6 +3,20 @@ find_package(rapidcheck REQUIRED)
 find_package(Python3 3.11 REQUIRED)
 include(GoogleTest)
 
+add_library(test_support STATIC
+  fuzz/targets.cpp
+  support/adl.cpp
+  support/graph.cpp
+  support/naive_shex.cpp
+  support/pipeline.cpp
+  support/random_yaml.cpp
+  support/shex.cpp
+  support/yammm.cpp
+)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/stream/src)
+target_compile_options(test_support PUBLIC -O1)  # quicker to compile; the libraries keep their own level
+target_link_libraries(test_support PUBLIC yamlx::validators yamlx::libyaml yamlx::yaml_cpp fmt::fmt)
+
 add_executable(unit_tests
   aml/choice_test.cpp
   aml/dialect_test.cpp
@@ -18,6 +32,7 @@ add_executable(unit_tests
   annotations/extension_test.cpp
   annotations/scopes_test.cpp
   annotations/yaml_cpp_test.cpp
+  fuzz/inputs_test.cpp
   stream/encoding_test.cpp
   stream/iri_test.cpp
   stream/libyaml_test.cpp
@@ -28,13 +43,6 @@ add_executable(unit_tests
   stream/resolve_test.cpp
   stream/syntax_errors_test.cpp
   stream/yaml_writer_test.cpp
-  support/adl.cpp
-  support/graph.cpp
-  support/naive_shex.cpp
-  support/pipeline.cpp
-  support/random_yaml.cpp
-  support/shex.cpp
-  support/yammm.cpp
   validators/adl_language_test.cpp
   validators/adl_schema_test.cpp
   validators/dialect_validator_test.cpp
@@ -46,20 +54,24 @@ add_executable(unit_tests
   validators/yammm_invariants_test.cpp
   validators/yammm_test.cpp
 )
-target_include_directories(unit_tests PRIVATE . ${PROJECT_SOURCE_DIR}/stream/src)
-target_compile_options(unit_tests PRIVATE -O1)  # quicker to compile; the libraries keep their own level
-target_link_libraries(unit_tests PRIVATE yamlx::validators yamlx::libyaml yamlx::yaml_cpp fmt::fmt
-                      rapidcheck GTest::gmock_main)
+target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
+target_link_libraries(unit_tests PRIVATE test_support rapidcheck GTest::gmock_main)
 set_target_properties(unit_tests PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${YAMLX_HAS_LTO})
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming rdf links shex yammm adl docs)
+foreach(subject yamlx validate templates streaming rdf links shex yammm adl limits faults confinement docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")
 endforeach()
+
+set_tests_properties(tools.links PROPERTIES LABELS threads)  # yamlx-fetch resolves names in a thread
+
+# Only a build with clang's -fsanitize=fuzzer-no-link can link it; see ./dev fuzz.
+add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
+target_link_libraries(fuzzer PRIVATE test_support -fsanitize=fuzzer)
 
 add_subdirectory(bench)
 add_subdirectory(conformance)

@@ -125,9 +125,9 @@ void Call::for_each_entry(const Value& mapping, VisitEntry visit) {
   visit_entries(mapping, expander_.meter(), [&](const Value& key, const Value& value, Entry entry) {
     expect(key, EventKind::Scalar, "scalars as keys");
     count_step();
-    const std::string name = typed(key).value;
-    if (entry == Entry::Own) expander_.note_key(seen, name, key.position());
-    if (entry == Entry::Own || !seen.insert(name, key.position())) visit(key, value);
+    if (entry == Entry::Own) expander_.note_key(seen, typed(key).value, key.position());
+    const bool is_overridden = entry != Entry::Own && seen.insert(typed(key).value, key.position());
+    if (!is_overridden) visit(key, value);
     return false;
   });
 }
@@ -151,7 +151,11 @@ TypedScalar Call::typed(const Value& scalar) const {
 }
 
 void Call::count_step() {
-  expander_.meter().count({}, position_);
+  expander_.meter().count({}, position_, ExpansionMeter::slow);
+}
+
+void Call::expect_events(std::uint64_t count) const {
+  expander_.meter().expect(count, position_);
 }
 
 /// For the node that is given next: the result itself is spaced like the annotation.

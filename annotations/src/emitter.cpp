@@ -86,6 +86,8 @@ void Emitter::emit_carefully(const Event& event) {
     return emit_copy(Value(kept_.node(BoundName::decode(event.text), event.position), kept_).node(), event);
   }
   if (is_content(event.kind)) to.has_anchor = to.has_tag = false;
+  const bool is_stored = to.recorder.needs(event.kind) || (to.tape != nullptr && to.take_part == nullptr);
+  if (is_stored) meter_.count(event.text, event.position, ExpansionMeter::slow);
   to.recorder.record(event);
   to.is_idle = !to.has_anchor && !to.has_tag && !to.recorder.needs(EventKind::Scalar);
   write(event);

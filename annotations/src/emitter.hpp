@@ -23,7 +23,7 @@ struct ConstantRun {
 
   void add(const Event& event) {
     events.push_back(event);
-    cost += ExpansionMeter::cost_of(event.text);
+    cost += ExpansionMeter::cost_of(event.text.size());
     if (starts_collection(event.kind)) deepest = std::max(deepest, ++depth_change);
     if (ends_collection(event.kind)) --depth_change;
   }

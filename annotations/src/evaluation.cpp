@@ -84,6 +84,9 @@ Expander::Surroundings Expander::exchange_surroundings(const Surroundings& next)
 
 void Expander::include(const Value& path, const Position& site, Place place, Layout layout) {
   const TapeNode root = files_.load(path.text(), site);
+  const auto included_size = static_cast<std::uint64_t>(root.tape().end());
+  if (included_size > included_size_)
+    meter_.allow(included_size - std::exchange(included_size_, included_size));
   for (const Inclusion* open = inclusions_; open != nullptr; open = open->outer) {
     if (open->root == root.begin()) {
       throw InputError(codes::bad_include, site,
@@ -114,6 +117,7 @@ void Expander::define_variables(const TapeNode& mapping, const Position& annotat
 }
 
 void Expander::define_external(std::optional<std::string_view> name, const TapeNode& source) {
+  meter_.allow(static_cast<std::uint64_t>(source.tape().end()));
   origin_ = source.head().position.origin;
   emitter_.set_literal(false);
   if (name) {
@@ -141,7 +145,7 @@ void Expander::define(Scope scope, std::string_view name, const Value& value) {
   VersionNeutral neutral(typer_.declared_version());
   for (TapeReader reader(value.node().tape(), value.node().begin()); reader.offset() != end;) {
     const Event event = reader.next();
-    meter_.count(event.text, value.position());
+    meter_.count(event.text, value.position(), ExpansionMeter::slow);
     recorder.record(neutral.respell(event));
   }
   scopes_.define(scope, name, node);

@@ -34,7 +34,7 @@ void Expander::expand_literal(const Event& event) {
                      "@@vars defines values for other documents, but there is none; start one with \"---\"");
   }
   emitter_.destination().depth = 0;  // it does not see every start and end, and the parser has checked them
-  meter_.allow(event.text);
+  meter_.allow(event.text.size());
   expand_event(event);
   if (is_framing(event.kind)) typer_.observe_framing(event);
   if (event.kind != EventKind::DocumentEnd) return;
@@ -49,6 +49,7 @@ void Expander::end_document() {
 }
 
 void Expander::expand_outermost(const Tape& source, Place place, std::size_t depth) {
+  meter_.allow(static_cast<std::uint64_t>(source.end()));
   const TapeNode first(source, {});
   origin_ = first.head().position.origin;
   emitter_.destination().depth = depth;
@@ -81,7 +82,7 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
 
 bool Expander::keeps(const TapeNode& source) {
   if (source.kind() != EventKind::AnnotationStart) return true;
-  Limits::check_recursion(++recursion_, position_of(source), "annotations");
+  context_.limits().check_recursion(++recursion_, position_of(source), "annotations");
   const bool is_kept = Call(*this, source, Place::Argument, {}).keeps();
   --recursion_;
   return is_kept;
@@ -97,7 +98,7 @@ Tape::Offset Expander::expand_value(const TapeNode& value, const Pending& key) {
 
 Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
                                    std::optional<Relocation> relocation) {
-  Limits::check_recursion(++recursion_, position_of(source), "annotations");
+  context_.limits().check_recursion(++recursion_, position_of(source), "annotations");
   Tape::Offset end = source.after_head();
   if (source.kind() == EventKind::AnnotationStart) {
     end = apply(source, place, relocation);
@@ -153,6 +154,7 @@ Event Expander::expand_children(const Tape& tape, TapeReader& reader) {
   for (std::size_t depth = 0;;) {
     const Tape::Offset offset = reader.offset();
     if (const std::optional<Place> place = SourceTape::marked_place(tape.record(offset).mark)) {
+      reader.release_long_text();
       reader.seek(expand_slot({tape, offset}, *place));
       continue;
     }

@@ -65,7 +65,9 @@ class Expander : Pinned {
     const LocalScope scope{name, &item, scopes_.locals()};
     const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, index));
     scopes_.set_locals(&scope);
+    const std::uint64_t written_before = emitter_.destination().written;
     body();
+    if (emitter_.destination().written == written_before) meter_.count({}, loop, ExpansionMeter::slow);
     scopes_.set_locals(scope.outer);
     origin_ = outer;
   }
@@ -115,6 +117,7 @@ class Expander : Pinned {
   DiagnosticSink* repeated_keys_;
   ScalarTyper typer_;
   ExpansionMeter meter_;
+  std::uint64_t included_size_ = 0;  ///< of all files that the meter has allowed for
   KeptNodes kept_;
   Scopes scopes_;
   Emitter emitter_;

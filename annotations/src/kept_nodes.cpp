@@ -6,7 +6,7 @@ namespace yamlx::annotations {
 namespace {
 
 constexpr unsigned level_bits = 12;
-static_assert(2 * Limits::max_recursion + 2 < 1U << level_bits);
+static_assert(2 * Limits::highest_recursion + 2 < 1U << level_bits);
 
 }  // namespace
 

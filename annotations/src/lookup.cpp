@@ -14,7 +14,7 @@ bool visit_entries_at(std::size_t depth, const Value& mapping, ExpansionMeter& m
     throw InputError(codes::bad_merge, mapping.position(),
                      "\"<<\" expects a mapping or a sequence of mappings, found " + describe(mapping.node()));
   }
-  Limits::check_recursion(depth, mapping.position(), "merges");
+  meter.limits().check_recursion(depth, mapping.position(), "merges");
   if (depth > 0) meter.count({}, mapping.position());
   std::optional<Value> merged;
   for (std::optional<Value> key = mapping.first_child(); key;) {

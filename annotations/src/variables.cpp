@@ -23,7 +23,7 @@ void Variables::define_all(const TapeNode& mapping, std::size_t depth) {
 }
 
 void Variables::define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth) {
-  Limits::check_recursion(depth, expander_.position_of(value), "annotations");
+  expander_.meter().limits().check_recursion(depth, expander_.position_of(value), "annotations");
   const bool is_empty_key = key.kind() == EventKind::Scalar && key.head().text_size == 0;
   if (is_empty_key && value.kind() == EventKind::AnnotationStart) {
     Call call(expander_, value, Place::Value, {});

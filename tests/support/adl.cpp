@@ -5,8 +5,9 @@
 
 namespace yamlx::test {
 
-std::string adl_objects(const std::vector<std::string>& files, std::string_view aspect) {
-  Context context;
+std::string adl_objects(const std::vector<std::string>& files, std::string_view aspect,
+                        const Limits& limits) {
+  Context context(limits);
   Findings found(context);
   return outcome(context, [&] {
     adl::Schema schema(context);
@@ -14,7 +15,7 @@ std::string adl_objects(const std::vector<std::string>& files, std::string_view 
       TextSource source(file, "model.adl");
       schema.read(source);
     }
-    schema.check_parameters(found);
+    schema.check_values(found);
     std::string json = written(make_json_writer, [&](EventSink& sink) {
       schema.write(aspect, *make_resolver(context, {}, sink, found));
     });

@@ -1,10 +1,12 @@
 """Runs the built tools as a user would. CTest puts them on the PATH."""
+import os
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+IS_SANITIZED = "YAMLX_SANITIZED" in os.environ  # and so takes memory of its own
 FLEET = ROOT / "examples" / "fleet.dialect.yaml"
 
 
@@ -21,6 +23,11 @@ class ToolTest(unittest.TestCase):
 
     def read(self, name):
         return (self.folder / name).read_text()
+
+    def expect_peak_below(self, size):
+        """After a command that ran under `time -f %M -o peak`."""
+        if not IS_SANITIZED:
+            self.assertLess(int(self.read("peak")) * 1024, size)
 
     def run_shell(self, command, stdin="", status=0):
         result = subprocess.run(["bash", "-c", command], input=stdin, cwd=self.folder, text=True,

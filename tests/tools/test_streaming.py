@@ -1,8 +1,9 @@
 import os
 import select
 import subprocess
+import unittest
 
-from support import ROOT, ToolTest
+from support import IS_SANITIZED, ROOT, ToolTest
 
 PATIENCE_SECONDS = 30  # only a hang waits this long
 
@@ -38,6 +39,7 @@ class OpenPipe(ToolTest):
         self.expect_before_the_end("validate --vocab urn:x: --schema s.shex", [("a: 2\n---\n", "[node-constraint]")])
 
 
+@unittest.skipIf(IS_SANITIZED, "a sanitizer takes memory of its own")
 class Memory(ToolTest):
     def peaks_in_kib(self, workload, *commands):
         stages = [f"command time -f %M -o peak{index} {command}" for index, command in enumerate(commands)]

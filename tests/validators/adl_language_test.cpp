@@ -57,7 +57,18 @@ TEST(Adl, Assignments) {
   EXPECT_THAT(objects(product + "Baking Product.Discount = 1"), StartsWith("2:27 reassignment"));
 }
 
+TEST(Adl, AFinalValueHoldsForEarlierSubtypesToo) {
+  EXPECT_THAT(objects("A: { N: Integer } B: A { N = 1 } A { N = 2 }"), StartsWith("1:42 final-value"));
+  EXPECT_THAT(objects("P:; Q: P; S: P; E: { R -> P } F: E { R = S } E.R = Q;"),
+              StartsWith("1:52 final-value"));
+  EXPECT_THAT(objects("X: Assignment;"), StartsWith("1:1 sterile"));
+}
+
 TEST(Adl, Values) {
+  EXPECT_EQ(
+      objects(
+          "Hex: Integer { Syntax = /0x[0-9A-F]+/; Maximum = 0xFF } = 0x10; A: { Super: String = 'x' } B: A;"),
+      "{Hex:16,A:{Super:x},B:{Super:x}}");
   EXPECT_EQ(objects("Some Primes: Integer[] = [2, 3, 5];"), "{Some Primes:[2,3,5]}");
   EXPECT_EQ(
       objects(
@@ -147,6 +158,8 @@ TEST(Adl, Aliasing) {
   EXPECT_THAT(objects(model + "e: Employee { Family Name = 'F' }"),
               EndsWith("Employee:{Super:Person,Family Name:S},e:{Super:Employee,Family Name:F}}"));
   EXPECT_THAT(objects(model + "e: Employee { Surname = 'F' }"), StartsWith("2:15 unknown-name"));
+  EXPECT_THAT(objects(model + "E: Person { Age! Surname }"), StartsWith("2:13 repeated-name"));
+  EXPECT_THAT(objects(model + "Person { Years! Age }"), StartsWith("2:17 unknown-name"));
 }
 
 TEST(Adl, ContextualExtension) {

@@ -45,7 +45,8 @@ TEST(YammmExpressions, MatchAndSlice) {
   expect_true({"\"hello\" =~ /el/", "10 =~ Integer[1,100]", "'hello' !~ /^el/", "0 !~ Integer[1,100]",
                "a =~ Small", "8 !~ Integer[_, a]", "v =~ Spacevector[2]", "'a/b' =~ /a\\/b/",
                "[1,2,3,4,5][1] == 2", "[1,2,3,4,5][1,1] == [2]", "[1,2,3,4,5][1,3] == [2,3,4]",
-               "[1,2,3][2,9] == [3]", "[1][1] == _", "[1][-1] == _", "'héllo'[1,2] == 'él'"});
+               "[1,2,3][2,9] == [3]", "[1][1] == _", "[1][-1] == _", "[1,2][1.5->floor] == 2",
+               "'\\x41' =~ /[/A]/", "'héllo'[1,2] == 'él'"});
 }
 
 TEST(YammmExpressions, HaveEveryFunction) {
@@ -75,6 +76,7 @@ TEST(YammmExpressions, HaveEveryFunction) {
                "[1,2,3]->reduce { $0 + $1 } == 6",
                "[1,2,3]->reduce(10) |$memo, $val| { $memo - $val } == 4",
                "[2,1,2.0]->unique == [2,1]",
+               "[1,2]->reduce |$0,$1| { $0 + $1 } == 3",
                "[1,2,3,4]->map {$0 * 2}->reduce {$0 + $1} -> with |$v| {$v > 0 && $v == 20}",
                "[1]->all |$x| { [2]->all { $0 > $x } }"});
 }
@@ -113,6 +115,9 @@ TEST(YammmInvariants, AreCheckedWhenTheyAreCompiled) {
   EXPECT_THAT(findings("a->lenn"),
               HasSubstr("3:4 unknown-name: there is no function \"lenn\"; did you mean \"len\"?"));
   EXPECT_THAT(findings("regNbbr == _"), HasSubstr("so it is nil; did you mean \"regNbr\"?"));
+  EXPECT_THAT(findings("HAS_Ps->all { $0.m < 5 }"), HasSubstr("3:17 unknown-name: P has no key \"m\""));
+  EXPECT_THAT(yammm_findings("type A { x Date --> R A ! 'm' R_A.x < x }"),
+              HasSubstr("sees only what is under \"Where\""));
   EXPECT_THAT(findings("5->with |$v| { $0 == _ }"), HasSubstr("3:16 unknown-name"));
   for (const char* const expression : {"a >", "v->all", "v->len(1)", "v->all |$1x| { true }",
                                        "v->reduce |$x| { 1 }", "99999999999999999999"}) {

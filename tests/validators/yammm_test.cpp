@@ -60,6 +60,8 @@ TEST(YammmInheritance, JoinsTraitsThatAreAlike) {
       "1:29 missing-key;1:40 invariant;2:6 wrong-type;");
   EXPECT_EQ(places(yammm_findings("type A { x Integer[0,9] } type B extends A { x Integer[1,2] }")),
             "2:42 bad-inheritance;");
+  EXPECT_EQ(places(yammm_findings("type A { --> X A } type B extends A { --> X (one:one) A }")),
+            "2:35 bad-inheritance;");
   EXPECT_EQ(places(yammm_findings("type A extends B {} type B extends A {}")), "2:36 bad-inheritance;");
 }
 
@@ -81,7 +83,7 @@ TEST(YammmDatatypes, HaveBounds) {
 TEST(YammmDatatypes, ReadTimesAsGoDoes) {
   expect_values("Date", {"2024-02-29"}, {"2023-02-29", "2024-2-01", "2024-01-01T00:00:00Z"});
   expect_values("Timestamp", {"2024-01-31T23:59:59.25Z", "2024-01-31T00:00:00-05:30"},
-                {"2024-01-31", "2024-01-31T24:00:00Z", "2024-01-31T00:00:00"});
+                {"2024-01-31", "2024-01-31T1:00:00Z", "2024-01-31T24:00:00Z", "2024-01-31T00:00:00"});
   expect_values("Timestamp[\"01-02-2006\"]", {"12-31-2024"}, {"31-12-2024", "00-01-2024"});
   expect_values("Timestamp['Mon Jan _2 3:04PM MST 06']", {"Tue feb  9 1:05AM CEST 99"},
                 {"Tue Feb 30 1:05AM CET 99", "Tue Feb 9 13:05PM CET 99", "Tue Feb 9 1:05am CET 99"});
@@ -92,6 +94,7 @@ TEST(YammmDatatypes, ReadTimesAsGoDoes) {
 TEST(YammmDatatypes, MatchPatternsAsGoDoes) {
   expect_values(R"(Pattern["^[A-Z]{3,3}$", "^[0-9]{3,3}$"])", {"ABC", "'123'"}, {"AB1", R"("ABC\n")"});
   expect_values(R"(Pattern["(?i)^\x{e9}\s[[:digit:]\]]\pL\z"])", {"'É ]ж'"}, {R"("é\v1a")"});
+  expect_values(R"(Pattern["^([a-z]|-)+$"])", {std::string(100000, 'a')}, {});
   for (const char* const pattern : {"a(?<!b)", "(a)\\\\1", "a++", "a{1001}", "\\\\h", "(", "(*ACCEPT)"}) {
     EXPECT_THAT(yammm_findings(fmt::format("type X = Pattern['{}']", pattern)),
                 StartsWith("2:18 bad-pattern"))

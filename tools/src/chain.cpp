@@ -67,7 +67,7 @@ void Chain::run(const std::string& file, const Target& target, DiagnosticSink& d
       std::ranges::count_if(
           options_.files, [this](const std::string& name) { return format_of(name) == InputFormat::Adl; }))
     return;
-  model_->check_parameters(diagnostics);
+  model_->check_values(diagnostics);
   run(&*model_, file, target, diagnostics);
 }
 

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdlib>
 #include <new>
 
@@ -42,6 +43,8 @@ ExitCode Console::guard(const std::function<ExitCode()>& work) {
 
 int run_main(const std::string& tool, const std::function<ExitCode()>& work) noexcept {
   try {
+    static_cast<void>(
+        std::signal(SIGXFSZ, SIG_IGN));  // so that a limit on file sizes is reported like a full disk
     Context context;
     return static_cast<int>(Console(tool, context.origins()).guard(work));
   } catch (const std::exception&) {

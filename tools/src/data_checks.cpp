@@ -41,7 +41,7 @@ void DataChecks::add_adl_validator() {
         "an ADL --schema and --type NAME, the object that each document is a subtype of, need each other");
   }
   StopAtError problems;
-  with_run_errors([&] { adl_model_->check_parameters(problems); });
+  with_run_errors([&] { adl_model_->check_values(problems); });
   data_validators_.push_back(adl_model_->make_validator(options_.type, options_.chain.aspect, findings_));
 }
 

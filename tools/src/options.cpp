@@ -113,6 +113,11 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
   line.add_size("--memory", "What may be kept in memory; the rest goes to disk (256M)", limits.memory);
   line.add_text("--temp-dir", "DIR", "Where that is ($TMPDIR, else /tmp)", limits.temp_dir);
   line.add_count("--max-depth", "How deep collections may be nested (1000)", 1, limits.max_depth);
+  line.add_count("--max-recursion", "How deep annotations, includes and schemas may be (500)", 1,
+                 limits.max_recursion);
+  line.add_count("--max-backtracking",
+                 fmt::format("How many steps one pattern match may take ({})", limits.max_backtracking), 1,
+                 limits.max_backtracking);
   line.add_count("--max-expansion",
                  fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
                  limits.max_expansion);

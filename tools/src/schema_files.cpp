@@ -62,7 +62,7 @@ void SchemaChecks::check(const std::string& name) {
 }
 
 void SchemaChecks::finish() {
-  if (model_) model_->check_parameters(findings_);
+  if (model_) model_->check_values(findings_);
 }
 
 void export_schema(Context& context, Chain& chain, const ValidateOptions& options, Output& output,

@@ -144,7 +144,7 @@ void Compiler::check(const PropertyMapping& property) {
   if (range == drafts_.end() || !range->second.is_unreadable) check_nesting(property, problems_);
   try {
     AsViolations violations(problems_);
-    constraints_.check_facets(property, violations);
+    constraints_.check_facets(property, registry_.limits(), violations);
   } catch (const Error& error) {
     problems_.refuse(error.diagnostic().code, error.diagnostic().position, error.what());
   }

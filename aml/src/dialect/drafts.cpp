@@ -35,7 +35,7 @@ class Linker {
     NodeMapping& mapping = *draft.mapping;
     const auto [state, is_new] = states_.emplace(&mapping, State::Linking);
     if (!is_new) return;
-    Limits::check_recursion(++depth_, mapping.position, "node mappings that are made of others");
+    registry_.limits().check_recursion(++depth_, mapping.position, "node mappings that are made of others");
     for (const NodeMapping* const source : sources_of(draft))
       draft.is_unreadable |= !link_source(mapping, *source);
     if (draft.is_unreadable) {

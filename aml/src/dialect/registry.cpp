@@ -43,7 +43,7 @@ void inherit(NodeMapping& mapping, const NodeMapping& parent) {
   if (!mapping.id_template) mapping.id_template = parent.id_template;
 }
 
-Registry::Registry(const Limits& limits) : room_(limits.max_schema_size()) {
+Registry::Registry(const Limits& limits) : limits_(limits), room_(limits.max_schema_size()) {
   intern_datatypes(terms_);
   element_classes_ = {terms_.intern("http://a.ml/vocabularies/meta#DialectDomainElement"),
                       terms_.intern("http://a.ml/vocabularies/document#DomainElement")};

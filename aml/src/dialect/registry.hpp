@@ -17,6 +17,8 @@ class Registry : Pinned {
  public:
   explicit Registry(const Limits& limits);
 
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+
   [[nodiscard]] Terms& terms() { return terms_; }
   [[nodiscard]] const NodeMapping& node_mapping(std::uint32_t number) const { return node_mappings_[number]; }
   [[nodiscard]] const PropertyMapping& property_mapping(std::uint32_t number) const {
@@ -46,6 +48,7 @@ class Registry : Pinned {
   const NodeMapping& combination(const NodeMapping& origin, const NodeMapping::List& components);
 
  private:
+  const Limits& limits_;
   void charge(std::size_t bytes, const Position& position);
   void number(PropertyMapping& property);
   [[nodiscard]] bool applies(const Extension& extension, const NodeMapping& mapping) const;

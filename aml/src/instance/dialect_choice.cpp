@@ -64,7 +64,9 @@ DocumentType DialectChoice::begin_document(const Position& root) {
   if (from_header_) return *from_header_;
   if (from_entry_) return *std::exchange(from_entry_, std::nullopt);
   if (const Dialect* const dialect = only_dialect()) return {dialect, DocumentKind::Root, &dialect->root};
-  if (dialects_.given().empty()) refuse(root, "this document names no dialect; give one with --dialect FILE");
+  if (dialects_.given().empty())
+    refuse(root,
+           "this document names no dialect; give one with --dialect FILE, or map its keys with --vocab IRI");
   if (std::ranges::none_of(dialects_.given(),
                            [](const Dialect* dialect) { return has_root_documents(*dialect); })) {
     refuse(root, what_is_loaded() + R"(, which has no "documents" with a "root")");

@@ -137,7 +137,8 @@ std::string listed_values(const Discriminator& discriminator) {
 
 Result MappingChoice::choose(const NodeMapping& range, const Question& question) {
   if (!range.needs_choice) return {&range};
-  Limits::check_recursion(++depth_, question.node.position(), "choices of a node mapping");
+  dialects_.context().limits().check_recursion(++depth_, question.node.position(),
+                                               "choices of a node mapping");
   Result result;
   if (range.is_any_node) {
     result = by_dialect_directive(question);
@@ -246,7 +247,8 @@ Result MappingChoice::blame_closest(const NodeMapping& range, const Question& qu
 
 bool MappingChoice::for_each_candidate(const NodeMapping& range, const Question& question,
                                        VisitCandidate visit) {
-  Limits::check_recursion(++depth_, question.node.position(), "choices of a node mapping");
+  dialects_.context().limits().check_recursion(++depth_, question.node.position(),
+                                               "choices of a node mapping");
   const bool is_known = std::ranges::all_of(range.members, [&](const NodeMapping* member) {
     if (member->is_union() && !member->discriminator) return for_each_candidate(*member, question, visit);
     const Result result = choose(*member, question);

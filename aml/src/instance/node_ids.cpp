@@ -156,8 +156,7 @@ void NodeIds::forget(std::size_t first_note) {
 }
 
 void NodeIds::check_size(const Position& position) const {
-  const std::size_t limit =
-      limits_.max_scalar_size() / 8;  // encoding triples a text, and there are a few copies
+  const std::size_t limit = limits_.max_name_size();
   if (texts_.size() <= limit && stems_.size() <= 4 * limit) return;
   throw InputError(codes::limit, position,
                    "the IDs of this node and those around it are too long; --memory raises this limit");

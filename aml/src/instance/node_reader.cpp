@@ -169,6 +169,7 @@ void NodeReader::put_literal(const Event& scalar) {
   }
   if (property.literal_range == LiteralRange::Link) {
     // Facets are about the text as it is written.
+    shared_.dialects.context().limits().check_name_size(scalar.text.size(), scalar.position);
     return put_link(shared_.with_iris ? ids_.place().document.resolve(scalar.text) : std::string(scalar.text),
                     scalar.position);
   }

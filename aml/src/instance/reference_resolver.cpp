@@ -26,8 +26,9 @@ void ReferenceResolver::resolve_all() {
 }
 
 std::string ReferenceResolver::resolve(const ReferenceRecord& reference) {
+  const std::size_t max_steps = shared_.dialects.context().limits().max_recursion;
   ReferenceRecord step = reference;
-  for (std::size_t steps = 0; steps < Limits::max_recursion; ++steps) {
+  for (std::size_t steps = 0; steps < max_steps; ++steps) {
     std::string complaint;
     const std::optional<Handle<Target>> handle = locate(step, complaint);
     // A later step is a reference of its own, and gets its own finding.
@@ -49,9 +50,10 @@ std::string ReferenceResolver::resolve(const ReferenceRecord& reference) {
     if (target.state != Target::State::Alias) return records_.copy(target.iri);
     step = records_.get(target.alias);
   }
-  refuse(
-      codes::unresolved_reference, reference,
-      fmt::format("this reference leads in a circle, or through more than {} others", Limits::max_recursion));
+  refuse(codes::unresolved_reference, reference,
+         fmt::format("this reference leads in a circle, or through more than {} others; --max-recursion "
+                     "raises that limit",
+                     max_steps));
   return "";
 }
 

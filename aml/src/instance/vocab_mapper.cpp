@@ -81,8 +81,8 @@ class VocabMapper final : public Mapper {
     }
     Node& node = nodes_.back();
     iri_.resize(node.iri_size);
+    limits_.check_name_size(iri_.size() + key.text.size(), key.position);
     append_iri_segment(iri_ += '/', key.text);
-    if (iri_.size() > limits_.max_scalar_size()) limits_.refuse_scalar_size(key.position);
     node.key_size = iri_.size() - node.iri_size;
     node.is_at_key = false;
   }

@@ -16,17 +16,29 @@ class Concatenation {
       return call_.copy_contents(item);
     }
     call_.expect(item, EventKind::Scalar, "a scalar, like its first item");
-    text_ += item.text(scratch_);
-    if (text_.size() > max_size_) call_.context().limits().refuse_scalar_size(call_.position());
+    std::string scratch;
+    text_ += item.text(scratch);
+    if (text_.size() > SpillBuffer::page_size) store_text();
   }
 
   void finish() {
-    if (kind_ == EventKind::Scalar) return call_.emit(EventKind::Scalar, Style::Plain, text_);
+    if (stored_) store_text();
+    if (kind_ == EventKind::Scalar)
+      return call_.emit(EventKind::Scalar, Style::Plain,
+                        stored_ ? stored_->view(0, stored_->size(), text_) : text_);
     if (!kind_) call_.emit(EventKind::SequenceStart, style_);
     call_.emit(EventKind::SequenceEnd, style_);
   }
 
  private:
+  // Concatenations nest, so only the one that ends may have a long text in memory.
+  void store_text() {
+    if (!stored_) stored_.emplace(call_.context().budget());
+    if (!text_.empty()) stored_->append(text_);
+    std::string().swap(text_);
+    if (stored_->size() > max_size_) call_.context().limits().refuse_scalar_size(call_.position());
+  }
+
   void start(const Value& first) {
     kind_ = first.kind();
     if (kind_ == EventKind::MappingStart) {
@@ -43,7 +55,7 @@ class Concatenation {
   std::optional<EventKind> kind_;
   Style style_ = Style::Flow;
   std::string text_;
-  std::string scratch_;
+  std::optional<SpillBuffer> stored_;  ///< what has come before `text_`
 };
 
 }  // namespace

@@ -8,8 +8,10 @@ namespace yamlx::annotations {
 void apply_for(Call& call) {
   std::string name;
   call.with_parameter(0, [&](const Value& written) {
+    constexpr std::size_t max_name_size = 1024;
     name = written.text();
-    if (!is_anchor_name(name)) call.refuse(written, "a name that an alias can have as its first parameter");
+    if (!is_anchor_name(name) || name.size() > max_name_size)
+      call.refuse(written, "a name that an alias can have as its first parameter");
   });
 
   bool has_started = false;

@@ -54,7 +54,7 @@ bool are_equal_mappings(Call& call, const Value& left, const Value& right, std::
 }
 
 bool are_equal(Call& call, const Value& left, const Value& right, std::size_t depth) {
-  Limits::check_recursion(depth, call.position(), "the collections that are compared");
+  call.context().limits().check_recursion(depth, call.position(), "the collections that are compared");
   call.count_step();
   if (left.kind() != right.kind()) return false;
   if (left.kind() == EventKind::Scalar) return are_equal_scalars(call.typed(left), call.typed(right));

@@ -21,7 +21,7 @@ class Merge {
         depth_(depth),
         entries_(call.context().budget()),
         links_(call.context().budget()) {
-    Limits::check_recursion(depth, call.position(), "merges");
+    call.context().limits().check_recursion(depth, call.position(), "merges");
   }
 
   void add(const Value& mapping) {

@@ -23,6 +23,12 @@ std::int64_t integer_of(Call& call, const Value& value) {
   return integer;
 }
 
+std::uint64_t count_steps(std::int64_t first, std::int64_t last, std::int64_t step) {
+  const auto raw = [](std::int64_t number) { return static_cast<std::uint64_t>(number); };
+  if (step > 0) return last > first ? (raw(last) - raw(first)) / raw(step) : 0;
+  return last < first ? (raw(first) - raw(last)) / (0 - raw(step)) : 0;
+}
+
 }  // namespace
 
 void apply_range(Call& call) {
@@ -41,6 +47,7 @@ void apply_range(Call& call) {
     }
     const std::int64_t last = numbers[1];
     const std::int64_t step = numbers.size() == 3 ? numbers[2] : 1;
+    call.expect_events(count_steps(numbers[0], last, step));
     call.emit(EventKind::SequenceStart, bounds.style());
     for (std::int64_t number = numbers[0]; step > 0 ? number <= last : number >= last;) {
       const fmt::format_int digits(number);

@@ -91,11 +91,10 @@ void KeyIndex::grow() {
   slots_ = std::move(larger);
 }
 
-void KeyIndex::for_each(FunctionRef<void(std::string_view, std::uint64_t)> visit) const {
-  std::string scratch;
+void KeyIndex::for_each(FunctionRef<void(std::uint64_t, std::uint64_t)> visit) const {
   for (std::uint64_t offset = 0; offset < entries_.size();) {
     const auto size = entries_.load<KeySize>(offset);
-    visit(entries_.view(offset + sizeof size, size, scratch), offset + sizeof size + size);
+    visit(offset + sizeof size, offset + sizeof size + size);
     offset += sizeof size + size + value_size_;
   }
 }

@@ -16,15 +16,17 @@ constexpr std::size_t spare_pages = 2;
 
 }  // namespace
 
-/// The pages that are not resident: a direct-mapped write-back cache before a temporary file.
-class SpillBuffer::Overflow {
+/// The pages that are not resident: a write-back cache of the last few that were used, before a temporary
+/// file.
+class SpillBuffer::Overflow : Pinned {
  public:
   enum class Access : std::uint8_t { Read, Write };
 
   explicit Overflow(std::string temp_dir) : temp_dir_(std::move(temp_dir)) {}
 
   Page& page(std::uint64_t index, Access access) {
-    CachedPage& cached = cache_[index % cache_.size()];
+    if (last_->index != index) last_ = &place_for(index);
+    CachedPage& cached = *last_;
     if (cached.index != index) {
       if (cached.is_dirty) write_back(cached);
       if (index < pages_in_file_) file_->read_at(index * page_size, {cached.bytes.data(), page_size});
@@ -37,9 +39,17 @@ class SpillBuffer::Overflow {
  private:
   struct CachedPage {
     std::optional<std::uint64_t> index;
+    std::uint64_t last_use = 0;
     bool is_dirty = false;
     Page bytes{};
   };
+
+  CachedPage& place_for(std::uint64_t index) {
+    auto* place = std::ranges::find(cache_, index, &CachedPage::index);
+    if (place == cache_.end()) place = std::ranges::min_element(cache_, {}, &CachedPage::last_use);
+    place->last_use = ++uses_;
+    return *place;
+  }
 
   void write_back(CachedPage& cached) {
     if (!file_) file_.emplace(File::temporary(temp_dir_));
@@ -52,6 +62,8 @@ class SpillBuffer::Overflow {
   std::optional<File> file_;
   std::uint64_t pages_in_file_ = 0;
   std::array<CachedPage, 8> cache_;
+  CachedPage* last_ = cache_.data();
+  std::uint64_t uses_ = 0;
 };
 
 SpillBuffer::SpillBuffer(MemoryBudget& budget) : budget_(budget) {}

@@ -76,8 +76,8 @@ std::size_t SerdParser::read_byte(void* buffer, std::size_t /*size*/, std::size_
 SerdStatus SerdParser::on_error(void* self, const SerdError* error) {
   return guard(self, [&](SerdParser& parser) {
     std::array<char, 256> message{};
-    std::vsnprintf(message.data(), message.size(), error->fmt,
-                   *error->args);  // NOLINT(clang-analyzer-valist.Uninitialized)
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): serd has started the list
+    std::vsnprintf(message.data(), message.size(), error->fmt, *error->args);
     const std::string_view text = message.data();
     throw InputError(codes::syntax, parser.cursor_->last(),
                      to_valid_utf8(std::string(text.substr(0, text.find_last_not_of('\n') + 1))));

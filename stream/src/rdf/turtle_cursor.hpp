@@ -57,7 +57,7 @@ class TurtleCursor {
     if (is_gap) term_size_ = 0;
     if (std::exchange(is_after_gap_, is_gap || byte == '(') && !is_gap) term_ = next_;
     has_renamed_label_ |= is_digit(byte) && (recent_ & 0xFFFFFFU) == three('_', ':', 'b');
-    if (byte == '[' || byte == '(') Limits::check_recursion(++depth_, next_, "brackets");
+    if (byte == '[' || byte == '(') limits_.check_recursion(++depth_, next_, "brackets");
     if ((byte == ']' || byte == ')') && depth_ > 0) --depth_;
     if (byte == '#') state_ = State::Comment;
     if (byte == '<') state_ = State::Iri;

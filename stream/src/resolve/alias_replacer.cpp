@@ -29,6 +29,7 @@ void AliasReplacer::handle(const Event& event) {
     recorder_.truncate({});
     meter_.reset();
   }
+  meter_.allow(event.text.size());
   recorder_.record(event);
   out_.add(event);
 }
@@ -49,7 +50,9 @@ void AliasReplacer::replace(const Event& alias) {
   while (!replays_.empty()) {
     Event event = replays_.back().reader.next();
     const bool is_last = replays_.back().tracker.is_last(event.kind);
-    meter_.count(event.text, alias.position);
+    // Only a bomb nests aliases deep and also gives many events, so this stops it sooner than a long list.
+    meter_.count(event.text, alias.position,
+                 std::min(std::ssize(replays_) * std::ssize(replays_), 2 * ExpansionMeter::slow));
     const auto nested =
         event.kind == EventKind::Alias ? std::optional(value_of<Tape::Offset>(event.text)) : std::nullopt;
     if (!nested) out_.add_copy(event);

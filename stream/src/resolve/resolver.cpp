@@ -24,7 +24,8 @@ class KeyAndTypeResolver final : public EventSink {
         diagnostics_(diagnostics),
         typer_(options.version),
         open_(context.budget()),
-        merge_tape_(context.budget()) {}
+        merge_tape_(context.budget()),
+        meter_(limits_) {}
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
@@ -76,6 +77,7 @@ class KeyAndTypeResolver final : public EventSink {
     // A key's tag does not pass, since it would be left over if the key is dropped.
     if (event.kind == EventKind::Tag && !typer_.take_tag(event.text) && !open_.is_at_key()) pass(event);
     if (is_framing(event.kind)) {
+      meter_.reset();
       typer_.observe_framing(event);
       pass(event);
     }
@@ -125,7 +127,10 @@ class KeyAndTypeResolver final : public EventSink {
   }
 
   void divert(const Event& event) {
-    if (diversion_ == Diversion::ToMergeTape && !is_presentation(event.kind)) merge_tape_.append(event);
+    if (diversion_ == Diversion::ToMergeTape && !is_presentation(event.kind)) {
+      if (recursion_ > 0) meter_.count(event.text, merges_.back().key, ExpansionMeter::slow);
+      merge_tape_.append(event);
+    }
     if (diverted_.is_last(event.kind)) diversion_ = Diversion::None;
     limits_.check_depth(open_.depth() + diverted_.depth(), event.position);
   }
@@ -134,7 +139,7 @@ class KeyAndTypeResolver final : public EventSink {
   void apply_merge() {
     const Merge merge = merges_.back();
     merges_.pop_back();
-    Limits::check_recursion(++recursion_, merge.key, "merges");
+    limits_.check_recursion(++recursion_, merge.key, "merges");
     const std::size_t outer_depth = std::exchange(merging_depth_, open_.depth());
     for (Tape::Offset offset = merge.value; offset != merge_tape_.end();) {
       const TapeNode value(merge_tape_, offset);
@@ -184,6 +189,7 @@ class KeyAndTypeResolver final : public EventSink {
   Diversion diversion_ = Diversion::None;
   NodeTracker diverted_;
   Tape merge_tape_;
+  ExpansionMeter meter_;  ///< for nested merges, which each store their sources again
   std::vector<Merge> merges_;
   std::size_t merging_depth_ = 0;  ///< of the mapping that is getting merged entries, or 0
   std::size_t recursion_ = 0;

@@ -8,7 +8,7 @@ namespace {
 
 class TreeBuilder final : public EventSink {
  public:
-  explicit TreeBuilder(const Limits& limits) : room_(limits.max_schema_size()) {}
+  explicit TreeBuilder(const Limits& limits) : limits_(limits), room_(limits.max_schema_size()) {}
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
@@ -42,9 +42,10 @@ class TreeBuilder final : public EventSink {
             std::string(canonical_text(event, buffer_)),
             std::exchange(tag_, {})};
     if (starts_collection(event.kind)) open_.push_back(&node);
-    Limits::check_recursion(open_.size(), event.position, "a schema's collections");
+    limits_.check_recursion(open_.size(), event.position, "a schema's collections");
   }
 
+  const Limits& limits_;
   Tree tree_;
   std::vector<TreeNode*> open_;
   std::uint64_t room_;

@@ -7,6 +7,30 @@
 
 namespace yamlx::adl {
 
+namespace {
+
+/// The parser has checked each assignment against the earlier ones only.
+void check_against_later_finals(const Model& model, const Assignment& assignment, DiagnosticSink& findings) {
+  const Place place = assignment.place;
+  if (assignment.is_built_in || assignment.is_contextual || place.variable == model.built_ins().syntax)
+    return;
+  const Assignment* const broken =
+      model.find_assignment(place, *assignment.made_in, [&](const Assignment& other) {
+        return other.is_final && !other.is_contextual && other.place != place &&
+               std::ranges::any_of(assignment.values, [&other](const Value& value) {
+                 return value.object == nullptr || !allows(other, *value.object);
+               });
+      });
+  if (broken == nullptr) return;
+  findings.report({codes::final_value,
+                   broken->values.front().position,
+                   fmt::format("this value cannot be final, since {} has another", place.owner->path()),
+                   "",
+                   {{assignment.values.front().position, "that is assigned here"}}});
+}
+
+}  // namespace
+
 struct Schema::State {
   explicit State(Context& run) : context(run), model(run.limits()), scope{{&model.top()}, &model.top()} {}
 
@@ -48,8 +72,9 @@ void Schema::read(ByteSource& source) {
   state_->last = Parser(state_->model, {text.text, text.start}).file(state_->scope);
 }
 
-void Schema::check_parameters(DiagnosticSink& findings) const {
+void Schema::check_values(DiagnosticSink& findings) const {
   for (const Assignment& assignment : state_->model.assignments()) {
+    check_against_later_finals(state_->model, assignment, findings);
     if (assignment.values.front().object != nullptr || assignment.values.front().syntax != nullptr) continue;
     const Object& variable = assignment.place.declaration();
     const Parameters parameters(state_->model, variable, *assignment.made_in);

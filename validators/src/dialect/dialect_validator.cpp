@@ -153,7 +153,8 @@ class DialectValidator final : public TripleSink {
 
   [[gnu::noinline]] LiteralCheck& prepare_check(std::uint32_t number) {
     checks_.resize(std::max<std::size_t>(checks_.size(), number + 1));
-    return *(checks_[number] = std::make_unique<LiteralCheck>(dialects_.property_mapping(number)));
+    return *(checks_[number] = std::make_unique<LiteralCheck>(dialects_.property_mapping(number),
+                                                              dialects_.context().limits()));
   }
 
   [[nodiscard]] std::string path_of_node() const {
@@ -198,9 +199,9 @@ class DialectValidator final : public TripleSink {
 }  // namespace
 }  // namespace validators
 
-void DialectConstraints::check_facets(const aml::PropertyMapping& property,
+void DialectConstraints::check_facets(const aml::PropertyMapping& property, const Limits& limits,
                                       DiagnosticSink& diagnostics) const {
-  validators::LiteralCheck check(property);
+  validators::LiteralCheck check(property, limits);
   if (!property.enumeration) return;
   for (const aml::Facet& member : *property.enumeration) {
     std::vector<validators::Violation> violations;

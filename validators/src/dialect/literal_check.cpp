@@ -49,9 +49,9 @@ std::string expected_but_found(std::string_view expected, const Triple& literal)
 
 }  // namespace
 
-LiteralCheck::LiteralCheck(const aml::PropertyMapping& property) : property_(property) {
+LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const Limits& limits) : property_(property) {
   if (property.pattern) {
-    pattern_.emplace(property.pattern->text, property.pattern->position);
+    pattern_.emplace(property.pattern->text, property.pattern->position, limits);
   }
   if (property.minimum) minimum_ = Number::parse(property.minimum->value);
   if (property.maximum) maximum_ = Number::parse(property.maximum->value);
@@ -103,9 +103,7 @@ void LiteralCheck::check_pattern(const Triple& literal, std::vector<Violation>& 
   if (result == values::Pattern::Result::NotFound) {
     return violations.push_back({codes::pattern, expected_but_found("a match of " + pattern, literal)});
   }
-  violations.push_back(
-      {codes::limit, fmt::format("cannot tell whether {} matches {}, which backtracks too much",
-                                 in_quotes(literal.text), pattern)});
+  violations.push_back({codes::limit, pattern_->complaint_about_cost(literal.text)});
 }
 
 bool LiteralCheck::is_member(const Triple& literal) const {

@@ -19,7 +19,7 @@ struct Violation {
 /// The range and the facets of one property mapping, prepared for checking its literals.
 class LiteralCheck {
  public:
-  explicit LiteralCheck(const aml::PropertyMapping& property);
+  LiteralCheck(const aml::PropertyMapping& property, const Limits& limits);
 
   /// Whether a literal with this datatype is valid whatever its text.
   [[nodiscard]] bool accepts_all(Term datatype) const { return datatype == unchecked_datatype_; }

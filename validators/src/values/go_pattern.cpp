@@ -123,8 +123,8 @@ class Translator {
 
 }  // namespace
 
-Pattern go_pattern(std::string_view expression, const Position& position) {
-  return {Translator(expression, position).translate(), position, expression};
+Pattern go_pattern(std::string_view expression, const Position& position, const Limits& limits) {
+  return {Translator(expression, position).translate(), position, limits, expression};
 }
 
 }  // namespace yamlx::values

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <limits>
 #include <new>
 
 #include "yamlx/stream/text.hpp"
@@ -14,8 +15,8 @@
 namespace yamlx::values {
 namespace {
 
-constexpr std::uint32_t max_steps = 10'000'000;
-constexpr std::uint32_t max_heap_kibibytes = 16 * 1024;
+/// Enough to repeat a group for each character of a long text.
+constexpr std::size_t stack_per_scalar = 2;
 
 PCRE2_SPTR code_units(std::string_view text) {
   return std::bit_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
@@ -24,7 +25,8 @@ PCRE2_SPTR code_units(std::string_view text) {
 }  // namespace
 
 // As in JavaScript and XML Schema, "\uXXXX" is a character, and "$" does not match before a final line feed.
-Pattern::Pattern(std::string_view expression, const Position& position, std::string_view source)
+Pattern::Pattern(std::string_view expression, const Position& position, const Limits& limits,
+                 std::string_view source)
     : source_(source.empty() ? expression : source) {
   constexpr std::uint32_t options =
       PCRE2_UTF | PCRE2_ALT_BSUX | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C;
@@ -43,23 +45,25 @@ Pattern::Pattern(std::string_view expression, const Position& position, std::str
   match_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
   limits_.reset(pcre2_match_context_create(nullptr));
   if (!match_ || !limits_) throw std::bad_alloc();
-  pcre2_set_match_limit(limits_.get(), max_steps);
-  pcre2_set_heap_limit(limits_.get(), max_heap_kibibytes);
+  max_stack_ = stack_per_scalar * limits.max_scalar_size();
+  pcre2_set_match_limit(limits_.get(),
+                        static_cast<std::uint32_t>(std::min<std::uint64_t>(
+                            limits.max_backtracking, std::numeric_limits<std::uint32_t>::max())));
+  pcre2_set_heap_limit(limits_.get(), static_cast<std::uint32_t>(max_stack_ / 1024));
 }
 
 Pattern::Result Pattern::search(std::string_view text) {
-  int result = PCRE2_ERROR_JIT_STACKLIMIT;
-  if (has_jit_) {
-    result = pcre2_jit_match(code_.get(), code_units(text), text.size(), 0, 0, match_.get(), limits_.get());
-  }
+  const auto run = [&] {
+    return (has_jit_ ? pcre2_jit_match : pcre2_match)(code_.get(), code_units(text), text.size(), 0,
+                                                      PCRE2_NO_UTF_CHECK, match_.get(), limits_.get());
+  };
+  int result = run();
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
-    // The interpreter backtracks on the heap, and gives that back with its match data.
-    const std::unique_ptr<pcre2_match_data, Free> match(
-        pcre2_match_data_create_from_pattern(code_.get(), nullptr));
-    result = pcre2_match(code_.get(), code_units(text), text.size(), 0, PCRE2_NO_JIT | PCRE2_NO_UTF_CHECK,
-                         match.get(), limits_.get());
-    std::copy_n(pcre2_get_ovector_pointer(match.get()), 2 * pcre2_get_ovector_count(match.get()),
-                pcre2_get_ovector_pointer(match_.get()));
+    const std::unique_ptr<pcre2_jit_stack, decltype(&pcre2_jit_stack_free)> stack(
+        pcre2_jit_stack_create(max_stack_, max_stack_, nullptr), pcre2_jit_stack_free);
+    pcre2_jit_stack_assign(limits_.get(), nullptr, stack.get());
+    result = run();
+    pcre2_jit_stack_assign(limits_.get(), nullptr, nullptr);
   }
   if (result >= 0) return Result::Found;
   return result == PCRE2_ERROR_NOMATCH ? Result::NotFound : Result::TooCostly;
@@ -68,9 +72,14 @@ Pattern::Result Pattern::search(std::string_view text) {
 bool Pattern::is_found_in(std::string_view text, const Position& position) {
   const Result result = search(text);
   if (result != Result::TooCostly) return result == Result::Found;
-  throw InputError(codes::limit, position,
-                   fmt::format("cannot tell whether {} matches {}, which backtracks too much",
-                               in_quotes(text), in_quotes(source_)));
+  throw InputError(codes::limit, position, complaint_about_cost(text));
+}
+
+std::string Pattern::complaint_about_cost(std::string_view text) const {
+  return fmt::format(
+      "cannot tell whether {} matches {}, which backtracks too much; --max-backtracking raises the limit on "
+      "its steps, and --memory that on its stack",
+      in_quotes(text), in_quotes(source_));
 }
 
 std::vector<std::string_view> Pattern::groups_in(std::string_view text, const Position& position) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/stream/context.hpp"
 
 // PCRE2's own names for its types, so that its header is needed in one file only.
 struct pcre2_real_code_8;
@@ -22,7 +22,8 @@ class Pattern {
 
   /// Throws `InputError` if the expression is ill-formed. `source` is what the user wrote, if the expression
   /// is a translation.
-  Pattern(std::string_view expression, const Position& position, std::string_view source = {});
+  Pattern(std::string_view expression, const Position& position, const Limits& limits,
+          std::string_view source = {});
 
   /// For translators.
   [[noreturn]] static void refuse(std::string_view source, std::string_view reason, const Position& position);
@@ -30,7 +31,10 @@ class Pattern {
   /// The text must be valid UTF-8.
   Result search(std::string_view text);
 
-  /// The same, but what is too costly is an `InputError` at the text's position.
+  /// What `TooCostly` is reported as.
+  [[nodiscard]] std::string complaint_about_cost(std::string_view text) const;
+
+  /// Like `search`, but what is too costly is an `InputError` at the text's position.
   bool is_found_in(std::string_view text, const Position& position);
 
   /// Likewise. The first match and each of its groups, or nothing if there is none.
@@ -47,6 +51,7 @@ class Pattern {
   std::unique_ptr<pcre2_real_match_data_8, Free> match_;
   std::unique_ptr<pcre2_real_match_context_8, Free> limits_;
   std::string source_;
+  std::size_t max_stack_ = 0;
   bool has_jit_ = false;
 };
 

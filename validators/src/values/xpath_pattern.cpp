@@ -16,6 +16,8 @@
 namespace yamlx::values {
 namespace {
 
+constexpr std::size_t max_class_depth = 100;
+
 constexpr std::string_view name_start =
     R"(:A-Z_a-z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D\u2070-\u218F\u2C00-\u2FEF)"
     R"(\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD)"
@@ -97,7 +99,7 @@ class Translator {
 
   /// After its "[".
   std::string character_class(std::size_t depth) {
-    if (depth > Limits::max_recursion) refuse("its classes nest too deep");
+    if (depth > max_class_depth) refuse("its classes nest too deep");
     const bool is_negated = accept("^");
     std::string members;
     std::vector<std::string> alternatives;
@@ -181,8 +183,9 @@ class Translator {
 
 }  // namespace
 
-Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position) {
-  return {Translator(expression, flags, position).translate(), position, expression};
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position,
+                      const Limits& limits) {
+  return {Translator(expression, flags, position).translate(), position, limits, expression};
 }
 
 }  // namespace yamlx::values

@@ -25,7 +25,7 @@ class Problems final : public DiagnosticSink {
 std::optional<Model> read_model(Context& context, ByteSource& source, DiagnosticSink& problems) {
   constexpr std::size_t growth = 16;
   const text::SchemaText text = text::SchemaText::read(context, source, growth);
-  if (!text::trimmed(text.text).starts_with('{')) return parse_model(text, problems);
+  if (!text::trimmed(text.text).starts_with('{')) return parse_model(text, context.limits(), problems);
   TextSource json(text.text, source.name());
   return read_json_model(read_tree(context, json).root);
 }
@@ -34,11 +34,12 @@ std::optional<Model> read_model(Context& context, ByteSource& source, Diagnostic
 
 std::unique_ptr<const Schema> Schema::load(Context& context, ByteSource& source, DiagnosticSink& problems) {
   auto compiled = std::make_unique<CompiledModel>();
+  compiled->limits = context.limits();
   Problems found;
   try {
     if (std::optional<Model> model = read_model(context, source, found)) {
       compiled->model = std::move(*model);
-      compile_types(*compiled, context.limits(), found);
+      compile_types(*compiled, found);
       compile_invariants(*compiled, found);
     }
   } catch (const InputError& error) {

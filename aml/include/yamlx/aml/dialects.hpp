@@ -32,7 +32,8 @@ class Constraints : Pinned {
   virtual ~Constraints() = default;
 
   /// Reports facets that contradict each other. Throws `RunError` for one that cannot be used at all.
-  virtual void check_facets(const PropertyMapping& property, DiagnosticSink& diagnostics) const = 0;
+  virtual void check_facets(const PropertyMapping& property, const Limits& limits,
+                            DiagnosticSink& diagnostics) const = 0;
 
   /// The sink that checks a mapper's triples, and reports each violation. It takes any number of documents.
   [[nodiscard]] virtual std::unique_ptr<TripleSink> make_validator(const Dialects& dialects,

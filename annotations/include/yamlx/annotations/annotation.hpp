@@ -114,6 +114,9 @@ class Call : Pinned {
   /// Counts work that gives no output against `Limits::max_expansion`.
   void count_step();
 
+  /// Fails at once if so many events would be over that limit.
+  void expect_events(std::uint64_t count) const;
+
   // Giving the result.
 
   void emit(EventKind kind, Style style, std::string_view text = {});

@@ -82,7 +82,7 @@ class NodeReader {
     const std::string& tag = node.Tag();
     if (!tag.empty() && tag != "?" && tag != "!") put(EventKind::Tag, tag, Style::Plain);
     if (node.IsScalar()) return put(EventKind::Scalar, node.Scalar(), style_of(node));
-    Limits::check_recursion(depth, position_, "a YAML::Node's collections");
+    limits_.check_recursion(depth, position_, "a YAML::Node's collections");
     const Style style = node.Style() == YAML::EmitterStyle::Flow ? Style::Flow : Style::Block;
     put(node.IsMap() ? EventKind::MappingStart : EventKind::SequenceStart, "", style);
     for (const auto& entry : node) {
@@ -106,6 +106,7 @@ class NodeReader {
     sink_.write({&event, 1});
   }
 
+  Limits limits_;
   Position position_;
   EventSink& sink_;
 };

@@ -16,51 +16,65 @@ namespace yamlx {
 
 inline constexpr std::uint64_t mebibyte = std::uint64_t{1} << 20U;
 
+/// docs/limits.md explains them.
 struct Limits {
-  /// No option raises this one: it bounds what is done by recursion, and so protects the call stack.
-  static constexpr std::size_t max_recursion = 500;
+  /// More could overflow the call stack.
+  static constexpr std::size_t highest_recursion = 2000;
 
   std::uint64_t memory = 256 * mebibyte;
   std::string temp_dir{};  ///< empty for $TMPDIR, else /tmp
   std::size_t max_depth = 1000;
+  std::size_t max_recursion = 500;
   std::uint64_t max_expansion = 200'000'000;
+  std::uint64_t max_backtracking = 10'000'000;
 
-  /// A scalar has to be in memory whole, and several stages may each have a copy.
+  /// What tapes and key stores may keep in memory. The rest is for what has to be there whole.
+  [[nodiscard]] std::uint64_t store_memory() const { return std::min(memory, memory / 2 + 8 * mebibyte); }
+
+  /// Several stages may each have a copy of a scalar.
   [[nodiscard]] std::size_t max_scalar_size() const {
-    return std::clamp(memory / 8, 2 * mebibyte, 1024 * mebibyte);
+    return std::clamp(memory / 16, 2 * mebibyte, 1024 * mebibyte);
   }
 
-  /// A schema is in memory whole too.
+  /// Of a text that goes into an IRI. Encoding may triple it.
+  [[nodiscard]] std::size_t max_name_size() const { return max_scalar_size() / 8; }
+
   [[nodiscard]] std::uint64_t max_schema_size() const { return std::max(memory / 4, 4 * mebibyte); }
+  [[nodiscard]] std::size_t recursion_limit() const { return std::min(max_recursion, highest_recursion); }
 
   void check_depth(std::size_t depth, const Position& position) const {
     if (depth > max_depth) refuse_depth(position);
   }
+  void check_recursion(std::size_t depth, const Position& position, std::string_view what) const {
+    if (depth > recursion_limit()) refuse_recursion(position, what);
+  }
+  void check_name_size(std::size_t size, const Position& position) const;
+
   [[noreturn]] void refuse_depth(const Position& position) const;
+  [[noreturn]] void refuse_recursion(const Position& position, std::string_view what) const;
   [[noreturn]] void refuse_scalar_size(const Position& position) const;
   [[noreturn]] static void refuse_schema_size(const Position& position);
   [[noreturn]] void refuse_expansion(const Position& position) const;
-
-  static void check_recursion(std::size_t depth, const Position& position, std::string_view what) {
-    if (depth > max_recursion) refuse_recursion(position, what);
-  }
-  [[noreturn]] static void refuse_recursion(const Position& position, std::string_view what);
 };
 
-/// Counts what loops and aliases produce in one document, against `Limits::max_expansion`.
+/// Counts what loops and aliases produce in one document, against `Limits::max_expansion` and a multiple of
+/// the input.
 class ExpansionMeter {
  public:
+  /// An event that is stored or compared takes about as long as so many that only pass.
+  static constexpr std::int64_t slow = 8;
+
   explicit ExpansionMeter(const Limits& limits) : limits_(limits) { reset(); }
 
   /// For one event with this text. `cause` is the place to report.
-  void count(std::string_view text, const Position& cause) {
-    left_ -= cost_of(text);
+  void count(std::string_view text, const Position& cause, std::int64_t weight = 1) {
+    left_ -= weight * cost_of(text.size());
     if (left_ < 0) limits_.refuse_expansion(cause);
   }
 
-  static std::int64_t cost_of(std::string_view text) {
-    constexpr std::size_t text_per_event = 16;
-    return static_cast<std::int64_t>(1 + text.size() / text_per_event);
+  static std::int64_t cost_of(std::uint64_t text_size) {
+    constexpr std::uint64_t text_per_event = 16;
+    return static_cast<std::int64_t>(1 + text_size / text_per_event);
   }
 
   /// For several events at once. If false, nothing has been counted.
@@ -70,15 +84,27 @@ class ExpansionMeter {
     return true;
   }
 
-  /// Makes room for an event of the input, which is no expansion but will be counted like one.
-  void allow(std::string_view text) { left_ += cost_of(text); }
+  /// Refuses at once what is known to give more events than are left.
+  void expect(std::uint64_t events, const Position& cause) const {
+    if (events > static_cast<std::uint64_t>(left_)) limits_.refuse_expansion(cause);
+  }
+
+  /// For so many bytes of input. This document and each later one may use them several times over.
+  void allow(std::uint64_t size) {
+    const std::int64_t more = 4 * slow * cost_of(size);
+    allowed_ += more;
+    left_ += more;
+  }
 
   void reset() {
-    left_ = static_cast<std::int64_t>(std::min(limits_.max_expansion, std::uint64_t{1} << 62U));
+    left_ = allowed_ + static_cast<std::int64_t>(std::min(limits_.max_expansion, std::uint64_t{1} << 62U));
   }
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
 
  private:
   const Limits& limits_;
+  std::int64_t allowed_ = 0;
   std::int64_t left_ = 0;
 };
 
@@ -86,7 +112,7 @@ class ExpansionMeter {
 class Context : Pinned {
  public:
   explicit Context(Limits limits = {})
-      : limits_(std::move(limits)), budget_(limits_.memory, limits_.temp_dir), origins_(budget_) {}
+      : limits_(std::move(limits)), budget_(limits_.store_memory(), limits_.temp_dir), origins_(budget_) {}
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] MemoryBudget& budget() { return budget_; }

@@ -24,7 +24,7 @@ class KeyIndex {
 
   [[nodiscard]] std::optional<std::uint64_t> find(std::string_view key) const;
   Entry find_or_add(std::string_view key);
-  void for_each(FunctionRef<void(std::string_view key, std::uint64_t value_offset)> visit) const;
+  void for_each(FunctionRef<void(std::uint64_t key_offset, std::uint64_t value_offset)> visit) const;
   void clear();
 
   [[nodiscard]] SpillBuffer& entries() { return entries_; }
@@ -70,10 +70,13 @@ class KeyStore {
 
   // Both go in the order in which the keys were added.
   void for_each_key(FunctionRef<void(std::string_view)> visit) const {
-    index_.for_each([visit](std::string_view key, std::uint64_t /*value_offset*/) { visit(key); });
+    std::string scratch;
+    index_.for_each([&](std::uint64_t key, std::uint64_t value) {
+      visit(index_.entries().view(key, value - key, scratch));
+    });
   }
   void for_each(FunctionRef<void(const Value&)> visit) const {
-    index_.for_each([&](std::string_view /*key*/, std::uint64_t offset) {
+    index_.for_each([&](std::uint64_t /*key_offset*/, std::uint64_t offset) {
       visit(index_.entries().template load<Value>(offset));
     });
   }

@@ -108,8 +108,14 @@ class TapeReader {
   [[nodiscard]] Tape::Offset offset() const { return offset_; }
   void seek(Tape::Offset offset) { offset_ = offset; }
 
+  /// Readers nest as deep as the input, so one that waits for others must not keep the room of a long text.
+  [[gnu::always_inline]] void release_long_text() {
+    if (scratch_.capacity() > 4 * SpillBuffer::page_size) std::string().swap(scratch_);
+  }
+
   /// The event's text is valid until the next call.
   [[gnu::always_inline]] Event next() {
+    release_long_text();
     const Tape::Record& record = tape_->record(offset_);
     const Tape::Offset event = offset_;
     offset_ = Tape::after(event, record);

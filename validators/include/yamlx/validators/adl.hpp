@@ -30,8 +30,9 @@ class Schema : Pinned {
   /// mistake.
   void read(ByteSource& source);
 
-  /// Reports the values that break a parameter of their variable, such as its Maximum.
-  void check_parameters(DiagnosticSink& findings) const;
+  /// After the last file. Reports the values that break a parameter, such as a Maximum, or a later final
+  /// value.
+  void check_values(DiagnosticSink& findings) const;
 
   /// Writes a stream of one document: the objects, with their effective values.
   void write(std::string_view aspect, EventSink& sink) const;

@@ -16,7 +16,8 @@ inline constexpr Code not_exported{"not-exported"};
 /// The meaning of a dialect's ranges and facets.
 class DialectConstraints final : public aml::Constraints {
  public:
-  void check_facets(const aml::PropertyMapping& property, DiagnosticSink& diagnostics) const override;
+  void check_facets(const aml::PropertyMapping& property, const Limits& limits,
+                    DiagnosticSink& diagnostics) const override;
   [[nodiscard]] std::unique_ptr<TripleSink> make_validator(const aml::Dialects& dialects,
                                                            DiagnosticSink& diagnostics) const override;
 };

@@ -70,13 +70,16 @@ class EventSource {
 
   void put_object(const Object& object, const Assignment* value, const std::vector<Entry>& entries) {
     open_.push_back(&object);
-    Limits::check_recursion(open_.size(), object.position, "objects");
+    model_.limits().check_recursion(open_.size(), object.position, "objects");
     put(EventKind::MappingStart);
-    if (object.super != model_.built_ins().object) {
+    const auto is_free = [&entries](std::string_view key) {
+      return std::ranges::none_of(entries, [key](const Entry& entry) { return entry.member->name == key; });
+    };
+    if (object.super != model_.built_ins().object && is_free("Super")) {
       put_string("Super");
       put_string(object.super->path());
     }
-    if (object.is_array) {
+    if (object.is_array && is_free("Is Array")) {
       put_string("Is Array");
       put(EventKind::Scalar, "true");
     }

@@ -18,12 +18,13 @@ Diagnostic unexpected(Code code, std::string_view expected, const Event& found) 
   return {code, found.position, fmt::format("expected {}, found {}", expected, describe(found))};
 }
 
-std::optional<Diagnostic> check_regular_expression(const Event& scalar) {
+std::optional<Diagnostic> check_regular_expression(const Event& scalar, const Limits& limits) {
+  limits.check_name_size(scalar.text.size(), scalar.position);
   const std::string text =
       scalar.text.starts_with('/') ? std::string(scalar.text) : fmt::format("/{}/", scalar.text);
   text::Cursor in(text, scalar.position);
   try {
-    if (Syntax(in).text() == text) return std::nullopt;
+    if (Syntax(in, limits).text() == text) return std::nullopt;
     return unexpected(codes::bad_pattern, "one regular expression", scalar);
   } catch (const InputError& error) {
     return Diagnostic{codes::bad_pattern, scalar.position, error.what()};
@@ -67,7 +68,7 @@ std::optional<Diagnostic> Slot::check_literal(const Event& scalar) {
       (is_literal ? needs_number && !is_number(scalar.type) : scalar.type != ScalarType::String)) {
     return unexpected(codes::wrong_type, variable_.expectation(), scalar);
   }
-  if (variable_.kind == Kind::RegularExpression) return check_regular_expression(scalar);
+  if (variable_.kind == Kind::RegularExpression) return check_regular_expression(scalar, model_.limits());
   if (is_literal && !variable_.syntax->values.front().syntax->matches(scalar.text, scalar.position)) {
     return unexpected(variable_.syntax->is_built_in ? codes::wrong_type : codes::pattern,
                       variable_.expectation(), scalar);
@@ -91,6 +92,7 @@ std::optional<Diagnostic> Slot::check_reference(const Event& scalar) {
 Object& Slot::target_of(const Event& name) const {
   if (name.kind != EventKind::Scalar || name.type == ScalarType::Null)
     throw InputError(unexpected(codes::wrong_type, "an object's name", name));
+  model_.limits().check_name_size(name.text.size(), name.position);
   std::string buffer;
   const std::string_view boolean = canonical_text(name, buffer) == "true" ? "TOP.True" : "TOP.False";
   Object* target = nullptr;

@@ -120,22 +120,26 @@ void Parser::alias(const Scope& scope, const Path& path) {
                      "expected the name of an inherited object, found a path");
   old_name.leading_dots = 1;
   Object* const existing = resolve(model_, owner, old_name).object;
+  if (existing->parent == &owner.current() && !owner.is_contextual) {
+    throw InputError(codes::unknown_name, old_name.position,
+                     existing->path() + " is not inherited here, so only a context can rename or hide it");
+  }
   model_.add_member(owner.current(), {old_name.steps.front().name, nullptr, owner.context()});
   if (path.steps.empty()) return;
   const std::string& name = path.steps.back().name;
-  if (const Member* const taken = model_.own_member(owner.current(), name, *owner.aspect);
-      taken != nullptr && taken->object != nullptr) {
+  if (const Object* const taken = model_.member(owner.current(), name, *owner.aspect);
+      taken != nullptr && !taken->is_built_in) {
     throw InputError({codes::repeated_name,
                       path.position,
                       fmt::format("{} has {} already", owner.current().path(), in_quotes(name)),
                       "",
-                      {{taken->object->position, "it is defined here"}}});
+                      {{taken->position, "it is defined here"}}});
   }
   model_.add_member(owner.current(), {name, existing, owner.context()});
 }
 
 bool Parser::body(const Scope& scope, const Subject& subject) {
-  Limits::check_recursion(++depth_, in_.position(), "blocks and object literals");
+  model_.limits().check_recursion(++depth_, in_.position(), "blocks and object literals");
   bool has_block = false;
   bool has_brackets = false;
   bool has_value = false;

@@ -17,7 +17,7 @@ bool is_in_word(char32_t character) {
            character == '_';
   return character >= 0xC0 && character != 0xD7 && character != 0xF7 &&
          (character < 0x2000 || character > 0x2BFF) && (character < 0x3000 || character > 0x3003) &&
-         character != 0xFEFF;
+         character != 0xFEFF && (character < 0x1F000 || character > 0x1FFFF);
 }
 
 std::string take_name(text::Cursor& in) {

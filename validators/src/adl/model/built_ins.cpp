@@ -60,6 +60,7 @@ Assignment: {
   Variable -> Object;
   Value:;
   Is Final -> Boolean;
+  Is Sterile = True;
 }
 Alias: { For -> Object }
 

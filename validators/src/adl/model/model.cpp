@@ -116,7 +116,7 @@ void Model::add_assignment(Assignment assignment) {
 
 Syntax& Model::add_syntax(text::Cursor& in) {
   charge(compiled_syntax_size, in.position());
-  return syntaxes_.emplace_back(in);
+  return syntaxes_.emplace_back(in, limits_);
 }
 
 const Member* Model::own_member(const Object& owner, std::string_view name, const Object& aspect) const {

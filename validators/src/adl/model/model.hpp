@@ -95,6 +95,7 @@ class Model : Pinned {
 
   [[nodiscard]] Object& top() { return objects_.front(); }
   [[nodiscard]] const Object& top() const { return objects_.front(); }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] const BuiltIns& built_ins() const { return built_ins_; }
 
   /// What has been added so far is built in.

@@ -119,11 +119,11 @@ std::optional<char32_t> take_escape(text::Cursor& in) {
   return is_mark ? static_cast<char32_t>(letter) : meanings[letters.find(letter)];
 }
 
-Syntax::Syntax(text::Cursor& in) {
+Syntax::Syntax(text::Cursor& in, const Limits& limits) : limits_(limits) {
   const text::Cursor start = in;
   translation_ = "(*UCP)(*LF)\\A(?:" + Translator(in).translate() + ")";
   text_ = start.rest().substr(0, start.rest().size() - in.rest().size());
-  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))", start.position(), text_);
+  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))", start.position(), limits, text_);
 }
 
 std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Position& position) {
@@ -132,7 +132,7 @@ std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Po
 }
 
 bool Syntax::matches(std::string_view whole, const Position& position) {
-  if (!whole_) whole_.emplace(translation_ + "\\z", position, text_);
+  if (!whole_) whole_.emplace(translation_ + "\\z", position, limits_, text_);
   return whole_->is_found_in(whole, position);
 }
 

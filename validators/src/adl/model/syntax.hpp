@@ -13,7 +13,7 @@ namespace yamlx::adl {
 class Syntax {
  public:
   /// Takes it with its slashes. Throws `InputError`.
-  explicit Syntax(text::Cursor& in);
+  Syntax(text::Cursor& in, const Limits& limits);
 
   /// With its slashes.
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -24,6 +24,7 @@ class Syntax {
   bool matches(std::string_view whole, const Position& position);
 
  private:
+  const Limits& limits_;
   std::string text_;
   std::string translation_;
   std::optional<values::Pattern> start_;

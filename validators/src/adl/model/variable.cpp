@@ -73,9 +73,9 @@ Parameters::Parameters(const Model& model, const Object& variable, const Object&
 std::optional<Parameters::Violation> Parameters::violation_by(std::string_view text) const {
   if (minimum_.number || maximum_.number) {
     const std::optional<Number> number = number_in(text);
-    if (minimum_.number && (!number || *number < *minimum_.number))
+    if (number && minimum_.number && *number < *minimum_.number)
       return Violation{codes::minimum, fmt::format("at least {}", minimum_.text)};
-    if (maximum_.number && (!number || *number > *maximum_.number))
+    if (number && maximum_.number && *number > *maximum_.number)
       return Violation{codes::maximum, fmt::format("at most {}", maximum_.text)};
   }
   if (!min_length_.number && !max_length_.number) return std::nullopt;
@@ -88,12 +88,16 @@ std::optional<Parameters::Violation> Parameters::violation_by(std::string_view t
   return std::nullopt;
 }
 
+bool allows(const Assignment& restriction, const Object& target) {
+  return std::ranges::any_of(restriction.values, [&target](const Value& allowed) {
+    return allowed.object != nullptr && target.is_a(*allowed.object);
+  });
+}
+
 const Assignment* broken_restriction(const Model& model, Place place, const Object& aspect,
                                      const Object& target) {
   return model.find_assignment(place, aspect, [&target](const Assignment& assignment) {
-    return assignment.is_final && std::ranges::none_of(assignment.values, [&target](const Value& allowed) {
-             return target.is_a(*allowed.object);
-           });
+    return assignment.is_final && !allows(assignment, target);
   });
 }
 

@@ -48,6 +48,9 @@ class Parameters {
   Bound max_length_;
 };
 
+/// Whether the object is one of those that are assigned to a reference, or a subtype.
+bool allows(const Assignment& restriction, const Object& target);
+
 /// The final assignment that a reference to the object would break, if there is one.
 const Assignment* broken_restriction(const Model& model, Place place, const Object& aspect,
                                      const Object& target);

@@ -24,7 +24,9 @@ using Kind = Expression::Kind;
 using State = Verdict::State;
 
 constexpr std::size_t eager_depth = 200;
-constexpr std::size_t max_depth = 6 * Limits::max_recursion;
+
+/// How many expressions deep one level of references or of negation may go.
+constexpr std::size_t depth_per_level = 4;
 
 /// A node with more arcs waits for all lighter ones, so that it is not evaluated again for each that fails.
 constexpr std::uint64_t heavy_arc_count = 64;
@@ -49,7 +51,9 @@ bool Typing::satisfies(const Focus& focus, const Expression& expression) {
 bool Typing::holds(const Focus& focus, const Expression& expression, std::uint64_t question) {
   const bool is_reference = expression.kind == Kind::Reference;
   if (is_reference && memos_[expression.number].question == question) return memos_[expression.number].holds;
-  if (++depth_ > max_depth) Limits::refuse_recursion(expression.position, "negated references");
+  if (++depth_ > eager_depth)
+    schema_.limits.check_recursion((depth_ - eager_depth) / depth_per_level, expression.position,
+                                   "negated references");
   const bool result = holds_by_kind(focus, expression, question);
   --depth_;
   if (is_reference) memos_[expression.number] = {question, result};
@@ -111,6 +115,7 @@ void Typing::evaluate(Handle<Verdict> handle, const Position& position) {
   frame.has_assumed = false;
   const bool does_match = matches({verdict.node, position_of(verdict.node, position)}, shape, frame);
   --open_frames_;
+  if (frame.scratch.capacity() > SpillBuffer::page_size) std::string().swap(frame.scratch);
 
   verdict = graph_.get(handle);
   verdict.is_queued = false;

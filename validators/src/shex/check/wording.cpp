@@ -20,7 +20,8 @@ Wording::Wording(const CompiledSchema& schema, const Scope& data)
     : writer_(prefixes_of(schema, data)), base_(data.base + '#') {}
 
 std::string Wording::node(const RdfNode& term) const {
-  const std::string text = writer_.term(term);
+  const std::string start = abridged(term.text, 400);
+  const std::string text = writer_.term({term.kind, start, term.datatype, term.language});
   const bool is_local = text.starts_with('<') && term.text.starts_with(base_);
   return abridged(is_local ? fmt::format("<{}>", term.text.substr(base_.size() - 1)) : text);
 }

@@ -54,14 +54,15 @@ bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
 
 }  // namespace
 
-NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position)
+NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits)
     : constraint_(constraint), datatype_(constraint.datatype) {
   for (const auto& [facet, number] : constraint.facets) {
     limits_.push_back(is_bound(facet)
                           ? Limit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
                           : Limit{facet, std::stoull(number)});
   }
-  if (constraint.pattern) pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position);
+  if (constraint.pattern)
+    pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position, limits);
   if (!constraint.values) return;
   for (const ValueSetValue& value : *constraint.values) {
     if (value.is_stem || value.kind == ValueKind::Language) {

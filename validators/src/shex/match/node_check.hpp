@@ -25,7 +25,7 @@ class NodeCheck {
   };
 
   /// The constraint must outlive it. Throws `InputError` for an ill-formed pattern.
-  NodeCheck(const NodeConstraint& constraint, const Position& position);
+  NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits);
 
   /// Throws `InputError` if the pattern takes too long. `position` is that of the node.
   std::optional<Failure> check(const RdfNode& node, const Position& position);

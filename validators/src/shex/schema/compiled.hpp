@@ -107,6 +107,7 @@ struct PredicateFacts {
 };
 
 struct CompiledSchema {
+  Limits limits;
   std::deque<LoadedDocument> documents;
   Scope scope;
   ShexcWriter writer{{}};

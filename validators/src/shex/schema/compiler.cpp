@@ -27,7 +27,7 @@ class Compiler {
  public:
   explicit Compiler(CompiledSchema& schema) : schema_(schema) {}
 
-  void compile(const Limits& limits) {
+  void compile() {
     gather_names();
     for (const LoadedDocument& loaded : schema_.documents) {
       for (const ShapeDecl& declaration : loaded.document.shapes) declare(declaration, loaded.role);
@@ -40,7 +40,7 @@ class Compiler {
       add_to_parents(declaration->expression, *schema_.references.at(declaration->label));
     for (const TripleExpr* const inclusion : inclusions_) check_inclusion(*inclusion);
     check_references(schema_);
-    lay_out_shapes(schema_, triple_expressions_, limits);
+    lay_out_shapes(schema_, triple_expressions_);
     stratify(schema_);
     for (const ShapeExpr* const reference : value_references_) check_concrete(*reference);
     gather_predicate_facts();
@@ -108,7 +108,8 @@ class Compiler {
     if (source.kind == Kind::Reference) return reference_to(schema_, source.label, source.position);
     Expression& result = add(source.kind, source.position);
     result.source = &source;
-    if (source.constraint) result.check = std::make_unique<NodeCheck>(*source.constraint, source.position);
+    if (source.constraint)
+      result.check = std::make_unique<NodeCheck>(*source.constraint, source.position, schema_.limits);
     for (const ShapeExpr& operand : source.operands) {
       if (source.kind == Kind::Shape && externals_.contains(operand.label)) {
         throw InputError(codes::external_shape, operand.position, "an EXTERNAL shape cannot be extended");
@@ -212,7 +213,8 @@ std::unique_ptr<const CompiledSchema> compile(Context& context, std::span<const 
   if (files.empty()) throw RunError(codes::usage, {}, "a schema needs a file");
   auto schema = std::make_unique<CompiledSchema>();
   schema->documents = load_documents(context, files, externals);
-  Compiler(*schema).compile(context.limits());
+  schema->limits = context.limits();
+  Compiler(*schema).compile();
   return schema;
 }
 

@@ -67,8 +67,8 @@ void number(Part& part, Component& component, Shape& shape) {
 
 class Layout {
  public:
-  Layout(CompiledSchema& schema, const TripleExpressions& triple_expressions, const Limits& limits)
-      : schema_(schema), triple_expressions_(triple_expressions), room_(limits.max_schema_size()) {}
+  Layout(CompiledSchema& schema, const TripleExpressions& triple_expressions)
+      : schema_(schema), triple_expressions_(triple_expressions), room_(schema.limits.max_schema_size()) {}
 
   std::unique_ptr<Shape> shape_of(const Expression& expression) {
     auto shape = std::make_unique<Shape>();
@@ -113,7 +113,7 @@ class Layout {
       throw InputError(codes::cyclic_label, source.position, "this triple expression includes itself");
     }
     open_.push_back(&source);
-    Limits::check_recursion(open_.size(), source.position, "triple expressions and their inclusions");
+    schema_.limits.check_recursion(open_.size(), source.position, "triple expressions and their inclusions");
     Part part = source.kind == TripleKind::Reference
                     ? part_of(*triple_expressions_.by_label.at(source.label))
                     : Part{source.kind, source.cardinality.value_or(Interval{}), &source};
@@ -168,9 +168,8 @@ class Layout {
 
 }  // namespace
 
-void lay_out_shapes(CompiledSchema& schema, const TripleExpressions& triple_expressions,
-                    const Limits& limits) {
-  Layout layout(schema, triple_expressions, limits);
+void lay_out_shapes(CompiledSchema& schema, const TripleExpressions& triple_expressions) {
+  Layout layout(schema, triple_expressions);
   for (Expression& expression : schema.expressions) {
     if (expression.kind == Kind::Shape) expression.shape = layout.shape_of(expression);
   }

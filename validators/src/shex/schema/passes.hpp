@@ -18,8 +18,7 @@ struct TripleExpressions {
 };
 
 /// Gives each shape its `Shape`.
-void lay_out_shapes(CompiledSchema& schema, const TripleExpressions& triple_expressions,
-                    const Limits& limits);
+void lay_out_shapes(CompiledSchema& schema, const TripleExpressions& triple_expressions);
 
 /// Refuses recursion through negation. Sets `stratum`.
 void stratify(CompiledSchema& schema);

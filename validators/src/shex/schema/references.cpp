@@ -29,7 +29,6 @@ class ReferenceCheck {
 
   static constexpr std::size_t unknown = 0;
   static constexpr std::size_t in_progress = std::numeric_limits<std::size_t>::max();
-  static constexpr std::size_t max_height = 2 * Limits::max_recursion;
 
   std::size_t height_of(const Expression& expression, Use use, std::size_t depth) {
     std::size_t& height = heights_[expression.number].at(static_cast<std::size_t>(use));
@@ -38,11 +37,8 @@ class ReferenceCheck {
                        schema_.writer.label(expression.label) +
                            " is defined by itself, with no triple constraint between");
     }
-    if (depth + height > max_height) {
-      throw InputError(
-          codes::limit, expression.position,
-          fmt::format("references and expressions are nested deeper than {} levels", max_height));
-    }
+    // A reference and what it stands for count as one level.
+    schema_.limits.check_recursion((depth + height) / 2, expression.position, "references and expressions");
     if (height != unknown) return height;
     if (expression.kind == Kind::External && use == Use::Extended) {
       throw InputError(codes::external_shape, expression.position, "an EXTERNAL shape cannot be extended");

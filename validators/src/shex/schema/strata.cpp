@@ -101,7 +101,7 @@ class Strata {
     if (level <= user.level) return false;
     user.level = level;
     user.raised_by = &edge;
-    if (level > Limits::max_recursion) refuse(edge);
+    if (level > schema_.limits.recursion_limit()) refuse(edge);
     return true;
   }
 
@@ -110,7 +110,7 @@ class Strata {
     for (std::set<const Edge*> seen; edge != nullptr && seen.insert(edge).second;)
       edge = vertices_[edge->used].raised_by;
     if (edge == nullptr)
-      Limits::refuse_recursion(schema_.expressions[last.user / 2].position, "negated references");
+      schema_.limits.refuse_recursion(schema_.expressions[last.user / 2].position, "negated references");
     // The constraint to blame is the last one before a negative edge, or that edge's own.
     while (edge->constraint == nullptr) edge = vertices_[edge->used].raised_by;
     const Edge* blamed = edge;

@@ -21,7 +21,7 @@ ShapeExpr joined(ShapeKind kind, std::vector<ShapeExpr> operands) {
 class ShexcParser {
  public:
   ShexcParser(Context& context, ByteSource& source, const std::string& base)
-      : base_(base), in_(context, source, base) {}
+      : limits_(context.limits()), base_(base), in_(context, source, base) {}
 
   Document shex_doc() {
     Document document;
@@ -240,9 +240,10 @@ class ShexcParser {
   }
 
   void check_depth(std::size_t depth) {
-    Limits::check_recursion(depth, in_.position(), "a schema's expressions");
+    limits_.check_recursion(depth, in_.position(), "a schema's expressions");
   }
 
+  const Limits& limits_;
   const std::string& base_;
   TermParser in_;
   std::size_t depth_ = 0;

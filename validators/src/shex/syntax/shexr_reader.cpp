@@ -83,7 +83,7 @@ class ShexrReader final : public RdfSink {
  private:
   TreeNode object(const Description& description, const std::string& id) {
     const Position& position = description.front().position;
-    Limits::check_recursion(++depth_, position, "a schema's expressions");
+    limits_.check_recursion(++depth_, position, "a schema's expressions");
     TreeNode node{EventKind::MappingStart, ScalarType::Unresolved, position};
     if (!id.empty()) add_member(node, "id", string_node(id, position));
     std::map<std::string, TreeNode> arrays;

@@ -172,7 +172,7 @@ std::weak_ordering Evaluator::compare(const Value& left, const Value& right, std
 
 std::weak_ordering Evaluator::compare_items(std::span<const Value> left, std::span<const Value> right,
                                             std::size_t depth) {
-  Limits::check_recursion(depth, position_, "the values that an invariant compares");
+  limits_.check_recursion(depth, position_, "the values that an invariant compares");
   for (std::size_t index = 0; index < std::min(left.size(), right.size()); ++index) {
     if (const std::weak_ordering order = compare(left[index], right[index], depth + 1); std::is_neq(order))
       return order;
@@ -217,8 +217,9 @@ Value Evaluator::slice(const Expression& slice) {
       static_cast<std::int64_t>(text != nullptr ? count_characters(*text) : items_of(whole, slice).size());
   const auto index = [&](std::size_t operand) {
     const Value value = evaluate(slice.operands[operand]);
-    if (!value.is<std::int64_t>()) refuse(slice, "an integer as an index", value);
-    return std::clamp<std::int64_t>(*value.as<std::int64_t>(), -1, size);
+    if (!value.is_number() || value.as_double() != std::floor(value.as_double()))
+      refuse(slice, "a whole number as an index", value);
+    return static_cast<std::int64_t>(std::clamp(value.as_double(), -1.0, static_cast<double>(size)));
   };
   const std::int64_t first = index(1);
   const auto begin = static_cast<std::size_t>(std::max<std::int64_t>(first, 0));
@@ -239,7 +240,7 @@ Value Evaluator::narrowed(const Expression& slice, const Datatype& datatype) {
   for (const Expression& operand : std::span(slice.operands).subspan(1))
     name.arguments.push_back(argument_of(evaluate(operand), operand.position));
   try {
-    return &datatypes_.emplace_back(name);
+    return &datatypes_.emplace_back(name, limits_);
   } catch (const InputError& error) {
     throw EvaluationError(slice, error.what());
   }

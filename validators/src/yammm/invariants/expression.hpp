@@ -62,6 +62,6 @@ struct Expression {
 };
 
 /// Takes as much as can be an expression. Throws `InputError`.
-Expression parse_expression(Scanner& in);
+Expression parse_expression(Scanner& in, const Limits& limits);
 
 }  // namespace yamlx::yammm

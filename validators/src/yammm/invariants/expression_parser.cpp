@@ -36,15 +36,9 @@ constexpr std::array<Operator, 17> operators{{{"||", Kind::Or, 0},
                                               {"/", Kind::Divide, 7},
                                               {"%", Kind::Remainder, 7}}};
 
-void add_operand(Expression& expression, Expression operand) {
-  expression.height = std::max(expression.height, operand.height + 1);
-  Limits::check_recursion(expression.height, expression.position, "operations");
-  expression.operands.push_back(std::move(operand));
-}
-
 class ExpressionParser {
  public:
-  explicit ExpressionParser(Scanner& in) : in_(in) {}
+  ExpressionParser(Scanner& in, const Limits& limits) : in_(in), limits_(limits) {}
 
   Expression conditional() {
     Expression result = binary(0);
@@ -60,8 +54,14 @@ class ExpressionParser {
   }
 
  private:
+  void add_operand(Expression& expression, Expression operand) const {
+    expression.height = std::max(expression.height, operand.height + 1);
+    limits_.check_recursion(expression.height, expression.position, "operations");
+    expression.operands.push_back(std::move(operand));
+  }
+
   Expression nested(Expression (ExpressionParser::*parse)()) {
-    Limits::check_recursion(++depth_, in_.position(), "operations");
+    limits_.check_recursion(++depth_, in_.position(), "operations");
     Expression result = (this->*parse)();
     --depth_;
     return result;
@@ -153,7 +153,9 @@ class ExpressionParser {
     const bool has_names = *function.parameters > 0 && in_.accept("|");
     for (std::size_t index = 0; index < *function.parameters; ++index) {
       if (has_names && index > 0) in_.expect(",");
-      if (has_names && (!in_.peek().starts_with('$') || !is_name(in_.peek().substr(1), Initial::Any)))
+      const bool is_default = in_.peek() == fmt::format("${}", index);
+      if (has_names && !is_default &&
+          (!in_.peek().starts_with('$') || !is_name(in_.peek().substr(1), Initial::Any)))
         in_.refuse("a parameter's name, such as $item");
       variables_.push_back(has_names ? std::string(in_.take()) : fmt::format("${}", index));
     }
@@ -213,14 +215,15 @@ class ExpressionParser {
   }
 
   Scanner& in_;
+  const Limits& limits_;
   std::vector<std::string> variables_;
   std::size_t depth_ = 0;
 };
 
 }  // namespace
 
-Expression parse_expression(Scanner& in) {
-  return ExpressionParser(in).conditional();
+Expression parse_expression(Scanner& in, const Limits& limits) {
+  return ExpressionParser(in, limits).conditional();
 }
 
 }  // namespace yamlx::yammm

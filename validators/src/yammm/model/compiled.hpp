@@ -62,6 +62,7 @@ struct Record {
 };
 
 struct CompiledModel {
+  Limits limits;
   Model model;
   std::deque<Record> records;  ///< those of the types first, in their order
   const Record* document = nullptr;
@@ -78,7 +79,7 @@ struct CompiledModel {
 };
 
 // The steps of compiling, in order.
-void compile_types(CompiledModel& compiled, const Limits& limits, DiagnosticSink& problems);
+void compile_types(CompiledModel& compiled, DiagnosticSink& problems);
 void compile_invariants(CompiledModel& compiled, DiagnosticSink& problems);
 
 }  // namespace yamlx::yammm

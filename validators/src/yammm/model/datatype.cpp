@@ -43,13 +43,13 @@ bool Datatype::is_built_in(std::string_view name) {
   return std::ranges::find(names, name) != names.end();
 }
 
-Datatype::Datatype(const DatatypeName& name)
+Datatype::Datatype(const DatatypeName& name, const Limits& limits)
     : kind_(static_cast<Kind>(std::ranges::find(names, name.name.text) - names.begin())), text_(name.text()) {
   const Position& position = name.name.position;
   if (kind_ <= Kind::String) {
     read_bounds(name);
   } else if (kind_ == Kind::Timestamp || kind_ == Kind::Enum || kind_ == Kind::Pattern) {
-    read_strings(name);
+    read_strings(name, limits);
   } else if (kind_ == Kind::Spacevector) {
     const Value size = name.arguments.size() == 1 && name.arguments[0].kind == Argument::Kind::Number
                            ? number_of(name.arguments[0].text)
@@ -86,13 +86,13 @@ void Datatype::read_bounds(const DatatypeName& name) {
           "has a lower bound that is above its upper one");
 }
 
-void Datatype::read_strings(const DatatypeName& name) {
+void Datatype::read_strings(const DatatypeName& name, const Limits& limits) {
   for (const Argument& argument : name.arguments) {
     require(argument.kind == Argument::Kind::String, name, argument.position, "takes strings in quotes");
     strings_.insert(argument.text);
     if (kind_ == Kind::Pattern)
       patterns_.push_back(
-          std::make_unique<values::Pattern>(values::go_pattern(argument.text, argument.position)));
+          std::make_unique<values::Pattern>(values::go_pattern(argument.text, argument.position, limits)));
   }
   if (kind_ != Kind::Timestamp)
     return require(!strings_.empty(), name, name.name.position, "takes at least one string, in brackets");
@@ -139,7 +139,9 @@ std::optional<Code> Datatype::violation_by_text(std::string_view text, const Pos
                         patterns_, [&](const auto& pattern) { return pattern->is_found_in(text, position); }),
                     codes::pattern);
     case Kind::Uuid: return unless(parse_uuid(text).has_value(), codes::wrong_type);
-    default: return unless(layout_->accepts(text), codes::wrong_type);
+    default:  // Go's layouts take an hour of one digit, but RFC 3339 does not
+      return unless(layout_->accepts(text) && (text_ != "Timestamp" || text[rfc_3339.find(':')] == ':'),
+                    codes::wrong_type);
   }
 }
 

@@ -36,7 +36,7 @@ class Datatype {
   static bool is_built_in(std::string_view name);
 
   /// Throws `InputError` for wrong arguments.
-  explicit Datatype(const DatatypeName& name);
+  Datatype(const DatatypeName& name, const Limits& limits);
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -51,7 +51,7 @@ class Datatype {
 
  private:
   void read_bounds(const DatatypeName& name);
-  void read_strings(const DatatypeName& name);
+  void read_strings(const DatatypeName& name, const Limits& limits);
   [[nodiscard]] std::optional<Code> violation_by_text(std::string_view text, const Position& position) const;
 
   Kind kind_;

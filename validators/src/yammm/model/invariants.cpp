@@ -5,6 +5,7 @@
 #include "values/go_pattern.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yammm/invariants/evaluator.hpp"
+#include "yammm/invariants/functions.hpp"
 #include "yammm/model/compiled.hpp"
 
 namespace yamlx::yammm {
@@ -20,7 +21,7 @@ class InvariantCompiler {
 
   void compile() {
     Scanner in(invariant_.source->expression.text, invariant_.source->expression.position);
-    invariant_.expression = parse_expression(in);
+    invariant_.expression = parse_expression(in, compiled_.limits);
     if (!in.rest().empty()) in.refuse("the end of the expression");
     resolve(invariant_.expression);
   }
@@ -28,17 +29,50 @@ class InvariantCompiler {
  private:
   void resolve(Expression& expression) {
     if (expression.kind == Kind::Slice && is_constant_datatype(expression)) return make_datatype(expression);
-    for (Expression& operand : expression.operands) resolve(operand);
+    for (Expression& operand : expression.operands) {
+      const std::size_t outer = variables_.size();
+      if (expression.kind == Kind::Call && &operand == &expression.operands.back()) open_block(expression);
+      resolve(operand);
+      variables_.resize(outer);
+    }
     invariant_.reads_all |= expression.kind == Kind::Self;
-    if (expression.kind == Kind::Member) expression.symbol = compiled_.symbol_of(expression.text);
+    if (expression.kind == Kind::Member && expression.operands.size() == 1) resolve_member(expression);
     compiled_.reads_ids_of_parts |=
         expression.kind == Kind::Member && (expression.text == "id" || expression.operands.size() > 1);
     if (expression.kind == Kind::Name) resolve_name(expression);
     if (expression.kind == Kind::Regexp)
-      make_constant(expression, &compiled_.patterns.emplace_back(
-                                    values::go_pattern(expression.text, expression.position)));
+      make_constant(expression, &compiled_.patterns.emplace_back(values::go_pattern(
+                                    expression.text, expression.position, compiled_.limits)));
     if (expression.kind == Kind::Variable && !expression.variable)
       warn(expression, "no block around it sets " + expression.text + ", so it is nil");
+  }
+
+  /// The last parameter is the receiver or one of its items.
+  void open_block(const Expression& call) {
+    const std::size_t parameters = call.function->parameters.value_or(0);
+    const Record* const receiver = parameters > 0 ? record_of(call.operands.front()) : nullptr;
+    variables_.resize(variables_.size() + parameters);
+    if (parameters > 0) variables_.back() = receiver;
+  }
+
+  /// That of a value, or of its items, where that is plain to see. Else null.
+  [[nodiscard]] const Record* record_of(const Expression& value) const {
+    if (value.kind == Kind::Variable && value.variable) return variables_[*value.variable];
+    if (value.kind == Kind::Slice) return record_of(value.operands.front());
+    const Record* owner = value.kind == Kind::Name ? users_.front() : nullptr;
+    if (value.kind == Kind::Member && value.operands.size() == 1) owner = record_of(value.operands.front());
+    const std::optional<std::size_t> slot = owner != nullptr ? owner->slot_of(value.symbol) : std::nullopt;
+    return slot ? owner->fields[*slot].record : nullptr;
+  }
+
+  void resolve_member(Expression& member) {
+    member.symbol = compiled_.symbol_of(member.text);
+    const Record* const owner = record_of(member.operands.front());
+    if (owner == nullptr || owner->slot_of(member.symbol)) return;
+    warn(member,
+         owner->name + " has no key " + in_quotes(member.text) + ", so it is nil" +
+             (owner->target != nullptr ? R"(; of the target, an invariant sees only what is under "Where")"
+                                       : ""));
   }
 
   static bool is_constant_datatype(const Expression& slice) {
@@ -55,13 +89,14 @@ class InvariantCompiler {
           argument_of(operand.kind == Kind::String ? Value(std::string_view(operand.text)) : operand.constant,
                       operand.position));
     }
-    make_constant(slice, static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(name)));
+    make_constant(slice,
+                  static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(name, compiled_.limits)));
   }
 
   void resolve_name(Expression& name) {
     if (Datatype::is_built_in(name.text)) {
       return make_constant(name, static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(
-                                     DatatypeName{{name.text, name.position}})));
+                                     DatatypeName{{name.text, name.position}}, compiled_.limits)));
     }
     name.symbol = compiled_.symbol_of(name.text);
     invariant_.names.push_back(name.symbol);
@@ -91,6 +126,7 @@ class InvariantCompiler {
   Invariant& invariant_;
   const std::vector<const Record*>& users_;
   DiagnosticSink& problems_;
+  std::vector<const Record*> variables_;
 };
 
 void mark_read_fields(Record& record, const Invariant& invariant) {

@@ -26,16 +26,16 @@ bool is_same_trait(const Field& left, const Field& right) {
   if (left.datatype != nullptr && right.datatype != nullptr)
     return left.datatype->is_same_as(*right.datatype);
   return left.record != nullptr && right.record != nullptr && left.is_many == right.is_many &&
-         is_same_record(*left.record, *right.record);
+         left.is_required == right.is_required && is_same_record(*left.record, *right.record);
 }
 
 class TypeCompiler {
  public:
-  TypeCompiler(CompiledModel& compiled, const Limits& limits, DiagnosticSink& problems)
+  TypeCompiler(CompiledModel& compiled, DiagnosticSink& problems)
       : compiled_(compiled),
         problems_(problems),
-        room_(limits.max_schema_size()),
-        uuid_(&compiled.datatypes.emplace_back(DatatypeName{{"UUID"}})),
+        room_(compiled.limits.max_schema_size()),
+        uuid_(&compiled.datatypes.emplace_back(DatatypeName{{"UUID"}}, compiled.limits)),
         lineages_(compiled.model.types.size()) {}
 
   void compile() {
@@ -87,7 +87,7 @@ class TypeCompiler {
     const auto& [name, position] = written.name;
     if (Datatype::is_built_in(name)) {
       try {
-        return &compiled_.datatypes.emplace_back(written);
+        return &compiled_.datatypes.emplace_back(written, compiled_.limits);
       } catch (const InputError& error) {
         problems_.report(error.diagnostic());
         return nullptr;
@@ -120,7 +120,7 @@ class TypeCompiler {
     if (!lineage.empty()) return;
     lineage.push_back(&record);
     const Type& type = *record.type;
-    Limits::check_recursion(depth, type.name.position, "the types that extend each other");
+    compiled_.limits.check_recursion(depth, type.name.position, "the types that extend each other");
     add_properties(record, type.properties);
     for (const Relationship& relationship : type.relationships) add_relationship(record, relationship);
     if (const std::optional<std::size_t> slot = record.slot_of("id")) remove_declared_id(record, *slot);
@@ -203,9 +203,11 @@ class TypeCompiler {
     for (const Field& field : std::span(parent.fields).first(parent.fields.size() - 1)) {
       const std::optional<std::size_t> slot = record.slot_of(field.name);
       Field& own = slot ? record.fields[*slot] : record.fields.emplace_back(field);
-      own.is_required |= field.is_required;
-      own.is_primary |= field.is_primary;
-      if (is_same_trait(own, field)) continue;
+      if (is_same_trait(own, field)) {
+        own.is_required |= field.is_required;
+        own.is_primary |= field.is_primary;
+        continue;
+      }
       const auto text_of = [](const Field& trait) {
         return trait.datatype != nullptr ? abridged(trait.datatype->text()) : "a relationship";
       };
@@ -308,8 +310,8 @@ std::optional<std::size_t> Record::slot_of(Symbol symbol) const {
                                : std::optional(static_cast<std::size_t>(found - fields.begin()));
 }
 
-void compile_types(CompiledModel& compiled, const Limits& limits, DiagnosticSink& problems) {
-  TypeCompiler(compiled, limits, problems).compile();
+void compile_types(CompiledModel& compiled, DiagnosticSink& problems) {
+  TypeCompiler(compiled, problems).compile();
 }
 
 }  // namespace yamlx::yammm

@@ -10,7 +10,8 @@
 namespace yamlx::yammm {
 
 /// After a mistake it goes on at the next definition, and in the end gives nothing.
-std::optional<Model> parse_model(const text::SchemaText& text, DiagnosticSink& problems);
+std::optional<Model> parse_model(const text::SchemaText& text, const Limits& limits,
+                                 DiagnosticSink& problems);
 
 /// Throws `InputError`.
 Model read_json_model(const TreeNode& root);

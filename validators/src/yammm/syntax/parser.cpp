@@ -10,7 +10,8 @@ using Argument = DatatypeName::Argument;
 
 class Parser {
  public:
-  Parser(const text::Cursor& start, Model& model) : in_(start.rest(), start.position()), model_(model) {}
+  Parser(const text::Cursor& start, const Limits& limits, Model& model)
+      : in_(start.rest(), start.position()), limits_(limits), model_(model) {}
 
   void header() {
     model_.documentation = in_.documentation();
@@ -113,12 +114,13 @@ class Parser {
     result.message = in_.take_string("the invariant's message in quotes");
     result.expression.position = in_.position();
     const char* const start = in_.rest().data();
-    parse_expression(in_);
+    parse_expression(in_, limits_);
     result.expression.text.assign(start, in_.end_of_last_token());
     return result;
   }
 
   Scanner in_;
+  const Limits& limits_;
   Model& model_;
 };
 
@@ -145,12 +147,13 @@ std::string DatatypeName::text() const {
   return name.text + list + (list.empty() ? "" : "]");
 }
 
-std::optional<Model> parse_model(const text::SchemaText& text, DiagnosticSink& problems) {
+std::optional<Model> parse_model(const text::SchemaText& text, const Limits& limits,
+                                 DiagnosticSink& problems) {
   Model model;
   text::Cursor cursor(text.text, text.start);
   for (bool is_first = true; is_first || !cursor.rest().empty(); is_first = false) {
     try {
-      Parser parser(cursor, model);
+      Parser parser(cursor, limits, model);
       if (is_first) parser.header();
       parser.definitions();
       return is_first ? std::optional(std::move(model)) : std::nullopt;

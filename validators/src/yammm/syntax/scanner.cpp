@@ -105,6 +105,9 @@ void Scanner::take_escape(std::string& text) {
   if (const std::optional<Character> character = numeric_escape(in_.rest())) {
     text += utf8_of(character->code_point);
     in_.advance(character->size);
+  } else if (in_.at(1) == 'x' && hex_value(in_.at(2)) >= 0 && hex_value(in_.at(3)) >= 0) {
+    text += utf8_of(static_cast<char32_t>(16 * hex_value(in_.at(2)) + hex_value(in_.at(3))));
+    in_.advance(4);
   } else {
     text +=
         is_one_of(in_.at(1), letters) ? meanings[letters.find(in_.advance(2)[1])] : in_.advance(1).front();
@@ -113,7 +116,9 @@ void Scanner::take_escape(std::string& text) {
 
 Name Scanner::take_regular_expression() {
   Name expression{"", position()};
-  for (in_.advance(1); in_.at() != '/';) {
+  in_.advance(1);
+  for (bool is_in_class = false; in_.at() != '/' || is_in_class;) {
+    if (is_one_of(in_.at(), "[]")) is_in_class = in_.at() == '[';
     if (in_.rest().empty() || in_.at() == '\n')
       throw InputError(codes::syntax, expression.position, "this regular expression has no end");
     expression.text += in_.advance(in_.at() == '\\' ? 2 : 1);

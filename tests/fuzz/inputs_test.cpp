@@ -1,0 +1,31 @@
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "fuzz/targets.hpp"
+
+namespace yamlx::test {
+namespace {
+
+// The inputs are the fuzzers' seeds, and those that have once shown a fault. The name of one that must be
+// refused ends with the code of its error, as in "deep.limit".
+TEST(FuzzInputs, EndInAResultOrTheirError) {
+  for (const auto& [name, target] : fuzz_targets()) {
+    std::size_t count = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(YAMLX_FUZZ_INPUTS "/" + name)) {
+      std::ostringstream input;
+      input << std::ifstream(entry.path()).rdbuf();
+      const std::string code = entry.path().extension();
+      EXPECT_THAT(run_fuzz_target(name, input.str()),
+                  testing::HasSubstr(code.empty() ? "" : " " + code.substr(1)))
+          << entry.path();
+      ++count;
+    }
+    EXPECT_GT(count, 0) << name;
+  }
+}
+
+}  // namespace
+}  // namespace yamlx::test

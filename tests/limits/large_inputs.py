@@ -1,0 +1,113 @@
+"""Inputs whose state would grow with their size if it were not budgeted. Each writes `count` lines of about 100 bytes."""
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+
+Lines = Iterator[str]
+TEXT = "a text that makes each line about one hundred bytes long, as lines often are"
+
+DIALECT = """#%Dialect 1.0
+dialect: Large
+version: 1
+external: {x: "urn:x:"}
+documents: {root: {encodes: Root, declares: {shared: Item}}}
+nodeMappings:
+  Root: {union: [List, Item], typeDiscriminatorName: kind, typeDiscriminator: {list: List, item: Item}}
+  List: {mapping: {items: {propertyTerm: x.item, range: Item, allowMultiple: true}}}
+  Item: {mapping: {text: {propertyTerm: x.text}, size: {propertyTerm: x.size, range: integer}}}
+"""
+WITH_DIALECT = {"d.yaml": DIALECT}
+
+
+@dataclass
+class Case:
+    label: str
+    lines: Callable[[int], Lines]
+    command: str
+    status: int = 0
+    files: dict[str, str] = field(default_factory=dict)
+
+    def write(self, folder: Path, count: int) -> None:
+        for name, text in self.files.items():
+            (folder / name).write_text(text)
+        with (folder / "input").open("w") as file:
+            file.writelines(self.lines(count))
+
+
+def items(count: int, indent: str = "  ") -> Lines:
+    return (f"{indent}- {{text: '{TEXT}', size: {n}}}\n" for n in range(count))
+
+
+def entries(numbers: range, indent: str = "") -> Lines:
+    return (f"{indent}key-of-this-entry-{n}: {TEXT}\n" for n in numbers)
+
+
+def shuffled(count: int) -> Iterator[int]:
+    large_prime = 2_147_483_647
+    return (n * large_prime % count for n in range(count))
+
+
+def anchored_node(count: int) -> Lines:
+    return chain(["first: &list\n"], items(count), ["second: *list\nthird: *list\n"])
+
+
+def anchors(count: int) -> Lines:
+    return (f"- &anchor-number-{n} {TEXT} {n}\n" + (f"- *anchor-number-{n // 2}\n" if n % 10 == 0 else "") for n in range(count))
+
+
+def loop(count: int) -> Lines:
+    return chain(["--- @@vars\nall:\n"], items(count), ["---\n@@for(item, *all) {twice: [*item.size, *item.size]}\n"])
+
+
+def merges(count: int) -> Lines:
+    half = count // 2
+    return chain(["<<: @@merge\n-\n"], entries(range(half), "  "), ["-\n"], entries(range(half - 9, count), "  "), entries(range(5, 9)))
+
+
+def repeated_key(count: int) -> Lines:
+    return chain(entries(range(count)), entries(range(7, 8)))
+
+
+def late_identity(count: int) -> Lines:
+    return chain(["items:\n"], items(count), ["$id: urn:list\nkind: list\n"])
+
+
+def forward_references(count: int) -> Lines:
+    declarations = (f"  name-{n}: {{text: '{TEXT}'}}\n" for n in range(count))
+    return chain(["kind: list\nitems:\n"], (f"- name-{n}\n" for n in range(count)), ["shared:\n"], declarations)
+
+
+def triples(count: int) -> Lines:
+    node = "<https://example.org/a/folder/of/nodes/{}>"
+    return (f"{node.format((n - 1) // 8 if n else 'root')} <urn:x:child> {node.format(n)} .\n" for n in shuffled(count))
+
+
+def keyed_instances(count: int) -> Lines:
+    return chain(["Items:\n"], (f"- {{code: c{n}, text: '{TEXT[:48]}', NEXT_Item: {{Where: {{code: c{other}}}}}}}\n"
+                                for n, other in enumerate(shuffled(count))))
+
+
+def mistakes(count: int) -> Lines:
+    return chain(["kind: list\nitems:\n"], (f"  - {{size: '{TEXT} {n}'}}\n" for n in range(count)))
+
+
+def one_line(count: int) -> Lines:
+    return chain(["["], (f'{{"text":"{TEXT}","size":{n}}},' for n in range(count)), ["null]"])
+
+
+CASES = [
+    Case("an anchored node, used twice", anchored_node, "yamlx --to json"),
+    Case("an anchor on each line", anchors, "yamlx --to json"),
+    Case("a loop over `@@vars`", loop, "yamlx"),
+    Case("`@@merge` under `<<`", merges, "yamlx --to json"),
+    Case("one mapping with a late repeat", repeated_key, "yamlx --to json", 1),
+    Case("`$id` and discriminator last", late_identity, "yamlx --to ntriples --base urn:d --dialect d.yaml", 0, WITH_DIALECT),
+    Case("forward references", forward_references, "yamlx --to ntriples --base urn:d --dialect d.yaml", 0, WITH_DIALECT),
+    Case("shuffled N-Triples under ShEx", triples, "validate --from ntriples --schema s.shex --report shapemap", 0,
+         {"s.shex": "start = @<S> <S> { <urn:x:child> @<S> {0,8} }"}),
+    Case("Yammm keys and associations", keyed_instances, "validate --schema m.yammm", 0,
+         {"m.yammm": 'schema "m" type Item { code String primary text String --> NEXT Item }'}),
+    Case("a finding on each line", mistakes, "validate --dialect d.yaml --max-errors 0", 1, WITH_DIALECT),
+    Case("JSON on one line", one_line, "yamlx --from json --to json"),
+]
