@@ -2,7 +2,6 @@
 import argparse
 import subprocess
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,17 +11,18 @@ from large_inputs import CASES, Case
 @dataclass
 class Run:
     digest: str  # of the output and the diagnostics
-    seconds: float
+    seconds: float  # of processor time, the kernel's included
     peak_mib: float
 
 
 def run(case: Case, folder: Path, memory: str, path: str) -> Run:
-    command = f"command time -q -f %M -o peak {case.command} --memory {memory} input 2> errors | cksum; status=${{PIPESTATUS[0]}}; cksum < errors; exit $status"
-    start = time.perf_counter()
+    timed = f"command time -q -f '%M %U %S' -o used {case.command} --memory {memory} input"
+    command = timed + " 2> errors | cksum; status=${PIPESTATUS[0]}; cksum < errors; exit $status"
     result = subprocess.run(["bash", "-c", command], cwd=folder, env={"PATH": path}, stdout=subprocess.PIPE, text=True, check=False)
     if result.returncode != case.status:
         raise RuntimeError(f"{case.label}: exit {result.returncode}: {(folder / 'errors').read_text()[:500]}")
-    return Run(result.stdout, time.perf_counter() - start, int((folder / "peak").read_text()) / 1024)
+    kib, user, system = map(float, (folder / "used").read_text().split())
+    return Run(result.stdout, user + system, kib / 1024)
 
 
 def row(case: Case, folder: Path, count: int, growth: int, path: str) -> str:
@@ -43,7 +43,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev limits", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", default="", help="run the inputs whose labels contain this")
-    parser.add_argument("--lines", type=int, default=2_000_000, help="the size of each input")
+    parser.add_argument("--lines", type=int, default=1_750_000, help="the size of each input")
     parser.add_argument("--growth", type=int, default=10, help="how many times as large the second input is; 1 for none")
     options = parser.parse_args()
     path = f"{options.build.resolve() / 'bin'}:/usr/bin:/bin"

@@ -5,6 +5,7 @@
 #include <random>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace yamlx::test {
@@ -15,7 +16,10 @@ struct NaiveTriple {
   char predicate;
   std::string object;
 
-  friend auto operator<=>(const NaiveTriple&, const NaiveTriple&) = default;
+  friend bool operator<(const NaiveTriple& left, const NaiveTriple& right) {
+    return std::tie(left.subject, left.predicate, left.object) <
+           std::tie(right.subject, right.predicate, right.object);
+  }
 };
 
 /// The shapes S0 to S3 over the predicates p, q and v. S2 and S3 may negate the others, and extend P. S3 is

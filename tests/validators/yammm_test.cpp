@@ -72,7 +72,7 @@ TEST(YammmDatatypes, HaveBounds) {
   expect_values("Float[-1,2.5]", {"-1", "2.5"}, {"2.51", ".nan", "true"});
   expect_values("String[_,2]", {"''", "é😀"}, {"abc", "1"});
   expect_values("Boolean", {"false"}, {"0", "'true'"});
-  expect_values("Enum[\"red\", \"green\", \"blue\"]", {"red"}, {"Red"});
+  expect_values(R"(Enum["red", "green", "blue"])", {"red"}, {"Red"});
   expect_values("Spacevector[2]", {"[1, 2.5]"}, {"[1]", "[1, 2, 3]", "[1, a]", "1"});
   expect_values("UUID",
                 {"$$theCar", "'$$:Ck7mP2xR9tWq4ZbN6vHd3A:x'", "Ck7mP2xR9tWq4ZbN6vHd3A",

@@ -23,7 +23,7 @@ struct DataTarget {
 };
 
 struct GraphTarget {
-  TripleSink* sink;
+  TripleSink* sink = nullptr;
   bool needs_iris = true;
   EventSink* data = nullptr;  ///< gets the resolved data that the graph is made from
 };

@@ -116,7 +116,7 @@ class Compiler {
       }
       result.operands.push_back(&expression(operand));
     }
-    for (const TripleExpr& body : source.expression) triple_expression(body);
+    if (source.expression) triple_expression(*source.expression);
     note_actions(source.actions);
     schema_.has_closed_shape |= source.is_closed;
     return result;

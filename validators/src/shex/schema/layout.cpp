@@ -94,7 +94,7 @@ class Layout {
   std::vector<Part> conjuncts_of(const std::vector<const Expression*>& shapes) {
     std::vector<Part> conjuncts;
     for (const Expression* const shape : shapes) {
-      for (const TripleExpr& body : shape->source->expression) add_conjuncts(part_of(body), conjuncts);
+      if (shape->source->expression) add_conjuncts(part_of(*shape->source->expression), conjuncts);
     }
     return conjuncts;
   }

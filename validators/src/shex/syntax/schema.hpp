@@ -119,7 +119,7 @@ struct ShapeExpr {
   // Of a shape.
   bool is_closed = false;
   std::vector<std::string> extra{};
-  std::vector<TripleExpr> expression{};  ///< at most one
+  std::shared_ptr<const TripleExpr> expression{};  ///< not unique_ptr, which would need the type complete
   std::vector<Annotation> annotations{};
   std::vector<SemAct> actions{};
 };

@@ -146,7 +146,7 @@ class ShexcParser {
         in_.refuse(R"("{")");
       }
     }
-    if (!in_.is_at("}")) shape.expression.push_back(triple_expression());
+    if (!in_.is_at("}")) shape.expression = std::make_shared<TripleExpr>(triple_expression());
     if (!in_.accept("}")) in_.refuse(R"(";", "|" or "}")");
     if (form == Form::Full) annotations_and_actions(shape.annotations, shape.actions);
     return shape;

@@ -141,8 +141,8 @@ std::string ShexcWriter::shape(const ShapeExpr& shape, std::size_t indent) const
   if (!shape.extra.empty()) text += "EXTRA ";
   for (const std::string& extra : shape.extra) text += predicate(extra) + " ";
   if (shape.is_closed) text += "CLOSED ";
-  if (shape.expression.empty()) return text + "{ }" + suffix(shape.annotations, shape.actions);
-  const TripleExpr& body = shape.expression.front();
+  if (!shape.expression) return text + "{ }" + suffix(shape.annotations, shape.actions);
+  const TripleExpr& body = *shape.expression;
   const bool is_bare_group = body.operands.size() > 1 && body.label.empty() && !body.cardinality &&
                              body.annotations.empty() && body.actions.empty();
   const std::size_t inner = deeper(indent);

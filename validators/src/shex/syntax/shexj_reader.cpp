@@ -95,7 +95,7 @@ class ShexjReader {
     result.is_closed = object.flag("closed");
     for (const TreeNode& predicate : object.list("extra")) result.extra.push_back(iri(predicate));
     if (const TreeNode* const expression = object.optional("expression"))
-      result.expression.push_back(triple_expr(*expression));
+      result.expression = std::make_shared<TripleExpr>(triple_expr(*expression));
     result.annotations = annotations(object.list("annotations"));
     result.actions = actions(object.list("semActs"));
     return result;

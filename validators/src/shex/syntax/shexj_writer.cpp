@@ -43,7 +43,7 @@ class ShexjWriter : text::JsonWriter {
     if (expression.constraint) put_members(*expression.constraint);
     flag("closed", expression.is_closed);
     list("extra", expression.extra);
-    for (const TripleExpr& body : expression.expression) member("expression", body);
+    if (expression.expression) member("expression", *expression.expression);
     list("annotations", expression.annotations);
     list("semActs", expression.actions);
     close('}');

@@ -153,7 +153,7 @@ std::weak_ordering Evaluator::compare(const Value& left, const Value& right, std
   if (left.is_number())
     return left.as_double() == right.as_double() ? std::weak_ordering::equivalent
                                                  : (left.as_double() < right.as_double() ? 0 : 2) <=> 1;
-  if (left.is<bool>()) return *left.as<bool>() <=> *right.as<bool>();
+  if (left.is<bool>()) return static_cast<int>(*left.as<bool>()) <=> static_cast<int>(*right.as<bool>());
   if (left.is<Array>()) return compare_items(left.as<Array>()->items(), right.as<Array>()->items(), depth);
   if (const auto* const text = left.as<std::string_view>()) {
     spend(text->size() / text_per_step);
