@@ -3,6 +3,7 @@ project(yamlx VERSION 0.1.0 DESCRIPTION "A streaming YAML pipeline" LANGUAGES CX
 
 option(YAMLX_WITH_LIBYAML "Build the bridge to libyaml, if that is installed" ON)
 option(YAMLX_WITH_YAML_CPP "Build the bridge to yaml-cpp, if that is installed" ON)
+option(YAMLX_STATIC_RUNTIME "Link the C++ library and fmt into the tools, so that they start sooner" ON)
 option(YAMLX_BUILD_TESTS "Build the tests, the examples and the benchmark's programs; needs both bridges" OFF)
 option(YAMLX_WARNINGS_AS_ERRORS "Fail on any compiler warning in the product's source" OFF)
 
@@ -20,6 +21,7 @@ find_package(fmt 9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(OpenSSL 3 REQUIRED)
+find_package(Threads REQUIRED)
 
 add_subdirectory(stream)
 add_subdirectory(stream/net)

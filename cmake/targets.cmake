@@ -6,6 +6,10 @@ check_ipo_supported(RESULT YAMLX_HAS_LTO LANGUAGES CXX)
 function(yamlx_configure_product target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          $<$<BOOL:${YAMLX_WARNINGS_AS_ERRORS}>:-Werror>)
+  # GCC's default stops inlining in a program of this size before it has reached the inner loops.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+  # With that, GCC 12 sees overflows in std::string's operator+ that cannot happen.
+  target_link_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${YAMLX_HAS_LTO})
 endfunction()

@@ -35,6 +35,8 @@ yamlx_add_library(stream
   resolve/resolver.cpp
   resolve/scalar_typer.cpp
   resolve/tree.cpp
+  threads/handoff.cpp
+  threads/thread_pool.cpp
   yaml/parse/block_parser.cpp
   yaml/parse/block_scalar.cpp
   yaml/parse/flow_parser.cpp
@@ -55,7 +57,7 @@ yamlx_add_library(stream
 )
 
 pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
-target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd)
+target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd Boost::headers Threads::Threads)
 
 pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone
 target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})

@@ -34,6 +34,7 @@ add_executable(unit_tests
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
   stream/encoding_test.cpp
+  stream/handoff_test.cpp
   stream/iri_test.cpp
   stream/libyaml_test.cpp
   stream/memory_test.cpp
@@ -61,13 +62,13 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming rdf links shex yammm adl limits faults confinement docs)
+foreach(subject yamlx validate templates streaming jobs rdf links shex yammm adl limits faults confinement docs)
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
   set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")
 endforeach()
 
-set_tests_properties(tools.links PROPERTIES LABELS threads)  # yamlx-fetch resolves names in a thread
+set_tests_properties(tools.jobs tools.links PROPERTIES LABELS threads)  # yamlx-fetch resolves names in a thread
 
 # Only a build with clang's -fsanitize=fuzzer-no-link can link it; see ./dev fuzz.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)

@@ -8,6 +8,7 @@ add_library(yamlx_tools STATIC
   src/external_scope.cpp
   src/fetch_helper.cpp
   src/options.cpp
+  src/prechecks.cpp
   src/schema_files.cpp
   src/shex_check.cpp
 )
@@ -19,12 +20,21 @@ if(TARGET yamlx::libyaml)
   target_link_libraries(yamlx_tools PRIVATE yamlx::libyaml)
 endif()
 
+if(YAMLX_STATIC_RUNTIME)
+  add_library(yamlx_static_runtime OBJECT src/fmt_runtime.cpp)
+  target_link_options(yamlx_static_runtime INTERFACE -static-libstdc++ -static-libgcc LINKER:--as-needed)
+  yamlx_configure_product(yamlx_static_runtime)
+endif()
+
 add_executable(yamlx-fetch src/yamlx_fetch.cpp)
 target_link_libraries(yamlx-fetch PRIVATE yamlx::net)
 foreach(tool yamlx validate)
   add_executable(${tool} src/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE yamlx_tools)
   add_dependencies(${tool} yamlx-fetch)
+  if(YAMLX_STATIC_RUNTIME)
+    target_link_libraries(${tool} PRIVATE yamlx_static_runtime)
+  endif()
 endforeach()
 
 foreach(tool yamlx validate yamlx-fetch)

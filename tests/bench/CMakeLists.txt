@@ -1,10 +1,10 @@
 find_package(benchmark REQUIRED)
 
-foreach(program make_workload libyaml_events kernels)
+foreach(program make_workload libyaml_events empty kernels)
   add_executable(${program} ${program}.cpp)
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
 endforeach()
-add_custom_target(bench_programs DEPENDS make_workload libyaml_events kernels)
+add_custom_target(bench_programs DEPENDS make_workload libyaml_events empty kernels)
 
 target_link_libraries(make_workload PRIVATE fmt::fmt)
 target_link_libraries(libyaml_events PRIVATE PkgConfig::libyaml)

@@ -1,140 +1,106 @@
 """Time the tools beside their peers, and print a Markdown table. docs/performance.md explains the method."""
 import argparse
+import json
+import os
 import shlex
+import shutil
 import subprocess
+import sys
+import tempfile
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-
-@dataclass
-class Job:
-    label: str
-    command: str
-    seconds: list[float] = field(default_factory=list)
-    peak_kib: int = 0
+from chart import Bar, bar_chart
+from workloads import Job, Workload, workloads
 
 
 @dataclass
-class Workload:
-    name: str
-    count: int
-    jobs: list[Job]  # the first is the yardstick
-    same_work: str  # a command that fails unless we do what the yardstick does
-    inputs: tuple[str, ...] = ()  # further workloads to make, each into a file of its name
-    measured_bytes: str = "cat input"
-    make: str = "make_workload {name} {count}"
-
-
-SAME_EVENTS = '[ "$(libyaml_events < input)" = "$(yamlx --raw --to events input | wc -l)" ]'
-
-
-def beside(name: str) -> str:
-    return shlex.quote(str(Path(__file__).resolve().parent / name))
-
-
-def libyaml() -> Job:
-    return Job("libyaml, events", "libyaml_events < input")
-
-
-def parsing(name: str, count: int, *more: Job) -> Workload:
-    jobs = [
-        libyaml(),
-        Job("libfyaml, events", "fy-tool --testsuite --null-output - < input"),
-        Job("`yamlx --raw --to none --jobs 1`", "yamlx --raw --to none --jobs 1 < input"),
-        Job("`yamlx`", "yamlx < input"),
-        Job("`yamlx --to json`", "yamlx --to json < input"),
-    ]
-    return Workload(name, count, [*jobs, *more], f"{SAME_EVENTS} && yamlx input | cmp - input")
-
-
-def with_dialect(name: str, *formats: str) -> list[Job]:
-    dialect = beside(f"{name}.dialect.yaml")
-    return [Job("`validate --dialect`", f"validate --dialect {dialect} < input"),
-            *(Job(f"`yamlx --to {to}`", f"yamlx --to {to} --dialect {dialect} < input") for to in formats)]
-
-
-def shex_on_ntriples() -> Workload:
-    jena = f"{beside('../support/jena')} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
-    ours = f"validate --schema {beside('catalog.shex')} --shape-map-file root.smap input.nt"
-    jobs = [Job("Jena's ShEx", jena), Job("`serdi`, copying it", "serdi input.nt"), Job("`validate --schema`", ours)]
-    both_accept = f"ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap && {jena} | grep '= conformant' && {ours}"
-    to_triples = f"yamlx --to ntriples --base urn:catalog --dialect {beside('catalog.dialect.yaml')}"
-    return Workload("catalog-ntriples", 25_000, jobs, both_accept, make="make_workload catalog {count} | " + to_triples)
-
-
-def adl_model(count: int) -> Workload:
-    job = Job(f"`validate --check-schema`, {count:,} objects", "validate --check-schema --schema-format adl input")
-    return Workload("adl-model", count, [job], f'[ "$(yamlx --from adl input | grep -c "^  Super: ")" = {count} ]')
-
-
-def workloads() -> list[Workload]:
-    return [
-        parsing("catalog", 250_000, *with_dialect("catalog", "ntriples", "turtle", "jsonld"),
-                Job("`validate --dialect --schema` (ShEx)",
-                    f"validate --dialect {beside('catalog.dialect.yaml')} --schema {beside('catalog.shex')} < input"),
-                Job("`validate --schema` (ADL)", f"validate --schema {beside('catalog.adl')} --type Inventory < input")),
-        shex_on_ntriples(),
-        Workload("unions", 250_000, [libyaml(), *with_dialect("unions", "ntriples")], SAME_EVENTS),
-        Workload("orders", 280_000, [libyaml(), Job("`validate --schema` (Yammm)", f"validate --schema {beside('orders.yammm')} < input")],
-                 SAME_EVENTS),
-        adl_model(10_000),
-        adl_model(100_000),
-        parsing("manifests", 150_000),
-        Workload("template", 500_000, [Job("`j2`, on the same as Jinja", "j2 template-jinja"), Job("`yamlx`", "yamlx input")],
-                 "cmp <(j2 template-jinja) <(yamlx input)", ("template-jinja",), "yamlx input"),
-    ]
+class Cost:
+    seconds: float
+    peak_mib: float
 
 
 class Bench:
-    def __init__(self, build: Path, scale: float) -> None:
-        self.folder = build / "bench"
-        self.scale = scale
-        self.environment = {"PATH": f"{build / 'bin'}:{self.folder}:/usr/bin:/bin"}
+    def __init__(self, path: str, folder: Path) -> None:
+        self.path = path
+        self.folder = folder
 
     def shell(self, command: str) -> str:
-        return subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env=self.environment,
-                              check=True, stdout=subprocess.PIPE, text=True).stdout
+        result = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env={"PATH": self.path},
+                                check=False, capture_output=True, text=True)
+        if result.returncode != 0:
+            sys.exit(f"failed: {command}\n{result.stdout[-1000:]}{result.stderr[-1000:]}")
+        return result.stdout
 
-    def measure(self, job: Job) -> None:
+    def has(self, needed: str) -> bool:
+        found = not needed or (Path(needed).exists() if "/" in needed else shutil.which(needed, path=self.path) is not None)
+        if not found:
+            print(f"{needed} is not installed", file=sys.stderr)
+        return found
+
+    def make(self, workload: Workload, scale: float) -> None:
+        self.shell(workload.make.format(name=workload.name, count=max(1, int(workload.count * scale))))
+
+    def measure(self, job: Job, is_tiny: bool) -> Cost:
         start = time.perf_counter()
         self.shell(f"exec time -f %M -o peak {job.command} > /dev/null")
-        job.seconds.append(time.perf_counter() - start)
-        job.peak_kib = max(job.peak_kib, int((self.folder / "peak").read_text()))
+        seconds = time.perf_counter() - start
+        if is_tiny:  # starting a shell would take longer
+            self.shell(f"hyperfine --shell none --runs 200 --export-json times {shlex.quote(job.command)}")
+            seconds = json.loads((self.folder / "times").read_text())["results"][0]["median"]
+        return Cost(seconds, int((self.folder / "peak").read_text()) / 1024)
 
-    def run(self, workload: Workload, rounds: int) -> None:
-        files = {"input": workload.name, **{name: name for name in workload.inputs}}
-        for file, name in files.items():
-            self.shell(f"{workload.make.format(name=name, count=int(workload.count * self.scale))} > {file}")
-        self.shell(workload.same_work)
-        megabytes = int(self.shell(f"{workload.measured_bytes} | wc -c")) / 1e6
-        for _ in range(rounds):  # in turns, so that a drift in the machine's speed hits all alike
-            for job in workload.jobs:
-                self.measure(job)
-        for job in workload.jobs:
-            ratio = min(workload.jobs[0].seconds) / min(job.seconds)
-            print(f"| `{workload.name}`, {megabytes:.0f} MB | {job.label} | {min(job.seconds):.2f} s "
-                  f"| {ratio:.1f}× | {job.peak_kib / 1024:.1f} MiB |", flush=True)
-        for file in files:
-            (self.folder / file).unlink()
+    def best_of(self, rounds: int, jobs: list[Job], is_tiny: bool) -> list[Cost]:
+        # In turns, so that a drift in the machine's speed hits all alike.
+        turns = [[self.measure(job, is_tiny) for job in jobs] for _ in range(rounds)]
+        return [Cost(min(cost.seconds for cost in costs), max(cost.peak_mib for cost in costs)) for costs in zip(*turns)]
+
+
+def run(bench: Bench, workload: Workload, options: argparse.Namespace) -> list[Bar]:
+    jobs = [job for job in workload.jobs if bench.has(job.peer)]
+    bench.make(workload, options.scale)
+    for job in jobs:
+        bench.shell(f"({job.did_the_work.replace('{}', job.command)}) > /dev/null")
+    size = int(bench.shell(f"{workload.measured_bytes} | wc -c"))
+    costs = bench.best_of(options.rounds, jobs, workload.is_tiny)
+    grows = [options.growth > 1 and not job.peer and not workload.is_tiny for job in jobs]
+    if any(grows):
+        bench.make(workload, options.scale * options.growth)
+    name = f"`{workload.name}`, " + (f"{size} bytes" if size < 1e6 else f"{size / 1e6:.0f} MB")
+    for job, cost, has_growth in zip(jobs, costs, grows):
+        duration = f"{cost.seconds * 1000:.2f} ms" if workload.is_tiny else f"{cost.seconds:.2f} s"
+        large = bench.measure(job, False) if has_growth else None
+        growth = f" {large.seconds / cost.seconds:.1f}× | {large.peak_mib:.1f} MiB |" if large else " | |"
+        print(f"| {name} | {job.label} | {duration} | {costs[0].seconds / cost.seconds:.2f}× | {cost.peak_mib:.1f} MiB |{growth}", flush=True)
+        name = ""
+    return [Bar(job.label, costs[0].seconds / cost.seconds, not job.peer) for job, cost in zip(jobs, costs)]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("--only", choices=[workload.name for workload in workloads()], help="run one workload")
+    parser.add_argument("--only", nargs="+", choices=[workload.name for workload in workloads()], help="run these workloads")
     parser.add_argument("--scale", type=float, default=1, help="multiply the size of the inputs")
-    parser.add_argument("--rounds", type=int, default=9, help="how often to run each job; the fastest run counts")
+    parser.add_argument("--rounds", type=int, default=3, help="how often to run each job; the fastest run counts")
+    parser.add_argument("--growth", type=int, default=10, help="how many times as large the second input is; 1 for none")
+    parser.add_argument("--chart", type=Path, help="draw the speeds on `catalog` into this SVG file")
     parser.add_argument("--kernels", action="store_true", help="time the vector pass, tape and key store instead")
     options = parser.parse_args()
-    bench = Bench(options.build.resolve(), options.scale)
+    build = options.build.resolve()
+    path = f"{build / 'bin'}:{build / 'bench'}:{os.environ['PATH']}"
     if options.kernels:
-        print(bench.shell("kernels"))
+        print(Bench(path, build).shell("kernels"))
         return
-    print("| Input | Work | Time | Speed against the input's first row | Peak memory |\n|---|---|--:|--:|--:|")
+    print(f"| Input | Work | Time | Speed | Peak | Time at {options.growth}× | Peak at {options.growth}× |\n|---|---|--:|--:|--:|--:|--:|")
     for workload in workloads():
-        if options.only in (None, workload.name):
-            bench.run(workload, options.rounds)
+        with tempfile.TemporaryDirectory(dir=build) as folder:
+            bench = Bench(path, Path(folder))
+            if (options.only and workload.name not in options.only) or not bench.has(workload.needs):
+                continue
+            bars = run(bench, workload, options)
+        if options.chart and workload.name == "catalog":
+            options.chart.write_text(bar_chart("Speed on the catalog, against libyaml's event parser", bars))
 
 
 if __name__ == "__main__":

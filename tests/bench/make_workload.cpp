@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 #include <random>
 #include <string>
 #include <string_view>
@@ -68,8 +69,7 @@ void write_unions(unsigned long count) {
   write_inventory(count, Items::Unions);
 }
 
-/// Many small documents, with comments, anchors and block scalars.
-// Half of the customers come after the orders that name them.
+/// Half of the customers come after the orders that name them.
 void write_orders(std::size_t count) {
   Dice dice;
   const std::size_t customers = count / 4 + 2;
@@ -110,6 +110,7 @@ void write_adl_model(unsigned long count) {
   }
 }
 
+/// Many small documents, with comments, anchors and block scalars.
 void write_manifests(unsigned long count) {
   Dice dice;
   for (unsigned long index = 0; index < count; ++index) {
@@ -125,6 +126,55 @@ void write_manifests(unsigned long count) {
       fmt::print("            - name: LIMIT_{}\n              value: '{}'\n", left, dice.between(0, 5000));
     }
     fmt::print("          args:\n            - |\n              cd /data\n              ./export {}\n", name);
+  }
+}
+
+/// Long scalars in each style, on one line and on many.
+void write_prose(unsigned long count) {
+  Dice dice;
+  for (unsigned long index = 0; index < count; ++index) {
+    fmt::print("- title: {}\n  quote: \"{}\\n\\\"{}\\\"\"\n", dice.words(40), dice.words(20), dice.words(20));
+    for (const std::string_view key : {"literal: |", "folded: >", "plain:"}) {
+      fmt::print("  {}\n", key);
+      for (unsigned left = dice.between(2, 10); left > 0; --left) fmt::print("    {}\n", dice.words(11));
+    }
+  }
+}
+
+void write_deep(unsigned long count) {
+  Dice dice;
+  for (unsigned long index = 0; index < count; ++index) {
+    fmt::print("tree {}:\n", index);
+    const std::size_t depth = dice.between(20, 60);
+    for (std::size_t level = 1; level < depth; ++level)
+      fmt::print("{:{}}{}{}:\n", "", 4 * level, level % 3 == 0 ? "- " : "", dice.words(1));
+    for (std::size_t level = depth; level > 0; level -= std::min<std::size_t>(level, 3))
+      fmt::print("{:{}}last: {}\n", "", 4 * level + (level % 3 == 0 ? 2 : 0), level);
+  }
+}
+
+/// Little but brackets, commas and short scalars.
+void write_flow(unsigned long count) {
+  Dice dice;
+  for (unsigned long index = 0; index < count; ++index) {
+    fmt::print(
+        "- {{id: {}, at: [[{}, {}], [{}, 0]], tags: [{}], size: {{w: {}, h: 1.5}}, note: '{}', links: []}}\n",
+        index, dice.between(0, 999), dice.between(0, 99), dice.between(0, 9),
+        dice.words(dice.between(1, 4), ", "), dice.between(1, 80), dice.words(1));
+  }
+}
+
+void write_non_latin(unsigned long count) {
+  Dice dice;
+  const auto phrase = [&dice](const std::array<std::string_view, 4>& words, std::string_view space) {
+    std::string text(dice.one_of(words));
+    for (unsigned left = dice.between(1, 7); left > 0; --left) text.append(space).append(dice.one_of(words));
+    return text;
+  };
+  for (unsigned long index = 0; index < count; ++index) {
+    fmt::print("- название: {}\n", phrase({"клапан", "узкий", "канат", "шарнир"}, " "));
+    fmt::print("  説明: \"{}\"\n", phrase({"真鍮の", "歯車", "フィルター", "丈夫な"}, ""));
+    fmt::print("  ετικέτες: [{}]\n", phrase({"βίδα", "صمام", "밸브", "🔧"}, ", "));
   }
 }
 
@@ -169,30 +219,32 @@ void write_jinja_template(unsigned long count) {
 {% endfor %}{% endfor %})");
 }
 
+const std::map<std::string_view, void (*)(unsigned long)>& writers() {
+  static const std::map<std::string_view, void (*)(unsigned long)> by_name{
+      {"catalog", write_catalog},
+      {"unions", write_unions},
+      {"orders", write_orders},
+      {"adl-model", write_adl_model},
+      {"manifests", write_manifests},
+      {"prose", write_prose},
+      {"deep", write_deep},
+      {"flow", write_flow},
+      {"non-latin", write_non_latin},
+      {"template", write_template},
+      {"template-jinja", write_jinja_template}};
+  return by_name;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
-  const std::string_view name = argc == 3 ? argv[1] : "";
-  if (name == "catalog") {
-    write_catalog(std::stoul(argv[2]));
-  } else if (name == "unions") {
-    write_unions(std::stoul(argv[2]));
-  } else if (name == "orders") {
-    write_orders(std::stoul(argv[2]));
-  } else if (name == "adl-model") {
-    write_adl_model(std::stoul(argv[2]));
-  } else if (name == "manifests") {
-    write_manifests(std::stoul(argv[2]));
-  } else if (name == "template") {
-    write_template(std::stoul(argv[2]));
-  } else if (name == "template-jinja") {
-    write_jinja_template(std::stoul(argv[2]));
-  } else {
-    std::fputs(
-        "usage: make_workload catalog|unions|orders|adl-model|manifests|template|template-jinja COUNT\n",
-        stderr);
+  const auto writer = writers().find(argc == 3 ? argv[1] : "");
+  if (writer == writers().end()) {
+    fmt::print(stderr, "usage: make_workload NAME COUNT, with one of these names:\n");
+    for (const auto& known : writers()) fmt::print(stderr, "  {}\n", known.first);
     return EXIT_FAILURE;
   }
+  writer->second(std::stoul(argv[2]));
   return std::fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "make_workload: %s\n", error.what());

@@ -104,6 +104,18 @@ class Limits(ToolTest):
                 self.expect_refusal(f"validate {options} --max-backtracking 1000", text, "--max-backtracking")
                 self.assertNotIn("[limit]", self.run_shell(f"validate {options}", text, 1).stdout)
 
+    def test_a_pattern_that_stops_chooses_no_mapping(self):
+        self.write("p.yaml", """#%Dialect 1.0
+dialect: P
+version: 1
+documents: {root: {encodes: Root}}
+nodeMappings:
+  Root: {oneOf: [Strict, Loose]}
+  Strict: {mapping: {t: {pattern: "^(a|aa)+$|!"}}}
+  Loose: {mapping: {t: {}}}
+""")
+        self.expect_refusal("validate --dialect p.yaml --max-backtracking 1000", "t: " + "a" * 25 + "!", "--max-backtracking")
+
     def test_a_cyclic_alias_is_refused_only_where_a_tree_is_needed(self):
         self.run_shell("yamlx", "&a [*a]")
         self.assertIn("<stdin>:1:5:", self.run_shell("yamlx --to json", "&a [*a]", 1).stderr)

@@ -47,8 +47,11 @@ class Memory(ToolTest):
         return [int(self.read(f"peak{index}")) for index in range(len(commands))]
 
     def expect_flat(self, workload, *commands):
-        for small, large in zip(self.peaks_in_kib(f"{workload} 10000", *commands), self.peaks_in_kib(f"{workload} 100000", *commands)):
-            self.assertLess(large, min(small + 1024, 32 * 1024))
+        alone = [f"{command} --jobs 1" for command in commands]
+        runs = [(f"{workload} 10000", alone), (f"{workload} 100000", alone), (f"{workload} 100000", commands)]
+        for small, large, threaded in zip(*(self.peaks_in_kib(size, *stages) for size, stages in runs)):
+            self.assertLess(large, small + 1024)
+            self.assertLess(threaded, min(small + 7 * 1024, 32 * 1024))
 
     def test_does_not_grow_with_one_large_document(self):
         self.expect_flat("catalog", "yamlx", f"validate --dialect '{ROOT}/tests/bench/catalog.dialect.yaml'")

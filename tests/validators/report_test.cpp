@@ -10,7 +10,7 @@ namespace {
 class Report : public testing::Test {
  protected:
   Position at(std::uint64_t line, std::uint64_t column, std::string text) {
-    return {line, column, context.origins().add_file({.name = "f.yaml", .head = std::move(text)})};
+    return {line, column, context.origins().add_file({.name = "f.yaml"}, std::move(text))};
   }
 
   std::string text_of(const Diagnostic& diagnostic, Colour colour = Colour::Off) {

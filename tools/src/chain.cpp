@@ -44,6 +44,7 @@ void allow_links(Context& context, const ChainOptions& options) {
 Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warnings)
     : context_(context),
       options_(options),
+      threads_(options.jobs - 1),
       externals_(context, options),
       dialects_(context, constraints_, warnings) {
   allow_links(context, options);
@@ -73,12 +74,31 @@ void Chain::run(const std::string& file, const Target& target, DiagnosticSink& d
 
 void Chain::run(const Input& input, const std::string& file, const Target& target,
                 DiagnosticSink& diagnostics) {
+  const Effort effort = std::visit([](const auto& any) { return any.effort; }, target);
+  const bool is_worth_a_thread = !options_.raw || effort != Effort::None;
+  parses_apart_ = is_worth_a_thread && (options_.jobs > 2 || effort != Effort::Heavy);
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
     return run_to_graph(input, base_of(file), *graph, diagnostics);
   }
-  if (const auto* const data = std::get_if<DataTarget>(&target))
-    return run_to_data(input, *data->sink, diagnostics);
-  run_to_yaml(input, *std::get<YamlTarget>(target).sink, diagnostics);
+  if (const auto* const data = std::get_if<DataTarget>(&target)) {
+    return run_before<Event>(
+        *data->sink, effort, diagnostics,
+        [&](EventSink& sink, DiagnosticSink& findings) { run_to_data(input, sink, findings); });
+  }
+  EventSink& writer = *std::get<YamlTarget>(target).sink;
+  if (options_.raw) return parse(input, writer);
+  run_before<Event>(writer, effort, diagnostics,
+                    [&](EventSink& sink, DiagnosticSink& findings) { run_to_yaml(input, sink, findings); });
+}
+
+/// Runs the stages, and their target on another thread if that is worth it and one is free.
+template <typename Item>
+void Chain::run_before(Sink<Item>& target, Effort effort, DiagnosticSink& diagnostics,
+                       FunctionRef<void(Sink<Item>&, DiagnosticSink&)> stages) {
+  if (effort == Effort::None) return stages(target, diagnostics);
+  Handoff<Item> handoff(threads_, context_.budget(), target);
+  DiagnosticsBefore<Item> in_order(handoff, diagnostics);
+  handoff.run([&] { stages(handoff, in_order); });
 }
 
 void Chain::check_schema(const std::string& file, DiagnosticSink& findings) {
@@ -95,18 +115,25 @@ DocumentAddress Chain::address_of_schema(const std::string& name) {
 void Chain::run_to_graph(const Input& input, const std::string& base, const GraphTarget& target,
                          DiagnosticSink& diagnostics) {
   std::uint64_t& earlier_documents = documents_by_base_[base];
-  const aml::MapperOptions mapping{
-      base, earlier_documents, target.needs_iris, options_.all_types,
-      [&](ByteSource& linked, EventSink& sink) { read_linked(linked, sink, diagnostics); }};
-  const auto mapper = options_.vocab.empty()
-                          ? aml::make_mapper(dialects_, mapping, *target.sink, diagnostics)
-                          : aml::make_vocab_mapper(options_.vocab, context_.limits(), mapping, *target.sink);
-  Tee<Event> both;
-  both.sinks = {mapper.get()};
-  if (target.data != nullptr) both.sinks.push_back(target.data);
-  run_to_data(input, both, diagnostics);
-  earlier_documents += mapper->documents();
-  mapped_documents_ += mapper->documents();
+  std::uint64_t documents = 0;
+  const auto stages = [&](TripleSink& triples, DiagnosticSink& findings) {
+    const aml::MapperOptions mapping{
+        base, earlier_documents, target.needs_iris, options_.all_types,
+        [&](ByteSource& linked, EventSink& sink) { read_linked(linked, sink, findings); }};
+    const auto mapper = options_.vocab.empty()
+                            ? aml::make_mapper(dialects_, mapping, triples, findings)
+                            : aml::make_vocab_mapper(options_.vocab, context_.limits(), mapping, triples);
+    Tee<Event> both;
+    both.sinks = {mapper.get()};
+    if (target.data != nullptr) both.sinks.push_back(target.data);
+    run_to_data(input, both, findings);
+    documents = mapper->documents();
+  };
+  // The findings of two targets stay in order only on one thread.
+  run_before<Triple>(*target.sink, target.data == nullptr ? target.effort : Effort::None, diagnostics,
+                     stages);
+  earlier_documents += documents;
+  mapped_documents_ += documents;
 }
 
 // A remote document is not expanded: its annotations could read local files and values, and send them in a
@@ -123,7 +150,6 @@ void Chain::run_to_data(const Input& input, EventSink& sink, DiagnosticSink& dia
 }
 
 void Chain::run_to_yaml(const Input& input, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (options_.raw) return parse(input, sink);
   if (options_.resolve.allow_duplicate_keys) return expand(input, sink, diagnostics);
   AsWarnings warnings(diagnostics);
   DiagnosticSink& repeated_keys = options_.warns_of_repeated_keys ? warnings : diagnostics;
@@ -145,6 +171,12 @@ void Chain::parse(const Input& input, EventSink& sink) {
   ByteSource& source = *std::get<ByteSource*>(input);
   ParserOptions parsing = options_.parsing;
   parsing.json_lines = is_json(input);
+  if (!parses_apart_) return parse_here(source, sink, parsing);
+  Handoff<Event> handoff(threads_, context_.budget(), sink);
+  handoff.run([&] { parse_here(source, handoff, parsing); });
+}
+
+void Chain::parse_here(ByteSource& source, EventSink& sink, const ParserOptions& parsing) {
   if (options_.parser == Parser::Native) return parse_yaml(context_, source, sink, parsing);
 #ifdef YAMLX_HAS_LIBYAML
   parse_with_libyaml(context_, source, sink, parsing);

@@ -7,23 +7,30 @@
 
 #include "external_scope.hpp"
 #include "options.hpp"
+#include "yamlx/stream/handoff.hpp"
 #include "yamlx/validators/adl.hpp"
 #include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::tools {
 
+/// How much a target has to do, which decides whether it gets a thread before the parser does.
+enum class Effort : std::uint8_t { None, Light, Heavy };
+
 /// Wants YAML with its anchors, aliases and merge keys.
 struct YamlTarget {
-  EventSink* sink;
+  EventSink* sink = nullptr;
+  Effort effort = Effort::Light;
 };
 
 /// Wants resolved data.
 struct DataTarget {
-  EventSink* sink;
+  EventSink* sink = nullptr;
+  Effort effort = Effort::Light;
 };
 
 struct GraphTarget {
   TripleSink* sink = nullptr;
+  Effort effort = Effort::Light;
   bool needs_iris = true;
   EventSink* data = nullptr;  ///< gets the resolved data that the graph is made from
 };
@@ -52,6 +59,7 @@ class Chain {
   /// The key that has given a triple.
   [[nodiscard]] std::string key_of(std::uint32_t source, std::string_view predicate) const;
 
+  [[nodiscard]] ThreadPool& threads() { return threads_; }
   [[nodiscard]] const aml::Dialects& dialects() const { return dialects_; }
 
   /// Those of the triples that a `GraphTarget` gets.
@@ -67,6 +75,9 @@ class Chain {
   using Input = std::variant<ByteSource*, const adl::Schema*>;
 
   void run(const Input& input, const std::string& file, const Target& target, DiagnosticSink& diagnostics);
+  template <typename Item>
+  void run_before(Sink<Item>& target, Effort effort, DiagnosticSink& diagnostics,
+                  FunctionRef<void(Sink<Item>&, DiagnosticSink&)> stages);
   void run_to_graph(const Input& input, const std::string& base, const GraphTarget& target,
                     DiagnosticSink& diagnostics);
   void run_to_data(const Input& input, EventSink& sink, DiagnosticSink& diagnostics);
@@ -74,10 +85,13 @@ class Chain {
   void read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics);
   void expand(const Input& input, EventSink& sink, DiagnosticSink& repeated_keys);
   void parse(const Input& input, EventSink& sink);
+  void parse_here(ByteSource& source, EventSink& sink, const ParserOptions& parsing);
   [[nodiscard]] bool is_json(const Input& input) const;
 
   Context& context_;
   const ChainOptions& options_;
+  ThreadPool threads_;
+  bool parses_apart_ = true;
   ExternalScope externals_;
   DialectConstraints constraints_;
   aml::Dialects dialects_;

@@ -2,19 +2,18 @@
 
 namespace yamlx::tools {
 
-DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& options,
-                       DiagnosticSink& problems, DiagnosticSink& findings, Output& results)
+DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& options, const Outlets& outlets)
     : chain_(chain),
       options_(options),
-      findings_(findings),
-      dialect_validator_(chain.dialects().constraints().make_validator(chain.dialects(), findings)) {
+      findings_(outlets.findings),
+      dialect_validator_(chain.dialects().constraints().make_validator(chain.dialects(), findings_)) {
   std::vector<shex::SchemaFile> shex_files;
   for (const std::string& name : options.chain.schemas) {
     const SchemaFile file =
         with_run_errors([&] { return find_schema(context, chain, name, options.schema_format); });
     if (file.format == SchemaFormat::Yammm) {
-      data_validators_.push_back(yammm_schemas_.emplace_back(load_yammm(context, file, problems))
-                                     ->make_validator(context, findings));
+      data_validators_.push_back(yammm_schemas_.emplace_back(load_yammm(context, file, outlets.problems))
+                                     ->make_validator(context, findings_));
     } else if (file.format == SchemaFormat::Adl) {
       if (!adl_model_) adl_model_.emplace(context);
       with_run_errors([&] { adl_model_->read(*context.links().open(file.address, {})); });
@@ -26,7 +25,7 @@ DataChecks::DataChecks(Context& context, Chain& chain, const ValidateOptions& op
   for (const auto& validator : data_validators_) data_.sinks.push_back(validator.get());
   const ShexOptions& shex = options.shex;
   if (!shex_files.empty()) {
-    shex_.emplace(context, chain, shex_files, options, findings, results);
+    shex_.emplace(context, chain, shex_files, options, outlets);
   } else if (shex.shape_map || !shex.shape_map_file.empty() || !shex.externals.empty() ||
              options.report == ReportFormat::ShapeMap) {
     throw RunError(codes::usage, {},
@@ -59,12 +58,15 @@ void DataChecks::check(const std::string& file) {
 
 void DataChecks::check_instances(const std::string& file) {
   if (!shex_ && options_.chain.dialects.empty() && !data_.sinks.empty())
-    return chain_.run(file, DataTarget{&data_}, findings_);
+    return chain_.run(file, DataTarget{&data_, Effort::Heavy}, findings_);
   const std::unique_ptr<shex::InstanceValidator> shapes = shex_ ? shex_->for_instances() : nullptr;
   Tee<Triple> graph;
   if (options_.chain.vocab.empty()) graph.sinks.push_back(dialect_validator_.get());
   if (shapes) graph.sinks.push_back(shapes.get());
-  chain_.run(file, GraphTarget{&graph, shapes != nullptr, &data_}, findings_);
+  chain_.run(file,
+             GraphTarget{&graph, shapes ? Effort::Heavy : Effort::Light, shapes != nullptr,
+                         data_.sinks.empty() ? nullptr : &data_},
+             findings_);
   if (shapes) shapes->finish();
 }
 
@@ -77,10 +79,16 @@ void DataChecks::end_results() {
   if (shex_) shex_->end_results();
 }
 
-std::optional<std::string_view> DataChecks::reason_for_nothing() const {
-  const std::uint64_t documents =
-      data_validators_.empty() ? chain_.mapped_documents() : data_validators_.front()->documents();
-  if ((shex_ ? shex_->checked_nodes() : documents) > 0) return std::nullopt;
+bool DataChecks::are_files_independent() const {
+  return yammm_schemas_.empty() && options_.report != ReportFormat::ShapeMap;
+}
+
+std::uint64_t DataChecks::checked() const {
+  if (shex_) return shex_->checked_nodes();
+  return data_validators_.empty() ? chain_.mapped_documents() : data_validators_.front()->documents();
+}
+
+std::string_view DataChecks::reason_for_nothing() const {
   if (options_.chain.dialects.empty() && options_.chain.schemas.empty())
     throw RunError(codes::usage, {}, std::string(no_schema));
   if (options_.shex.shape_map || !options_.shex.shape_map_file.empty())

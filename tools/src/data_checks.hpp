@@ -14,9 +14,8 @@ namespace yamlx::tools {
 /// All the dialects and schemas of a command line, applied to each file in one pass.
 class DataChecks {
  public:
-  /// `problems` gets those of the schemas, and `results` a result shape map. Throws `RunError`.
-  DataChecks(Context& context, Chain& chain, const ValidateOptions& options, DiagnosticSink& problems,
-             DiagnosticSink& findings, Output& results);
+  /// Throws `RunError`.
+  DataChecks(Context& context, Chain& chain, const ValidateOptions& options, const Outlets& outlets);
 
   void check(const std::string& file);
 
@@ -24,8 +23,14 @@ class DataChecks {
   void finish();
   void end_results();
 
-  /// Why nothing has been checked, if so. Throws `RunError` if there was nothing to check against.
-  [[nodiscard]] std::optional<std::string_view> reason_for_nothing() const;
+  /// Whether each file's verdict, and all that is written about it, depends on that file alone.
+  [[nodiscard]] bool are_files_independent() const;
+
+  /// How many documents or nodes.
+  [[nodiscard]] std::uint64_t checked() const;
+
+  /// Why that is none. Throws `RunError` if there was nothing to check against.
+  [[nodiscard]] std::string_view reason_for_nothing() const;
 
  private:
   void add_adl_validator();

@@ -6,6 +6,7 @@
 #include "command_line.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/text.hpp"
+#include "yamlx/stream/thread_pool.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -121,10 +122,13 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
   line.add_count("--max-expansion",
                  fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
                  limits.max_expansion);
-  line.add_count("--jobs", "How many threads may be used; this version uses one", 1, jobs);
+  line.add_count("--jobs", "How many threads may be used (enough for all processors)", 1, jobs);
 }
 
 void add_chain_options(CommandLine& line, ChainOptions& options) {
+  // No cut makes a chain's halves equal, so two processors are kept busy only by three parts.
+  const std::size_t processors = available_processors();
+  options.jobs = processors == 2 ? 3 : processors;
   line.add_files("Input files; standard input if there is none, or for -", options.files);
   add_value_options(line, options);
   add_dialect_options(line, options);

@@ -22,23 +22,22 @@ shex::ShapeMapText shape_map_from(const std::string& file, const Limits& limits)
 }  // namespace
 
 ShexCheck::ShexCheck(Context& context, Chain& chain, std::span<const shex::SchemaFile> files,
-                     const ValidateOptions& options, DiagnosticSink& findings, Output& results)
+                     const ValidateOptions& options, const Outlets& outlets)
     : chain_(chain),
-
-      results_(options.report == ReportFormat::ShapeMap && !options.quiet ? &results : nullptr),
+      printed_(outlets.printed),
+      results_(options.report == ReportFormat::ShapeMap && !options.quiet ? &outlets.results : nullptr),
       schema_(load(context, chain, files, options.shex)),
       options_(validator_options(options)),
-      validator_(context, schema_, options_, findings) {}
+      validator_(context, schema_, options_, outlets.findings) {}
 
 shex::ValidatorOptions ShexCheck::validator_options(const ValidateOptions& options) {
   shex::ValidatorOptions result;
   if (options.shex.shape_map) result.shape_map = {*options.shex.shape_map, "--shape-map"};
   if (!options.shex.shape_map_file.empty())
     result.shape_map = shape_map_from(options.shex.shape_map_file, options.chain.limits);
-  result.extensions.emplace(shex::test_extension_iri,
-                            shex::make_test_extension([this](std::string_view text) {
-                              standard_error_->write(printable(text) + '\n');
-                            }));
+  result.extensions.emplace(
+      shex::test_extension_iri,
+      shex::make_test_extension([this](std::string_view text) { printed_.write(printable(text) + '\n'); }));
   result.take_result = [this](const shex::Result& verdict) { take_result(verdict); };
   result.max_search = options.shex.max_search;
   // The values of a repeated key have the same automatic IDs.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "chain.hpp"
+#include "outlets.hpp"
 #include "yamlx/validators/shex.hpp"
 
 namespace yamlx::tools {
@@ -13,7 +14,7 @@ class ShexCheck {
  public:
   /// `results` gets the result shape map, if that is the report. Throws `RunError`.
   ShexCheck(Context& context, Chain& chain, std::span<const shex::SchemaFile> files,
-            const ValidateOptions& options, DiagnosticSink& findings, Output& results);
+            const ValidateOptions& options, const Outlets& outlets);
 
   void check_rdf(const std::string& file, RdfSyntax syntax);
   [[nodiscard]] std::unique_ptr<shex::InstanceValidator> for_instances();
@@ -26,8 +27,8 @@ class ShexCheck {
   void take_result(const shex::Result& result);
 
   Chain& chain_;
+  ByteSink& printed_;
   Output* results_;
-  std::unique_ptr<ByteSink> standard_error_ = open_standard_error();
   shex::Schema schema_;
   shex::ValidatorOptions options_;
   shex::Validator validator_;

@@ -5,6 +5,7 @@
 
 #include "console.hpp"
 #include "data_checks.hpp"
+#include "prechecks.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -74,9 +75,10 @@ class Validation {
       output_.flush();
       return ExitCode::Done;
     }
-    if (!options_.check_schema) checks_.emplace(context_, chain_, options_, console_, tally_, output_);
+    if (!options_.check_schema)
+      checks_.emplace(context_, chain_, options_, Outlets{console_, tally_, output_, *standard_error_});
     try {
-      for (const std::string& file : options_.chain.files) check(file);
+      check_files();
       checks_ ? checks_->finish() : schema_checks_.finish();
     } catch (const FirstError&) {
       // It has been reported.
@@ -86,9 +88,10 @@ class Validation {
     output_.flush();
     if (could_not_check_) return ExitCode::CannotRun;
     if (tally_.has_errors()) return ExitCode::BadInput;
-    const std::optional<std::string_view> reason = checks_ ? checks_->reason_for_nothing() : std::nullopt;
-    if (!reason || options_.allow_empty) return ExitCode::Done;
-    throw InputError(nothing_to_check, {}, fmt::format("{}; --allow-empty accepts that", *reason));
+    if (!checks_ || checks_->checked() > 0 || has_skipped_) return ExitCode::Done;
+    const std::string_view reason = checks_->reason_for_nothing();
+    if (options_.allow_empty) return ExitCode::Done;
+    throw InputError(nothing_to_check, {}, fmt::format("{}; --allow-empty accepts that", reason));
   }
 
  private:
@@ -97,6 +100,16 @@ class Validation {
     if (options_.report == ReportFormat::ShapeMap) return nullptr;
     if (options_.report == ReportFormat::Json) return make_json_report(context_.origins(), output_);
     return make_text_report(context_.origins(), output_, colour_for(STDOUT_FILENO));
+  }
+
+  void check_files() {
+    std::optional<Prechecks> prechecks;
+    if (checks_ && checks_->are_files_independent()) prechecks.emplace(chain_, context_.budget(), options_);
+    for (std::size_t index = 0; index < options_.chain.files.size(); ++index) {
+      const bool has_passed = prechecks && prechecks->has_passed(index);
+      has_skipped_ |= has_passed;
+      if (!has_passed) check(options_.chain.files[index]);
+    }
   }
 
   /// Whatever stops the check of one file, the others are still checked.
@@ -120,11 +133,13 @@ class Validation {
   Chain chain_;
   std::unique_ptr<ByteSink> sink_;
   Output output_;
+  std::unique_ptr<ByteSink> standard_error_ = open_standard_error();
   std::unique_ptr<DiagnosticSink> report_;
   Tally tally_;
   SchemaChecks schema_checks_;
   std::optional<DataChecks> checks_;
   bool could_not_check_ = false;
+  bool has_skipped_ = false;
 };
 
 ExitCode run(const ValidateOptions& options) {

@@ -52,7 +52,9 @@ class Conversion {
   void write_with(Writer<Item>& writer) {
     try {
       for (const std::string& file : options_.chain.files) {
-        chain_.run(file, WriterTarget{&writer}, diagnostics_);
+        chain_.run(file,
+                   WriterTarget{&writer, options_.format == Format::None ? Effort::None : Effort::Light},
+                   diagnostics_);
       }
     } catch (const std::exception&) {
       writer.abandon();

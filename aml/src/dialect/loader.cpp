@@ -23,6 +23,7 @@ Unit::Kind kind_of(std::string_view header) {
 const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
   if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
     return *loaded->second;
+  if (reader_ != nullptr) reader_->flush();
   const std::size_t first_unit = units_.size();
   try {
     Problems problems;

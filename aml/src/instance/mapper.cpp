@@ -7,6 +7,7 @@
 
 #include "yamlx/aml/mapper.hpp"
 
+#include "dialect/loader.hpp"
 #include "instance/dialect_finder.hpp"
 #include "instance/reference_resolver.hpp"
 
@@ -85,10 +86,15 @@ class InstanceMapper final : public Mapper {
  public:
   InstanceMapper(Dialects& dialects, const MapperOptions& options, TripleSink& next,
                  DiagnosticSink& diagnostics)
-      : earlier_documents_(options.earlier_documents),
+      : loader_(dialects.loader()),
+        earlier_documents_(options.earlier_documents),
         choice_(dialects, options.base),
         documents_(dialects, options, choice_, next, diagnostics),
-        finder_(choice_, DialectFinder::Reach::FirstKeys, dialects.context().budget(), documents_) {}
+        finder_(choice_, DialectFinder::Reach::FirstKeys, dialects.context().budget(), documents_) {
+    loader_.flush_before_loading(&next);
+  }
+
+  ~InstanceMapper() override { loader_.flush_before_loading(nullptr); }
 
   void write(std::span<const Event> events) override { finder_.write(events); }
   void flush() override { finder_.flush(); }
@@ -97,6 +103,7 @@ class InstanceMapper final : public Mapper {
   }
 
  private:
+  Loader& loader_;
   std::uint64_t earlier_documents_;
   DialectChoice choice_;
   DocumentMapper documents_;

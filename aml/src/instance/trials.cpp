@@ -14,6 +14,9 @@ struct Trials::Bench final : DiagnosticSink {
 
   void report(const Diagnostic& diagnostic) override {
     if (diagnostic.severity == Severity::Warning) return;
+    // To count it as a violation would choose a member by chance.
+    if (diagnostic.code == codes::limit)
+      throw InputError(codes::limit, diagnostic.position, diagnostic.message);
     if (diagnostic.code == codes::unknown_key) {
       ++verdict.unknown_keys;
     } else if (verdict.violations++ == 0) {

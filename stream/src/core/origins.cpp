@@ -19,6 +19,7 @@ namespace {
 
 constexpr unsigned turn_bits = 32;
 constexpr unsigned cache_bits = 10;
+constexpr std::size_t max_head_size = std::size_t{256} * 1024;
 
 Position without_turns(Position position) {
   position.origin.turns = 0;
@@ -31,9 +32,30 @@ Origins::Origins(MemoryBudget& budget) : steps_(budget) {
   add_file({.name = ""});  // for the default origin
 }
 
-Origin Origins::add_file(SourceFile file) {
-  files_.push_back(std::move(file));
+Origin Origins::add_file(SourceFile file, std::string head) {
+  const std::scoped_lock lock(mutex_);
+  files_.push_back({std::move(file), std::move(head)});
   return {add({.text_from = static_cast<std::uint32_t>(files_.size() - 1)}), 0};
+}
+
+bool Origins::extend_head(Origin file, std::string_view text) {
+  const std::scoped_lock lock(mutex_);
+  std::string& head = files_[file_index(file)].head;
+  head += text.substr(0, max_head_size - head.size());
+  if (head.size() < max_head_size) return true;
+  head.resize(head.rfind('\n') + 1);
+  return false;
+}
+
+std::optional<std::string> Origins::head(Origin file, std::size_t known_size) const {
+  const std::scoped_lock lock(mutex_);
+  const std::string& head = files_[file_index(file)].head;
+  return head.size() == known_size ? std::nullopt : std::optional(head);
+}
+
+const SourceFile& Origins::file(Origin origin) const {
+  const std::scoped_lock lock(mutex_);
+  return files_[file_index(origin)].source;
 }
 
 Origin Origins::loop_turn(const Position& loop, std::uint64_t index) {
@@ -56,12 +78,14 @@ Origin Origins::inclusion(const Position& site, Origin file) {
 }
 
 const SourceFile& Origins::outermost_file(Origin origin) const {
+  const std::scoped_lock lock(mutex_);
   Step current = step(origin.step);
   while (current.kind != StepKind::File) current = step(current.site.origin.step);
-  return files_[current.text_from];
+  return files_[current.text_from].source;
 }
 
 std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
+  const std::scoped_lock lock(mutex_);
   std::vector<Note> notes = diagnostic.notes;
   Origin origin = diagnostic.position.origin;
   for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
@@ -99,7 +123,10 @@ std::uint32_t Origins::intern(const Step& step) {
   }
   recent_.resize(std::size_t{1} << cache_bits);
   CachedStep& cached = recent_[hash >> (64 - cache_bits)];
-  if (cached.step != step) cached = {step, add(step)};
+  if (cached.step != step) {
+    const std::scoped_lock lock(mutex_);
+    cached = {step, add(step)};
+  }
   return cached.number;
 }
 

@@ -53,6 +53,25 @@ std::size_t ordinary_size(std::string_view text) {
   return size;
 }
 
+template <typename Word>
+std::uint64_t word_at(const char* text) {
+  Word word = 0;
+  std::memcpy(&word, text, sizeof word);
+  return word;
+}
+
+/// If true, nothing needs an escape. The last word overlaps the others, so there is no loop over bytes.
+bool is_plain_ascii(std::string_view text) {
+  const char* const end = text.data() + text.size();
+  if (text.size() < 4) return ordinary_size(text) == text.size();
+  if (text.size() < 8)
+    return !has_suspect(word_at<std::uint32_t>(text.data()) << 32U | word_at<std::uint32_t>(end - 4));
+  for (const char* word = text.data(); word < end - 8; word += 8) {
+    if (has_suspect(word_at<std::uint64_t>(word))) return false;
+  }
+  return !has_suspect(word_at<std::uint64_t>(end - 8));
+}
+
 std::string escape(unsigned code_point) {
   switch (code_point) {
     case '\n': return "\\n";
@@ -93,18 +112,20 @@ std::string shortened(std::string_view text) {
   return abridged(text, max_characters);
 }
 
-}  // namespace
-
-void put_quoted(Output& output, std::string_view text) {
-  if (text.size() + 2 <= Output::capacity && ordinary_size(text) == text.size()) {
-    char* const start = output.reserve(text.size() + 2);
-    char* const end = copy_text(text, start + 1);
-    *start = *end = '"';
-    return output.commit(end + 1);
-  }
+[[gnu::noinline]] void put_quoted_by_parts(Output& output, std::string_view text) {
   output.put('"');
   put_escaped(text, Quotes::Escaped, [&output](std::string_view part) { output.put(part); });
   output.put('"');
+}
+
+}  // namespace
+
+void put_quoted(Output& output, std::string_view text) {
+  if (text.size() > Output::capacity - 2 || !is_plain_ascii(text)) return put_quoted_by_parts(output, text);
+  char* const start = output.reserve(text.size() + 2);
+  char* const end = copy_text(text, start + 1);
+  *start = *end = '"';
+  output.commit(end + 1);
 }
 
 std::string double_quoted(std::string_view text) {

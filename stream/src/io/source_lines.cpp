@@ -23,9 +23,8 @@ constexpr std::uint64_t cheap_line = 10'000;
 /// Reads forwards, and remembers the lines just before the one that it was last asked for.
 class SourceLines::Reader {
  public:
-  explicit Reader(const SourceFile& file)
-      : source_(file.is_rereadable ? open_input(file.name)
-                                   : std::make_unique<TextSource>(file.head, file.name)),
+  Reader(const SourceFile& file, std::string_view head)
+      : source_(file.is_rereadable ? open_input(file.name) : std::make_unique<TextSource>(head, file.name)),
         decoder_(*source_, file.is_rereadable ? file.encoding : "UTF-8"),
         buffer_(read_size) {}
 
@@ -80,17 +79,20 @@ SourceLines::~SourceLines() = default;
 std::optional<std::string> SourceLines::find(const Position& position) {
   if (position.line == 0) return std::nullopt;
   const SourceFile& file = origins_.file(position.origin);
-  // A pipe's head may have grown since the reader was made.
-  if (&file != file_ || file.head.size() != head_size_) {
+  if (&file != std::exchange(file_, &file)) {
     reader_.reset();
-  } else if (reader_ && reader_->has_passed(position.line)) {
-    if (position.line > cheap_line && ++rewinds_ > max_rewinds) return std::nullopt;
+    head_.clear();
+  }
+  if (std::optional<std::string> grown = origins_.head(position.origin, head_.size())) {
+    reader_.reset();
+    head_ = std::move(*grown);
+  }
+  if (reader_ && reader_->has_passed(position.line)) {
+    if (file.is_rereadable && position.line > cheap_line && ++rewinds_ > max_rewinds) return std::nullopt;
     reader_.reset();
   }
-  file_ = &file;
-  head_size_ = file.head.size();
   try {
-    if (!reader_) reader_ = std::make_unique<Reader>(file);
+    if (!reader_) reader_ = std::make_unique<Reader>(file, head_);
     return reader_->find(position.line);
   } catch (const RunError&) {
     return std::nullopt;  // the file has gone; the diagnostic stands without its line

@@ -13,7 +13,6 @@ namespace yamlx {
 namespace {
 
 constexpr std::size_t read_size = std::size_t{64} * 1024;
-constexpr std::size_t quoted_head_size = std::size_t{256} * 1024;
 
 /// The bytes of a source without a byte-order mark. Of a pipe, the first are kept for messages.
 class Chunks {
@@ -30,8 +29,7 @@ class Chunks {
       bytes.remove_prefix(3);
       if (bytes.empty()) return next();
     }
-    std::string& head = origins_.file(origin_).head;
-    if (!source_.is_rereadable() && head.size() < quoted_head_size) head += bytes;
+    if (wants_head_) wants_head_ = origins_.extend_head(origin_, bytes);
     return bytes;
   }
 
@@ -43,6 +41,7 @@ class Chunks {
   Origin origin_;
   std::vector<char> buffer_;
   bool is_first_ = true;
+  bool wants_head_ = !source_.is_rereadable();
 };
 
 /// Whether the text is printable ASCII without these characters. It is written so that it can be vectorised.

@@ -30,8 +30,8 @@ class KeyAndTypeResolver final : public EventSink {
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
       for (const Event& event : events) {
-        event.kind == EventKind::Scalar&& diversion_ == Diversion::None ? handle_scalar(event)
-                                                                        : handle(event);
+        const bool is_usual = event.kind == EventKind::Scalar && diversion_ == Diversion::None;
+        is_usual ? handle_scalar(event) : handle(event);
       }
     });
   }
@@ -83,14 +83,9 @@ class KeyAndTypeResolver final : public EventSink {
     }
   }
 
-  void handle_scalar(const Event& written) {
+  [[gnu::always_inline]] void handle_scalar(const Event& written) {
     const std::optional<ScalarType> type = typer_.type_of(written);
-    if (!type) [[unlikely]] {
-      report(
-          {codes::bad_tag, written.position,
-           fmt::format("expected {}, as its tag says, found {}", typer_.expected(), in_quotes(written.text)),
-           open_.path()});
-    }
+    if (!type) report_bad_tag(written);
     const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
     typer_.drop_tag();
     if (!passes) return;
@@ -98,25 +93,35 @@ class KeyAndTypeResolver final : public EventSink {
     open_.end_node();
   }
 
+  [[gnu::noinline]] void report_bad_tag(const Event& scalar) {
+    report({codes::bad_tag, scalar.position,
+            fmt::format("expected {}, as its tag says, found {}", typer_.expected(), in_quotes(scalar.text)),
+            open_.path()});
+  }
+
   /// If false, the key's value has been diverted.
-  bool accept_key(Event key, ScalarType type) {
-    if (typer_.is_merge_key(key)) [[unlikely]] {
-      return begin_merge(key);
-    }
-    key.type = type;
-    const std::string_view name = type == ScalarType::String ? key.text : canonical_text(key, buffer_);
+  [[gnu::always_inline]] bool accept_key(const Event& key, ScalarType type) {
+    if (typer_.is_merge_key(key)) return begin_merge(key);
+    const std::string_view name =
+        type == ScalarType::String
+            ? key.text
+            : canonical_text({.text = key.text, .position = key.position, .type = type}, buffer_);
     const Position* const first = open_.add_key(name, key.position);
-    if (first == nullptr) return true;
+    return first == nullptr || accept_repeated_key(name, key.position, *first);
+  }
+
+  [[gnu::noinline]] bool accept_repeated_key(std::string_view name, const Position& position,
+                                             const Position& first) {
     const bool is_merged = merging_depth_ == open_.depth();
     if (!is_merged && allow_duplicate_keys_) return true;
-    if (!is_merged) report(open_.repeated_key(name, key.position, *first));
+    if (!is_merged) report(open_.repeated_key(name, position, first));
     diversion_ = Diversion::Dropped;
     return false;
   }
 
   [[nodiscard]] bool has_merge() const { return !merges_.empty() && merges_.back().depth == open_.depth(); }
 
-  bool begin_merge(const Event& key) {
+  [[gnu::noinline]] bool begin_merge(const Event& key) {
     if (!has_merge()) {
       merges_.push_back({open_.depth(), merge_tape_.end(), key.position});
     } else if (!allow_duplicate_keys_) {

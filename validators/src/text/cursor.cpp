@@ -16,9 +16,8 @@ SchemaText SchemaText::read(Context& context, ByteSource& source, std::size_t gr
   std::string text = read_up_to(source, max_size);
   const bool is_too_large = text.size() > max_size;
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-  const Position start{1, 1,
-                       context.origins().add_file({source.name(), source.is_rereadable(), "",
-                                                   source.is_rereadable() ? "" : text + "\n"})};
+  const std::string head = source.is_rereadable() ? "" : text + "\n";
+  const Position start{1, 1, context.origins().add_file({source.name(), source.is_rereadable()}, head)};
   if (is_too_large) Limits::refuse_schema_size(start);
   if (is_utf8(text)) return {std::move(text), start};
   const std::string valid = to_valid_utf8(text);

@@ -27,13 +27,14 @@ struct Limits {
   std::size_t max_recursion = 500;
   std::uint64_t max_expansion = 200'000'000;
   std::uint64_t max_backtracking = 10'000'000;
+  std::size_t scalar_ceiling = 1024 * mebibyte;  ///< whatever the memory
 
   /// What tapes and key stores may keep in memory. The rest is for what has to be there whole.
   [[nodiscard]] std::uint64_t store_memory() const { return std::min(memory, memory / 2 + 8 * mebibyte); }
 
   /// Several stages may each have a copy of a scalar.
   [[nodiscard]] std::size_t max_scalar_size() const {
-    return std::clamp(memory / 16, 2 * mebibyte, 1024 * mebibyte);
+    return std::min(std::max(memory / 16, 2 * mebibyte), scalar_ceiling);
   }
 
   /// Of a text that goes into an IRI. Encoding may triple it.

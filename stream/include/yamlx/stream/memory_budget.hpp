@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -22,7 +23,7 @@ class MemoryBudget : Pinned {
 
  private:
   std::uint64_t limit_;
-  std::uint64_t used_ = 0;
+  std::atomic<std::uint64_t> used_ = 0;
   std::string temp_dir_;
 };
 

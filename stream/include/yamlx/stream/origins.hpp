@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <deque>
+#include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,16 +17,22 @@ struct SourceFile {
   /// Whether `name` can be opened and read again, to quote a line from it.
   bool is_rereadable = false;
   std::string encoding{};
-  /// The first lines of a source that cannot be read again.
-  std::string head{};
 };
 
-/// Makes the `Origin` of each position, and explains it when a diagnostic needs that.
+/// Makes the `Origin` of each position, and explains it when a diagnostic needs that. Any thread may use it,
+/// but only one at a time may expand.
 class Origins {
  public:
   explicit Origins(MemoryBudget& budget);
 
-  Origin add_file(SourceFile file);
+  Origin add_file(SourceFile file, std::string head = {});
+
+  /// Adds to the *head* of a source that cannot be read again: its first lines, which diagnostics can quote.
+  /// False once that is full.
+  bool extend_head(Origin file, std::string_view text);
+
+  /// Nothing if it still has `known_size`.
+  [[nodiscard]] std::optional<std::string> head(Origin file, std::size_t known_size) const;
 
   /// The origin of a loop's body in the turn `index`, counted from 0.
   Origin loop_turn(const Position& loop, std::uint64_t index);
@@ -35,8 +43,7 @@ class Origins {
   /// The origin of the text of `file` where `site` includes it.
   Origin inclusion(const Position& site, Origin file);
 
-  [[nodiscard]] SourceFile& file(Origin origin) { return files_[file_index(origin)]; }
-  [[nodiscard]] const SourceFile& file(Origin origin) const { return files_[file_index(origin)]; }
+  [[nodiscard]] const SourceFile& file(Origin origin) const;
 
   /// The file into whose document the text has been expanded.
   [[nodiscard]] const SourceFile& outermost_file(Origin origin) const;
@@ -58,6 +65,11 @@ class Origins {
     friend bool operator==(const Step&, const Step&) = default;
   };
 
+  struct File {
+    SourceFile source;
+    std::string head;
+  };
+
   struct CachedStep {
     Step step;
     std::uint32_t number = 0;
@@ -68,7 +80,8 @@ class Origins {
   [[nodiscard]] Step step(std::uint32_t number) const;
   [[nodiscard]] std::size_t file_index(Origin origin) const;
 
-  std::deque<SourceFile> files_;
+  mutable std::mutex mutex_;  ///< for `files_` and `steps_`
+  std::deque<File> files_;
   SpillBuffer steps_;
   std::vector<CachedStep> recent_;
 };

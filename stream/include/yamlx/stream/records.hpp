@@ -27,7 +27,8 @@ class Records {
 
   template <typename Record>
   Handle<Record> add(const Record& record) {
-    return {keep(bytes_of(record)).offset};
+    bytes_.append(bytes_of(record));
+    return {bytes_.size() - sizeof record};
   }
 
   template <typename Record>

@@ -28,8 +28,8 @@ class SourceLines {
 
   const Origins& origins_;
   const SourceFile* file_ = nullptr;
+  std::string head_;
   std::unique_ptr<Reader> reader_;
-  std::size_t head_size_ = 0;
   unsigned rewinds_ = 0;
 };
 

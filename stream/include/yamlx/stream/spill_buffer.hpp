@@ -47,7 +47,7 @@ class SpillBuffer {
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  void append(std::string_view bytes) {
+  [[gnu::always_inline]] void append(std::string_view bytes) {
     size_ += bytes.size();
     write(size_ - bytes.size(), bytes);
   }
@@ -61,7 +61,7 @@ class SpillBuffer {
   void append_zeros(std::uint64_t count);
   void truncate(std::uint64_t size);
 
-  void write(std::uint64_t offset, std::string_view bytes) {
+  [[gnu::always_inline]] void write(std::uint64_t offset, std::string_view bytes) {
     if (!is_in_one_resident_page(offset, bytes.size())) return write_by_pages(offset, bytes);
     copy_text(bytes, resident_address(offset));
   }
@@ -78,15 +78,9 @@ class SpillBuffer {
   }
 
   template <typename Value>
-  [[nodiscard]] Value load(std::uint64_t offset) const {
-    static_assert(std::is_trivially_copyable_v<Value>);
-    Value value{};
-    if (is_in_one_resident_page(offset, sizeof value)) {
-      std::memcpy(&value, resident_address(offset), sizeof value);
-    } else {
-      read_by_pages(offset, &value, sizeof value);
-    }
-    return value;
+  [[nodiscard, gnu::always_inline]] Value load(std::uint64_t offset) const {
+    if (!is_in_one_resident_page(offset, sizeof(Value))) return load_by_pages<Value>(offset);
+    return value_of<Value>({resident_address(offset), sizeof(Value)});
   }
 
  private:
@@ -94,11 +88,20 @@ class SpillBuffer {
   class Overflow;
 
   [[nodiscard]] bool is_in_one_resident_page(std::uint64_t offset, std::size_t size) const {
-    return offset < resident_size_ && offset % page_size + size <= page_size;
+    return offset < resident_size_ && size <= page_size - offset % page_size;
   }
   [[nodiscard]] char* resident_address(std::uint64_t offset) const {
     return resident_[offset / page_size]->data() + offset % page_size;
   }
+
+  // Apart, so that `load` need not copy the fields that its caller does not use.
+  template <typename Value>
+  [[nodiscard, gnu::noinline]] Value load_by_pages(std::uint64_t offset) const {
+    Value value{};
+    read_by_pages(offset, &value, sizeof value);
+    return value;
+  }
+
   const char* copy(std::uint64_t offset, std::size_t size, std::string& scratch) const;
   Page& page_to_write(std::uint64_t index);
   void write_by_pages(std::uint64_t offset, std::string_view bytes);

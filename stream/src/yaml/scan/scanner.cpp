@@ -27,7 +27,7 @@ Scanner::Scanner(Context& context, ByteSource& source, EventSink& sink, const Pa
       limits_(context.limits()),
       origin_(context.origins().add_file({source.name(), source.is_rereadable(), options.encoding})),
       decoder_(source, options.encoding),
-      window_(decoder_, context.origins().file(origin_), limits_.max_scalar_size(), options.read_size),
+      window_(decoder_, context.origins(), origin_, limits_.max_scalar_size(), options.read_size),
       events_(sink, text_capacity(limits_, options)),
       cursor_(window_.begin()),
       line_start_(cursor_),

@@ -11,7 +11,6 @@ namespace yamlx::yaml {
 namespace {
 
 constexpr std::size_t reads_per_slide = 3;
-constexpr std::size_t max_head_size = std::size_t{256} * 1024;
 
 /// Room for the bytes kept before the cursor, and for wide loads past the end.
 constexpr std::size_t margin = 4 * block_size;
@@ -38,8 +37,9 @@ char* after_last(char byte, char* begin, char* end) {
 
 }  // namespace
 
-Window::Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::size_t read_size)
+Window::Window(Decoder& decoder, Origins& origins, Origin file, std::size_t capacity, std::size_t read_size)
     : decoder_(decoder),
+      origins_(origins),
       file_(file),
       read_size_(read_size),
       classify_(available_classifiers().back()),
@@ -52,7 +52,7 @@ Window::Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::si
       limit_(text_ + block_size),
       filled_(limit_),
       quoted_only_(end_),
-      wants_head_(!file.is_rereadable) {
+      wants_head_(!origins.file(file).is_rereadable) {
   limit_[-1] = '\n';
   classify_from(limit_);
 }
@@ -74,7 +74,7 @@ Window::Extension Window::extend() {
     return Extension::Incomplete;
   }
   show_up_to(cut);
-  keep_head({shown, cut});
+  if (wants_head_) wants_head_ = origins_.extend_head(file_, {shown, cut});
   invalid_ = find_invalid(shown);
   if (invalid_ != nullptr) {
     // The text is shown up to the last place before the fault where it could end, so that what is parsed and
@@ -123,14 +123,6 @@ void Window::allow_quoted_only_before(const char* end) {
     next = find(&BlockMasks::unusual, next + 1);
   }
   quoted_only_ = next == limit_ ? end_ : next;
-}
-
-void Window::keep_head(std::string_view text) {
-  if (!wants_head_) return;
-  file_.head += text.substr(0, max_head_size - file_.head.size());
-  if (file_.head.size() < max_head_size) return;
-  file_.head.resize(file_.head.rfind('\n') + 1);
-  wants_head_ = false;
 }
 
 const char* Window::slide(const char* cursor) {

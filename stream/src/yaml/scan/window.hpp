@@ -3,9 +3,8 @@
 // The part of the input that the parser can see. Three rules spare the grammar all bounds checks:
 //
 // 1. The visible text is valid UTF-8 and ends with a zero byte, which YAML forbids anywhere else.
-// 2. It ends only after a line feed or, in a very long line, after a comma. So the byte after any other byte
-// can
-//    be read, and only searches and line starts ever meet the zero.
+// 2. It ends only after a line feed or, in a very long line, after a comma. So the byte after any other
+//    byte can be read, and only searches and line starts ever meet the zero.
 // 3. `extend` never moves it. Only `slide` does, which the parser calls when it holds no pointers.
 
 #include <bit>
@@ -26,8 +25,8 @@ class Window {
 
   enum class Extension : std::uint8_t { Extended, Incomplete, EndOfInput, InvalidByte, Full };
 
-  /// `capacity` bounds the text between two slides. If `file` cannot be read again, it gets the first lines.
-  Window(Decoder& decoder, SourceFile& file, std::size_t capacity, std::size_t read_size);
+  /// `capacity` bounds the text between two slides. If `file` cannot be read again, `origins` gets its head.
+  Window(Decoder& decoder, Origins& origins, Origin file, std::size_t capacity, std::size_t read_size);
 
   /// Where the input starts, until the first slide. A line feed precedes it.
   [[nodiscard]] const char* begin() const { return text_ + block_size; }
@@ -71,10 +70,10 @@ class Window {
   void show_up_to(char* cut);
   void classify_from(const char* from);
   char* find_invalid(const char* from);
-  void keep_head(std::string_view text);
 
   Decoder& decoder_;
-  SourceFile& file_;
+  Origins& origins_;
+  Origin file_;
   std::size_t read_size_;
   Classifier classify_;
   ReservedRegion text_region_;

@@ -44,8 +44,14 @@ class JsonWriter final : public Writer<Event> {
   }
 
   void write_scalar(const Event& scalar) {
+    if (scalar.type != ScalarType::String) return write_typed(scalar);
+    take_slot();
+    put_quoted(out(), scalar.text);
+  }
+
+  void write_typed(const Event& scalar) {
     const std::string_view text = canonical_text(scalar, buffer_);
-    const bool is_quoted = is_at_key() || scalar.type == ScalarType::String;
+    const bool is_quoted = is_at_key();
     if (!is_quoted && scalar.type == ScalarType::Float && !is_digit(text.back())) {
       throw InputError(codes::not_json, scalar.position, "JSON cannot hold " + describe(scalar));
     }

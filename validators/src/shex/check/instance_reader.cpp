@@ -78,24 +78,19 @@ void InstanceReader::take(const Triple& triple) {
 
 void InstanceReader::add_value(const Triple& triple) {
   Arc arc = arc_of(triple);
+  const bool is_forward = triple.kind == TripleKind::Forward;
   Handle<Arc> handle;
   if (is_relevant(arc.predicate) && triple.multiplicity >= Multiplicity::ListFirst) {
     handle = add_list_item(arc, triple.multiplicity);
-    arc.predicate = first_;
+    if (!is_forward) graph_.set_other(handle, object_of(triple, first_));
   } else if (is_relevant(arc.predicate)) {
+    if (!is_forward) arc.other = object_of(triple, arc.predicate);
     handle = add_arc(arc);
     graph_.append(open_.back().arcs, {handle, handle});
   }
-  if (triple.kind == TripleKind::Forward) {
-    open_.back().is_self_contained = false;
-    return forwards_.append(bytes_of(handle));
-  }
-  if (!exists(handle)) return;
-  RdfNode term{NodeKind::Iri, triple.kind == TripleKind::Constant ? terms_.iri(triple.object) : triple.text};
-  if (triple.kind == TripleKind::Literal)
-    term = {NodeKind::Literal, triple.text,
-            triple.object == Term::XsdString ? std::string_view() : terms_.iri(triple.object)};
-  graph_.set_other(handle, node_for(term, arc));
+  if (!is_forward) return;
+  open_.back().is_self_contained = false;
+  forwards_.append(bytes_of(handle));
 }
 
 void InstanceReader::open(const Triple& start) {
@@ -204,25 +199,35 @@ void InstanceReader::resolve(std::string_view iri) {
 }
 
 Arc InstanceReader::arc_of(const Triple& triple) {
-  Arc arc{.position = triple.position,
+  written_predicate_ = triple.predicate;
+  return {.position = triple.position,
+          .predicate = triple.predicate == Term::Unlisted ? schema_.terms.find(unlisted_predicate_)
+                                                          : own_term(triple.predicate),
           .is_keyless = triple.is_keyless || triple.kind == TripleKind::Constant,
           .source = triple.source,
           .outer = open_.back().site,
           .index = triple.index};
-  if (triple.predicate == Term::Unlisted) {
-    arc.predicate = schema_.terms.find(predicate_ = unlisted_predicate_);
-    return arc;
+}
+
+Term InstanceReader::own_term(Term term) {
+  const auto index = static_cast<std::size_t>(term);
+  if (index >= own_terms_.size()) [[unlikely]] {
+    learn_terms();
   }
-  while (own_terms_.size() <= static_cast<std::size_t>(triple.predicate)) {
+  return own_terms_[index];
+}
+
+void InstanceReader::learn_terms() {
+  while (own_terms_.size() < terms_.size())
     own_terms_.push_back(schema_.terms.find(terms_.iri(static_cast<Term>(own_terms_.size()))));
-  }
-  arc.predicate = own_terms_[static_cast<std::size_t>(triple.predicate)];
-  predicate_ = terms_.iri(triple.predicate);
-  return arc;
 }
 
 Handle<Arc> InstanceReader::add_arc(const Arc& arc, std::string_view step) {
-  return graph_.add_arc(arc, {arc.predicate == Term::Unlisted ? predicate_ : "", step});
+  if (arc.predicate != Term::Unlisted)
+    return step.empty() ? graph_.add(arc) : graph_.add_arc(arc, {.step = step});
+  return graph_.add_arc(
+      arc,
+      {written_predicate_ == Term::Unlisted ? unlisted_predicate_ : terms_.iri(written_predicate_), step});
 }
 
 /// Adds a cell to the open node's list, and returns the cell's rdf:first.
@@ -250,12 +255,22 @@ Handle<Arc> InstanceReader::add_list_item(Arc arc, Multiplicity multiplicity, st
   return arcs.first;
 }
 
-Handle<Node> InstanceReader::node_for(const RdfNode& term, const Arc& arc) {
-  if (term.kind == NodeKind::Literal)
-    return schema_.has_inverse ? graph_.intern(term) : graph_.add_node(term);
-  if (!keeps_all_ && !facts_of(arc.predicate).is_followed) return graph_.add_node(term);
+Handle<Node> InstanceReader::object_of(const Triple& triple, Term predicate) {
+  if (triple.kind == TripleKind::Literal) return literal_of(triple);
+  const std::string_view iri = triple.kind == TripleKind::Constant ? terms_.iri(triple.object) : triple.text;
+  if (!keeps_all_ && !facts_of(predicate).is_followed) return graph_.add_node({NodeKind::Iri, iri});
   open_.back().is_self_contained = false;
-  return named(term.text, arc.position);
+  return named(iri, triple.position);
+}
+
+Handle<Node> InstanceReader::literal_of(const Triple& triple) {
+  const bool is_string = triple.object == Term::XsdString;
+  const Term datatype = is_string ? Term::Unlisted : own_term(triple.object);
+  if (!schema_.has_inverse && (is_string || datatype != Term::Unlisted))
+    return graph_.add_literal(triple.text, datatype);
+  const RdfNode term{NodeKind::Literal, triple.text,
+                     is_string ? std::string_view() : terms_.iri(triple.object)};
+  return schema_.has_inverse ? graph_.intern(term) : graph_.add_node(term);
 }
 
 Handle<Node> InstanceReader::named(std::string_view iri, const Position& position) {

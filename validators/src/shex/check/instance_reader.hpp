@@ -50,9 +50,12 @@ class InstanceReader final : public InstanceValidator {
   void resolve(std::string_view iri);
 
   Arc arc_of(const Triple& triple);
+  Term own_term(Term term);
+  [[gnu::noinline]] void learn_terms();
   Handle<Arc> add_arc(const Arc& arc, std::string_view step = {});
   Handle<Arc> add_list_item(Arc arc, Multiplicity multiplicity, std::string_view step = {});
-  Handle<Node> node_for(const RdfNode& term, const Arc& arc);
+  Handle<Node> object_of(const Triple& triple, Term predicate);
+  Handle<Node> literal_of(const Triple& triple);
   Handle<Node> named(std::string_view iri, const Position& position);
   [[nodiscard]] const PredicateFacts& facts_of(Term predicate) const;
   [[nodiscard]] bool is_relevant(Term predicate) const;
@@ -71,7 +74,7 @@ class InstanceReader final : public InstanceValidator {
   PredicateFacts no_facts_;
   std::vector<Term> own_terms_;  ///< by the triples' terms
   std::string unlisted_predicate_;
-  std::string_view predicate_;  ///< of the last `arc_of`
+  Term written_predicate_{};  ///< of the last `arc_of`
   std::vector<OpenNode> open_;
   std::vector<Witness> witnesses_;
   std::size_t witness_count_ = 0;

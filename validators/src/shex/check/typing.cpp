@@ -85,7 +85,8 @@ bool Typing::has_shape(const Focus& focus, const Expression& shape) {
     graph_.set(focus.node, node);
     const std::uint64_t light_size = light_.size();
     const std::uint64_t heavy_size = heavy_.size();
-    may_assume&& depth_ > eager_depth ? enqueue(handle) : evaluate(handle, focus.position);
+    const bool is_postponed = may_assume && depth_ > eager_depth;
+    is_postponed ? enqueue(handle) : evaluate(handle, focus.position);
     if (!may_assume) drain(light_size, heavy_size, focus.position);
   }
   const State state = graph_.get(handle).state;

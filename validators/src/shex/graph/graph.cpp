@@ -68,7 +68,9 @@ RdfNode Graph::term_of(Handle<Node> handle, std::string& scratch) const {
   const std::string_view texts =
       view({handle.offset + sizeof node, std::uint64_t{node.text_size} + node.suffix_size}, scratch);
   RdfNode term{node.kind, texts.substr(0, node.text_size)};
-  (node.has_language ? term.language : term.datatype) = texts.substr(node.text_size);
+  if (node.datatype != Term::Unlisted) term.datatype = terms_.iri(node.datatype);
+  if (node.suffix_size > 0)
+    (node.has_language ? term.language : term.datatype) = texts.substr(node.text_size);
   return term;
 }
 
@@ -97,7 +99,8 @@ Handle<Arc> Graph::distinct_arcs(Handle<Node> handle) {
     if (is_repeated(arc)) set_other(own, {});
     return true;
   });
-  seen_.clear();
+  if (first_seen_.size() == max_first_seen) seen_.clear();
+  first_seen_.clear();
   return node.arcs.first;
 }
 
@@ -115,9 +118,19 @@ bool Graph::is_repeated(const Arc& arc) {
   return !see(kind_of_arc, arc.other);
 }
 
-/// False if it has been seen before.
+/// False if it has been seen before. The first few objects are compared one by one, which is quicker.
 bool Graph::see(std::size_t kind_of_arc, Handle<Node> other) {
-  key_of(term_of(other, scratch_));
+  const RdfNode term = term_of(other, scratch_);
+  const std::size_t hash = std::hash<std::string_view>()(term.text) + kind_of_arc;
+  for (const SeenArc& seen : first_seen_) {
+    if (seen.hash == hash && seen.kind_of_arc == kind_of_arc && term_of(seen.other, key_) == term)
+      return false;
+  }
+  if (first_seen_.size() < max_first_seen) {
+    first_seen_.push_back({hash, kind_of_arc, other});
+    return true;
+  }
+  key_of(term);
   return !seen_.insert(key_ += bytes_of(kind_of_arc), true);
 }
 

@@ -55,13 +55,14 @@ struct ArcList {
   Handle<Arc> last{};
 };
 
-/// In the log, its text and its datatype or language follow it.
+/// In the log, its text follows it, and then its language, or its datatype if that is unlisted.
 struct Node {
   ArcList arcs{};
   Handle<Arc> site{};  ///< where it is described
   Handle<Verdict> verdicts{};
   std::uint32_t text_size = 0;
   std::uint32_t suffix_size = 0;
+  Term datatype = Term::Unlisted;
   NodeKind kind = NodeKind::Iri;
   bool has_language = false;
   bool is_object = false;
@@ -76,6 +77,15 @@ class Graph : public Records {
 
   /// An unlisted node.
   Handle<Node> add_node(const RdfNode& term, Node node = {});
+
+  /// Likewise. Without a listed datatype it is a string.
+  Handle<Node> add_literal(std::string_view text, Term datatype) {
+    const Handle<Node> handle = add(Node{.text_size = static_cast<std::uint32_t>(text.size()),
+                                         .datatype = datatype,
+                                         .kind = NodeKind::Literal});
+    keep(text);
+    return handle;
+  }
 
   /// The listed node, which is added if there is none.
   Handle<Node> intern(const RdfNode& term);
@@ -116,8 +126,16 @@ class Graph : public Records {
   /// The first arc that a node has with some predicate and direction.
   struct FirstArc {
     std::uint64_t visit = 0;
-    Handle<Node> other{};  ///< until it is in `seen_`
+    Handle<Node> other{};  ///< until `see` has had it
   };
+
+  struct SeenArc {
+    std::size_t hash = 0;
+    std::size_t kind_of_arc = 0;
+    Handle<Node> other{};
+  };
+
+  static constexpr std::size_t max_first_seen = 16;
 
   std::string_view key_of(const RdfNode& term);
   bool is_repeated(const Arc& arc);
@@ -129,7 +147,8 @@ class Graph : public Records {
   std::uint64_t size_with_listed_ = 0;
   std::vector<FirstArc> first_arcs_;
   std::uint64_t visit_ = 0;
-  KeyStore<bool> seen_;
+  std::vector<SeenArc> first_seen_;
+  KeyStore<bool> seen_;  ///< the others
   std::string key_;
   std::string scratch_;
 };

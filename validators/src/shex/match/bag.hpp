@@ -34,8 +34,13 @@ struct Bag {
     if (slots.size() == 1 && !is_optional) {
       counts[slots.front()] += count;
     } else {
-      classes[{{slots.begin(), slots.end()}, is_optional}] += count;
+      add_class(slots, is_optional, count);
     }
+  }
+
+ private:
+  [[gnu::noinline]] void add_class(std::span<const Slot> slots, bool is_optional, std::uint64_t count) {
+    classes[{{slots.begin(), slots.end()}, is_optional}] += count;
   }
 };
 

@@ -68,7 +68,7 @@ NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position,
     if (value.is_stem || value.kind == ValueKind::Language) {
       ranges_.push_back(&value);
     } else {
-      terms_.emplace(value.value.kind, value.value.text, value.value.datatype, value.value.language);
+      terms_.emplace(value.value.text, value.value.node());
     }
   }
 }
@@ -130,7 +130,8 @@ bool NodeCheck::is_within(const Limit& limit, const RdfNode& node) const {
 }
 
 bool NodeCheck::is_in_value_set(const RdfNode& node) const {
-  return terms_.contains({node.kind, node.text, node.datatype, node.language}) ||
+  const auto [first, last] = terms_.equal_range(node.text);
+  return std::any_of(first, last, [&node](const auto& term) { return term.second == node; }) ||
          std::ranges::any_of(ranges_,
                              [&node](const ValueSetValue* range) { return is_in_range(node, *range); });
 }

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <optional>
-#include <set>
 #include <string>
-#include <tuple>
+#include <unordered_map>
 #include <vector>
 
 #include "shex/syntax/schema.hpp"
@@ -46,8 +45,8 @@ class NodeCheck {
   values::Datatype datatype_;
   std::vector<Limit> limits_;
   std::optional<values::Pattern> pattern_;
-  std::set<std::tuple<NodeKind, std::string_view, std::string_view, std::string_view>> terms_;
-  std::vector<const ValueSetValue*> ranges_;  ///< the other values
+  std::unordered_multimap<std::string_view, RdfNode> terms_;  ///< by their texts
+  std::vector<const ValueSetValue*> ranges_;                  ///< the other values
 };
 
 }  // namespace yamlx::shex

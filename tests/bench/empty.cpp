@@ -1,0 +1,3 @@
+// The yardstick for the time that a program takes to start.
+
+int main() {}

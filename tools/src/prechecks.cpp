@@ -1,0 +1,159 @@
+#include "prechecks.hpp"
+
+#include <filesystem>
+#include <set>
+
+#include "data_checks.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+constexpr std::uint64_t helper_memory = 8 * mebibyte;
+constexpr std::uint64_t max_file_size = 8 * mebibyte;  // a larger one has its stages run in parallel
+constexpr std::uint64_t cost_of_a_file = 4096;         // in bytes that take as long to check
+constexpr std::uint64_t least_cost = mebibyte / 2;
+
+class NotClean : public std::exception {};
+
+/// Any output ends the check of a file.
+class Tripwire final : public DiagnosticSink, public ByteSink {
+ public:
+  void report(const Diagnostic& /*diagnostic*/) override { throw NotClean(); }
+  void write(std::string_view /*bytes*/) override { throw NotClean(); }
+};
+
+/// For the schemas' warnings, which the run itself shows.
+class Unheard final : public DiagnosticSink {
+ public:
+  void report(const Diagnostic& /*diagnostic*/) override {}
+};
+
+/// Nothing unless it is a file that can be read twice.
+std::optional<std::uint64_t> size_of(const std::string& file) {
+  std::error_code error;
+  const std::uint64_t size = std::filesystem::file_size(file, error);
+  return error || file == "-" ? std::nullopt : std::optional(size);
+}
+
+bool can_load_schemas_again(const ValidateOptions& options) {
+  std::vector<std::string> files = options.chain.schemas;
+  for (const auto* const more : {&options.chain.dialects, &options.shex.externals})
+    files.insert(files.end(), more->begin(), more->end());
+  if (!options.shex.shape_map_file.empty()) files.push_back(options.shex.shape_map_file);
+  for (const External& external : options.chain.externals) {
+    if (external.kind == External::Kind::File) files.push_back(external.text);
+  }
+  return !options.chain.allow_net &&
+         std::ranges::all_of(files, [](const std::string& file) { return size_of(file).has_value(); });
+}
+
+/// Documents with the same base are numbered through.
+bool has_distinct_bases(const Chain& chain, const std::vector<std::string>& files) {
+  std::set<std::string> bases;
+  return std::ranges::all_of(
+      files, [&](const std::string& file) { return bases.insert(chain.base_of(file)).second; });
+}
+
+/// What exceeds these limits is left to the run itself.
+ValidateOptions for_helper(ValidateOptions options) {
+  Limits& limits = options.chain.limits;
+  limits.memory = std::min(limits.memory, 2 * mebibyte);
+  limits.scalar_ceiling = mebibyte / 4;
+  limits.max_expansion = std::min<std::uint64_t>(limits.max_expansion, 4'000'000);
+  options.chain.jobs = 1;
+  return options;
+}
+
+std::size_t dialects_hash(const Chain& chain) {
+  std::string iris;
+  for (const aml::Dialect* const dialect : chain.dialects().known()) iris.append(dialect->iri).append(" ");
+  return std::hash<std::string>()(iris);
+}
+
+}  // namespace
+
+Prechecks::Prechecks(Chain& chain, MemoryBudget& budget, const ValidateOptions& options)
+    : chain_(chain), budget_(budget), options_(options) {
+  const std::vector<std::string>& names = options.chain.files;
+  if (options.chain.jobs == 1 || names.size() < 2) return;
+  std::uint64_t cost = 0;
+  for (const std::string& name : names) {
+    const std::optional<std::uint64_t> size = size_of(name);
+    files_.push_back({size && *size <= max_file_size && chain.format_of(name) != InputFormat::Adl});
+    if (files_.back().is_suitable) cost += *size + cost_of_a_file;
+  }
+  if (cost < least_cost || !can_load_schemas_again(options) || !has_distinct_bases(chain, names)) return;
+  const std::scoped_lock lock(mutex_);
+  end_of_unclaimed_ = names.size();
+  // They may take half of the budget.
+  while (helpers_.size() + 1 < names.size() && budget.has_room_for(budget.used() + 2 * helper_memory)) {
+    std::unique_ptr<Lane> lane = chain.threads().try_open_lane();
+    if (!lane) break;
+    budget.charge(helper_memory);
+    Helper& helper = helpers_.emplace_back(Helper{std::move(lane)});
+    helper.work = helper.lane->post([this, &helper] {
+      help();
+      budget_.refund(helper_memory);
+      const std::scoped_lock until_posted(mutex_);
+      helper.lane.reset();
+    });
+  }
+}
+
+Prechecks::~Prechecks() {
+  wait_for_helpers();
+}
+
+bool Prechecks::has_passed(std::size_t file) {
+  if (files_.empty()) return false;
+  {
+    const std::scoped_lock lock(mutex_);
+    first_unclaimed_ = file + 1;
+    if (file < end_of_unclaimed_) return false;
+  }
+  wait_for_helpers();
+  return files_[file].passed_with == dialects_hash(chain_);
+}
+
+void Prechecks::help() try {
+  const ValidateOptions options = for_helper(options_);
+  Context context(options.chain.limits);
+  Unheard warnings;
+  Tripwire tripwire;
+  Output results(tripwire);
+  Chain chain(context, options.chain, warnings);
+  std::optional<DataChecks> checks;
+  while (const std::optional<std::size_t> file = claim()) {
+    if (!checks) checks.emplace(context, chain, options, Outlets{warnings, tripwire, results, tripwire});
+    const std::uint64_t checked = checks->checked();
+    try {
+      checks->check(options.chain.files[*file]);
+      if (checks->checked() > checked) files_[*file].passed_with = dialects_hash(chain);
+    } catch (const std::exception&) {
+      checks.reset();  // it may have stopped anywhere
+    }
+  }
+} catch (const std::exception&) {
+  // The schemas exceed a helper's limits, so the run itself checks all files.
+}
+
+std::optional<std::size_t> Prechecks::claim() {
+  const std::scoped_lock lock(mutex_);
+  while (first_unclaimed_ < end_of_unclaimed_) {
+    if (files_[--end_of_unclaimed_].is_suitable) return end_of_unclaimed_;
+  }
+  return std::nullopt;
+}
+
+void Prechecks::wait_for_helpers() {
+  {
+    const std::scoped_lock lock(mutex_);
+    first_unclaimed_ = files_.size();
+  }
+  for (const Helper& helper : helpers_) {
+    if (helper.work.valid()) helper.work.wait();
+  }
+  helpers_.clear();
+}
+
+}  // namespace yamlx::tools
