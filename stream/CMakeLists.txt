@@ -15,6 +15,7 @@ yamlx_add_library(stream
   io/source_lines.cpp
   memory/anchor_recorder.cpp
   memory/key_store.cpp
+  memory/memory_budget.cpp
   memory/reserved_region.cpp
   memory/spill_buffer.cpp
   memory/tape.cpp

@@ -3,7 +3,6 @@ import argparse
 import json
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -33,10 +32,10 @@ class Bench:
             sys.exit(f"failed: {command}\n{result.stdout[-1000:]}{result.stderr[-1000:]}")
         return result.stdout
 
-    def has(self, needed: str) -> bool:
-        found = not needed or (Path(needed).exists() if "/" in needed else shutil.which(needed, path=self.path) is not None)
+    def has(self, check: str) -> bool:
+        found = not check or subprocess.run(["bash", "-c", check], env={"PATH": self.path}, capture_output=True, check=False).returncode == 0
         if not found:
-            print(f"{needed} is not installed", file=sys.stderr)
+            print(f"left out, since this fails: {check}", file=sys.stderr)
         return found
 
     def make(self, workload: Workload, scale: float) -> None:
@@ -64,7 +63,7 @@ def run(bench: Bench, workload: Workload, options: argparse.Namespace) -> list[B
         bench.shell(f"({job.did_the_work.replace('{}', job.command)}) > /dev/null")
     size = int(bench.shell(f"{workload.measured_bytes} | wc -c"))
     costs = bench.best_of(options.rounds, jobs, workload.is_tiny)
-    grows = [options.growth > 1 and not job.peer and not workload.is_tiny for job in jobs]
+    grows = [options.growth > 1 and not job.peer and workload.grows for job in jobs]
     if any(grows):
         bench.make(workload, options.scale * options.growth)
     name = f"`{workload.name}`, " + (f"{size} bytes" if size < 1e6 else f"{size / 1e6:.0f} MB")

@@ -10,7 +10,7 @@ class Job:
     label: str
     command: str
     did_the_work: str  # a command that fails otherwise; {} stands for the job's own
-    peer: str = ""  # the program or file that must be installed; empty for a job of ours
+    peer: str = ""  # a command that fails unless it is installed; empty for a job of ours
 
 
 @dataclass
@@ -22,6 +22,7 @@ class Workload:
     needs: str = ""  # likewise
     measured_bytes: str = "cat input"
     is_tiny: bool = False
+    grows: bool = True
 
 
 def beside(name: str) -> str:
@@ -39,12 +40,12 @@ def refuses(change: str) -> str:
 
 
 EVENTS = "libyaml_events < input"
-LIBYAML = Job("libyaml, events", EVENTS, "{}", "libyaml_events")
+LIBYAML = Job("libyaml, events", EVENTS, "{}", "true")
 PARSE = Job("`yamlx --raw --to none --jobs 1`", "yamlx --raw --to none --jobs 1 input",
             same_output(EVENTS, "yamlx --raw --to events input | wc -l"))
 CONVERSIONS = [
     LIBYAML,
-    Job("libfyaml, events", "fy-tool --testsuite --null-output - < input", same_output(EVENTS, "fy-tool --testsuite - < input | wc -l"), "fy-tool"),
+    Job("libfyaml, events", "fy-tool --testsuite --null-output - < input", same_output(EVENTS, "fy-tool --testsuite - < input | wc -l"), "type fy-tool"),
     PARSE,
     Job("`yamlx`", "yamlx input", "{} | cmp - input"),
     Job("`yamlx --to json`", "yamlx --to json input", "{} | tail -c 2 | grep '}'"),
@@ -65,7 +66,7 @@ def to_rdf(syntax: str, dialect: str) -> Job:
 def catalog() -> Workload:
     return Workload("catalog", 250_000, [
         *CONVERSIONS,
-        Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {beside('catalog.schema.json')} input.yaml", BAD_FORM, "jsonschema"),
+        Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {beside('catalog.schema.json')} input.yaml", BAD_FORM, "jsonschema help | grep -i sourcemeta"),
         validation("`validate --dialect`", CATALOG),
         validation("`validate --dialect --jobs 1`", f"{CATALOG} --jobs 1"),
         validation("`validate --dialect --schema` (ShEx)", f"{CATALOG} --schema {beside('catalog.shex')}"),
@@ -77,8 +78,8 @@ def catalog() -> Workload:
 def catalog_ntriples() -> Workload:
     jena = f"{beside('../support/jena')} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
     return Workload("catalog-ntriples", 25_000, [
-        Job("`serdi`, copying it", "serdi input.nt", same_output("wc -l < input", "{} | wc -l"), "serdi"),
-        Job("Jena's ShEx", jena, "{} | grep '= conformant'", "/usr/share/java/jena-shex.jar"),
+        Job("`serdi`, copying it", "serdi input.nt", same_output("wc -l < input", "{} | wc -l"), "type serdi"),
+        Job("Jena's ShEx", jena, "{} | grep '= conformant'", "ls /usr/share/java/jena-shex.jar"),
         validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses("/owner/d;s/\"A[0-9]*\"/\"B\"/")),
     ], f"make_workload catalog {{count}} | yamlx --to ntriples --base urn:catalog {CATALOG} > input"
        " && ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap")
@@ -87,10 +88,10 @@ def catalog_ntriples() -> Workload:
 def many_files() -> Workload:
     finds_the_last = "{} && echo 'x: 1' >> files/zz.yaml && ! {} && rm files/zz.yaml"
     return Workload("10,000 files", 10_000, [
-        Job("`validate --dialect --jobs 1`", f"validate {CATALOG} --jobs 1 files/*", finds_the_last, "validate"),
-        Job("`validate --dialect`", f"validate {CATALOG} files/*", finds_the_last, "validate"),
+        Job("`validate --dialect --jobs 1`", f"validate {CATALOG} --jobs 1 files/*", finds_the_last, "true"),
+        Job("`validate --dialect`", f"validate {CATALOG} files/*", finds_the_last),
     ], "make_workload catalog 5 > input && mkdir -p files && for n in $(seq {count}); do echo \"$(< input)\" > files/$n.yaml; done",
-        measured_bytes="cat files/*")
+        measured_bytes="cat files/*", grows=False)
 
 
 def adl_model(count: int) -> Workload:
@@ -105,18 +106,18 @@ def workloads() -> list[Workload]:
         Workload("manifests", 150_000, CONVERSIONS),
         catalog_ntriples(),
         Workload("template", 500_000, [
-            Job("`j2`, on the same as Jinja", "j2 template.j2", "{}", "j2"),
+            Job("`j2`, on the same as Jinja", "j2 template.j2", "{}", "true"),
             Job("`yamlx`", "yamlx input", same_output("j2 template.j2", "{}")),
-        ], "make_workload template {count} > input && make_workload template-jinja {count} > template.j2", "j2", "yamlx input"),
+        ], "make_workload template {count} > input && make_workload template-jinja {count} > template.j2", "type j2", "yamlx input"),
         Workload("unions", 250_000, [LIBYAML, validation("`validate --dialect`", unions), to_rdf("ntriples", unions)]),
         Workload("orders", 280_000, [LIBYAML, validation("`validate --schema` (Yammm)", f"--schema {beside('orders.yammm')}", refuses("s/code: C/code: D/"))]),
         adl_model(10_000),
         many_files(),
-        Workload("config", 2, [Job("an empty C++ program", "empty", "{}", "empty"), validation("`validate --dialect`", CATALOG)],
-                 "make_workload catalog {count} > input", is_tiny=True),
+        Workload("config", 2, [Job("an empty C++ program", "empty", "{}", "true"), validation("`validate --dialect`", CATALOG)],
+                 "make_workload catalog {count} > input", is_tiny=True, grows=False),
         *(Workload(name, count, [LIBYAML, PARSE]) for name, count in [("prose", 25_000), ("deep", 10_000), ("flow", 400_000), ("non-latin", 200_000)]),
         Workload("json", 125_000, [LIBYAML, PARSE], "make_workload catalog {count} | yamlx --to json > input"),
         Workload("crlf", 125_000, [LIBYAML, PARSE], "make_workload catalog {count} | sed 's/$/\\r/' > input"),
         Workload("ansible", 50_000_000, [LIBYAML, PARSE], f"{sys.executable} {beside('join_ansible.py')} {{count}} > input",
-                 "/usr/lib/python3/dist-packages/ansible_collections"),
+                 "ls /usr/lib/python3/dist-packages/ansible_collections"),
     ]

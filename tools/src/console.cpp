@@ -1,6 +1,5 @@
 #include "console.hpp"
 
-#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -46,10 +45,6 @@ int run_main(const std::string& tool, const std::function<ExitCode()>& work) noe
   try {
     // So that a limit on file sizes is reported like a full disk.
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-#ifdef M_ARENA_MAX
-    // So that what one thread gives back to the memory budget is of use to another.
-    ::mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe): no other thread runs yet
-#endif
     Context context;
     return static_cast<int>(Console(tool, context.origins()).guard(work));
   } catch (const std::exception&) {

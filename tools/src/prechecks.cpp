@@ -1,6 +1,7 @@
 #include "prechecks.hpp"
 
-#include <filesystem>
+#include <sys/stat.h>
+
 #include <set>
 
 #include "data_checks.hpp"
@@ -29,10 +30,10 @@ class Unheard final : public DiagnosticSink {
 };
 
 /// Nothing unless it is a file that can be read twice.
-std::optional<std::uint64_t> size_of(const std::string& file) {
-  std::error_code error;
-  const std::uint64_t size = std::filesystem::file_size(file, error);
-  return error || file == "-" ? std::nullopt : std::optional(size);
+std::optional<struct stat> status_of(const std::string& file) {
+  struct stat status {};
+  const bool is_regular = file != "-" && ::stat(file.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  return is_regular ? std::optional(status) : std::nullopt;
 }
 
 bool can_load_schemas_again(const ValidateOptions& options) {
@@ -44,14 +45,7 @@ bool can_load_schemas_again(const ValidateOptions& options) {
     if (external.kind == External::Kind::File) files.push_back(external.text);
   }
   return !options.chain.allow_net &&
-         std::ranges::all_of(files, [](const std::string& file) { return size_of(file).has_value(); });
-}
-
-/// Documents with the same base are numbered through.
-bool has_distinct_bases(const Chain& chain, const std::vector<std::string>& files) {
-  std::set<std::string> bases;
-  return std::ranges::all_of(
-      files, [&](const std::string& file) { return bases.insert(chain.base_of(file)).second; });
+         std::ranges::all_of(files, [](const std::string& file) { return status_of(file).has_value(); });
 }
 
 /// What exceeds these limits is left to the run itself.
@@ -75,14 +69,7 @@ std::size_t dialects_hash(const Chain& chain) {
 Prechecks::Prechecks(Chain& chain, MemoryBudget& budget, const ValidateOptions& options)
     : chain_(chain), budget_(budget), options_(options) {
   const std::vector<std::string>& names = options.chain.files;
-  if (options.chain.jobs == 1 || names.size() < 2) return;
-  std::uint64_t cost = 0;
-  for (const std::string& name : names) {
-    const std::optional<std::uint64_t> size = size_of(name);
-    files_.push_back({size && *size <= max_file_size && chain.format_of(name) != InputFormat::Adl});
-    if (files_.back().is_suitable) cost += *size + cost_of_a_file;
-  }
-  if (cost < least_cost || !can_load_schemas_again(options) || !has_distinct_bases(chain, names)) return;
+  if (options.chain.jobs == 1 || names.size() < 2 || !is_worth_it() || !can_load_schemas_again(options)) return;
   const std::scoped_lock lock(mutex_);
   end_of_unclaimed_ = names.size();
   // They may take half of the budget.
@@ -100,19 +87,32 @@ Prechecks::Prechecks(Chain& chain, MemoryBudget& budget, const ValidateOptions& 
   }
 }
 
+// Documents with the same base are numbered through, so a file must have a base of its own.
+bool Prechecks::is_worth_it() {
+  std::set<std::pair<dev_t, ino_t>> identities;
+  std::uint64_t cost = 0;
+  for (const std::string& name : options_.chain.files) {
+    const std::optional<struct stat> status = status_of(name);
+    if (status && !identities.emplace(status->st_dev, status->st_ino).second) return false;
+    const auto size = static_cast<std::uint64_t>(status ? status->st_size : 0);
+    files_.push_back({status && size <= max_file_size && chain_.format_of(name) != InputFormat::Adl});
+    if (files_.back().is_suitable) cost += size + cost_of_a_file;
+  }
+  return cost >= least_cost && options_.chain.base.empty();
+}
+
 Prechecks::~Prechecks() {
   wait_for_helpers();
 }
 
 bool Prechecks::has_passed(std::size_t file) {
-  if (files_.empty()) return false;
   {
     const std::scoped_lock lock(mutex_);
     first_unclaimed_ = file + 1;
     if (file < end_of_unclaimed_) return false;
   }
   wait_for_helpers();
-  return files_[file].passed_with == dialects_hash(chain_);
+  return file < files_.size() && files_[file].passed_with && files_[file].passed_with == dialects_hash(chain_);
 }
 
 void Prechecks::help() try {

@@ -35,6 +35,7 @@ class Prechecks : Pinned {
     std::future<void> work{};
   };
 
+  bool is_worth_it();
   void help();
   std::optional<std::size_t> claim();
   void wait_for_helpers();

@@ -36,7 +36,8 @@ SpellingGuess::SpellingGuess(std::string_view written)
     : written_(written.substr(0, longest_name)), distance_to_beat_(written_.size() / 3 + 1) {}
 
 void SpellingGuess::consider(std::string_view known) {
-  if (known.size() >= longest_name) return;
+  const auto [shorter, longer] = std::minmax({known.size(), written_.size()});
+  if (known.size() >= longest_name || longer - shorter >= distance_to_beat_) return;
   const std::size_t distance = edit_distance(written_, known);
   if (distance >= distance_to_beat_) return;
   distance_to_beat_ = distance;

@@ -36,8 +36,9 @@ void AllowedFolders::add(const std::string& folder) {
 
 void AllowedFolders::add_folder_of(const std::string& file) {
   std::error_code error;
-  if (const fs::path folder = folder_of(file); !folder.empty() && fs::is_regular_file(file, error)) {
+  if (const fs::path folder = folder_of(file); !folder.empty() && folder.native() != last_folder_ && fs::is_regular_file(file, error)) {
     add(folder);
+    last_folder_ = folder;
   }
 }
 

@@ -109,7 +109,7 @@ std::unique_ptr<ByteSink> open_standard_error() {
 void Output::flush() {
   if (room() == capacity) return;
   has_flushed_ = true;
-  sink_.write({buffer_.data(), std::exchange(next_, buffer_.data())});
+  sink_.write({buffer_->data(), std::exchange(next_, buffer_->data())});
 }
 
 void Output::put_long(std::string_view text) {

@@ -2,21 +2,35 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
+
 #include "io/file.hpp"
 
 namespace yamlx {
 
-ReservedRegion::ReservedRegion(std::size_t size)
-    : address_(
-          ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)),
-      size_(size) {
-  if (address_ == MAP_FAILED) fail_with_errno("reserve address space (a lower --memory needs less)");
-  // A huge page would make the first byte cost two megabytes. Kernels without them refuse, which is as good.
-  ::madvise(address_, size_, MADV_NOHUGEPAGE);
+void SpareRegions::Unmap::operator()(void* address) const {
+  ::munmap(address, size);
 }
 
-ReservedRegion::~ReservedRegion() {
-  ::munmap(address_, size_);
+SpareRegions::Mapping SpareRegions::take(std::size_t size) {
+  const std::scoped_lock lock(mutex_);
+  for (Mapping& spare : spares_) {
+    if (spare && spare.get_deleter().size == size) return std::move(spare);
+  }
+  void* const address = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (address == MAP_FAILED) fail_with_errno("reserve address space (a lower --memory needs less)");
+  // A huge page would make the first byte cost two megabytes. Kernels without them refuse, which is as good.
+  ::madvise(address, size, MADV_NOHUGEPAGE);
+  return {address, Unmap{size}};
+}
+
+void SpareRegions::give_back(Mapping mapping) {
+  constexpr std::size_t kept_size = std::size_t{128} * 1024;
+  const std::size_t size = mapping.get_deleter().size;
+  if (size > kept_size) ::madvise(static_cast<char*>(mapping.get()) + kept_size, size - kept_size, MADV_DONTNEED);
+  const std::scoped_lock lock(mutex_);
+  std::ranges::rotate(spares_, spares_.begin() + 1);
+  *std::find(spares_.begin(), spares_.end() - 1, nullptr) = std::move(mapping);
 }
 
 }  // namespace yamlx

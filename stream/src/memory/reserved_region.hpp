@@ -1,28 +1,47 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <memory>
+#include <mutex>
+
+#include "yamlx/stream/sink.hpp"
 
 namespace yamlx {
 
-/// A range of addresses whose pages take memory only once they are written. A buffer in it can grow without
-/// moving, so pointers into it stay valid.
-class ReservedRegion {
+/// The regions of the last parser, for the next. Mapping them takes longer than parsing a small file, and
+/// interrupts all other threads.
+class SpareRegions : Pinned {
  public:
-  explicit ReservedRegion(std::size_t size);
-  ~ReservedRegion();
-  ReservedRegion(const ReservedRegion&) = delete;
-  ReservedRegion(ReservedRegion&&) = delete;
-  ReservedRegion& operator=(const ReservedRegion&) = delete;
-  ReservedRegion& operator=(ReservedRegion&&) = delete;
+  struct Unmap {
+    std::size_t size;
+    void operator()(void* address) const;
+  };
+  using Mapping = std::unique_ptr<void, Unmap>;
+
+  Mapping take(std::size_t size);
+  void give_back(Mapping mapping);
+
+ private:
+  std::mutex mutex_;
+  std::array<Mapping, 3> spares_{};
+};
+
+/// A range of addresses whose pages take memory only once they are written. A buffer in it can grow without
+/// moving, so pointers into it stay valid. Its first bytes may have any value.
+class ReservedRegion : Pinned {
+ public:
+  ReservedRegion(std::size_t size, SpareRegions& spares) : spares_(spares), mapping_(spares.take(size)) {}
+  ~ReservedRegion() { spares_.give_back(std::move(mapping_)); }
 
   template <typename Element>
   [[nodiscard]] Element* as() const {
-    return static_cast<Element*>(address_);
+    return static_cast<Element*>(mapping_.get());
   }
 
  private:
-  void* address_;
-  std::size_t size_;
+  SpareRegions& spares_;
+  SpareRegions::Mapping mapping_;
 };
 
 }  // namespace yamlx

@@ -8,9 +8,6 @@
 namespace yamlx {
 namespace {
 
-/// A page with what the allocator and the page table spend on it.
-constexpr std::size_t page_cost = SpillBuffer::page_size + 32;
-
 /// Kept on truncation, so that a buffer that is filled and cleared over and over stops allocating.
 constexpr std::size_t spare_pages = 2;
 
@@ -69,7 +66,7 @@ class SpillBuffer::Overflow : Pinned {
 SpillBuffer::SpillBuffer(MemoryBudget& budget) : budget_(budget) {}
 
 SpillBuffer::~SpillBuffer() {
-  budget_.refund(resident_.size() * page_cost);
+  keep_pages(0);
 }
 
 void SpillBuffer::append_zeros(std::uint64_t count) {
@@ -85,11 +82,12 @@ void SpillBuffer::truncate(std::uint64_t size) {
   size_ = size;
   if (size > resident_size_) return;
   overflow_.reset();
-  const std::size_t kept = size / page_size + spare_pages;
-  if (kept >= resident_.size()) return;
-  budget_.refund((resident_.size() - kept) * page_cost);
-  resident_.resize(kept);
-  resident_size_ = kept * page_size;
+  keep_pages(size / page_size + spare_pages);
+}
+
+void SpillBuffer::keep_pages(std::size_t count) {
+  for (; resident_.size() > count; resident_.pop_back()) budget_.give_back(std::move(resident_.back()));
+  resident_size_ = resident_.size() * page_size;
 }
 
 const char* SpillBuffer::copy(std::uint64_t offset, std::size_t size, std::string& scratch) const {
@@ -101,10 +99,9 @@ const char* SpillBuffer::copy(std::uint64_t offset, std::size_t size, std::strin
 SpillBuffer::Page& SpillBuffer::page_to_write(std::uint64_t index) {
   if (index < resident_.size()) return *resident_[index];
   // One page is always granted: it costs less than the cache that would replace it.
-  if (!overflow_ && (resident_.empty() || budget_.has_room_for(page_cost))) {
-    resident_.push_back(std::make_unique<Page>());
+  if (!overflow_ && (resident_.empty() || budget_.has_room_for(MemoryBudget::page_cost))) {
+    resident_.push_back(budget_.take_page());
     resident_size_ += page_size;
-    budget_.charge(page_cost);
     return *resident_.back();
   }
   if (!overflow_) overflow_ = std::make_unique<Overflow>(budget_.temp_dir());

@@ -28,6 +28,7 @@ class AllowedFolders {
 
  private:
   std::set<std::string> real_folders_;
+  std::string last_folder_;  ///< of `add_folder_of`, whose files come folder by folder
 };
 
 }  // namespace yamlx

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <memory>
 #include <string_view>
-#include <vector>
 
 #include "yamlx/stream/copy_text.hpp"
 #include "yamlx/stream/io.hpp"
@@ -17,7 +18,7 @@ class Output : Pinned {
   static constexpr std::size_t capacity = std::size_t{64} * 1024;
 
   explicit Output(ByteSink& sink)
-      : sink_(sink), buffer_(capacity), next_(buffer_.data()), end_(next_ + capacity) {}
+      : sink_(sink), buffer_(std::make_unique_for_overwrite<Buffer>()), next_(buffer_->data()), end_(next_ + capacity) {}
 
   /// Room to write to directly. `commit` then says how far it was used.
   char* reserve(std::size_t size) {
@@ -54,11 +55,13 @@ class Output : Pinned {
   [[nodiscard]] bool has_begun() const { return room() < capacity || has_flushed_; }
 
  private:
+  using Buffer = std::array<char, capacity>;
+
   [[nodiscard]] std::size_t room() const { return static_cast<std::size_t>(end_ - next_); }
   void put_long(std::string_view text);
 
   ByteSink& sink_;
-  std::vector<char> buffer_;
+  std::unique_ptr<Buffer> buffer_;
   char* next_;
   char* end_;
   bool has_flushed_ = false;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -36,7 +35,7 @@ Value value_of(std::string_view bytes) {
 /// are in an unlinked temporary file, behind a small cache. Tapes and key stores are built on it.
 class SpillBuffer {
  public:
-  static constexpr std::size_t page_size = 4096;
+  static constexpr std::size_t page_size = sizeof(MemoryBudget::Page);
 
   explicit SpillBuffer(MemoryBudget& budget);
   ~SpillBuffer();
@@ -84,7 +83,7 @@ class SpillBuffer {
   }
 
  private:
-  struct alignas(std::uint64_t) Page : std::array<char, page_size> {};
+  using Page = MemoryBudget::Page;
   class Overflow;
 
   [[nodiscard]] bool is_in_one_resident_page(std::uint64_t offset, std::size_t size) const {
@@ -103,6 +102,7 @@ class SpillBuffer {
   }
 
   const char* copy(std::uint64_t offset, std::size_t size, std::string& scratch) const;
+  void keep_pages(std::size_t count);
   Page& page_to_write(std::uint64_t index);
   void write_by_pages(std::uint64_t offset, std::string_view bytes);
   void read_by_pages(std::uint64_t offset, void* target, std::size_t size) const;

@@ -19,11 +19,11 @@ class EventQueue {
   /// The place of an event in the queue, until `clear`.
   enum class Mark : std::size_t {};
 
-  EventQueue(EventSink& sink, std::size_t text_capacity)
+  EventQueue(EventSink& sink, std::size_t text_capacity, SpareRegions& spares)
       : sink_(sink),
         events_(2 * batch_size),
         next_(events_.data()),
-        text_region_(text_capacity),
+        text_region_(text_capacity, spares),
         text_end_(text_region_.as<char>()) {}
 
   Event& add() {

@@ -15,8 +15,8 @@ constexpr std::size_t reads_per_slide = 3;
 /// Room for the bytes kept before the cursor, and for wide loads past the end.
 constexpr std::size_t margin = 4 * block_size;
 
-std::size_t region_size(std::size_t capacity, std::size_t read_size) {
-  return capacity + (reads_per_slide + 2) * read_size + 2 * margin;
+std::size_t region_size(const Context& context, std::size_t read_size) {
+  return context.limits().max_scalar_size() + (reads_per_slide + 2) * read_size + 2 * margin;
 }
 
 /// Delete, the C1 controls but for "next line", the byte-order mark and two non-characters (section 5.1).
@@ -37,22 +37,23 @@ char* after_last(char byte, char* begin, char* end) {
 
 }  // namespace
 
-Window::Window(Decoder& decoder, Origins& origins, Origin file, std::size_t capacity, std::size_t read_size)
+Window::Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size)
     : decoder_(decoder),
-      origins_(origins),
+      origins_(context.origins()),
       file_(file),
       read_size_(read_size),
       classify_(available_classifiers().back()),
-      text_region_(region_size(capacity, read_size)),
-      mask_region_(region_size(capacity, read_size) / block_size * sizeof(BlockMasks)),
+      text_region_(region_size(context, read_size), context.budget().spare_regions()),
+      mask_region_(region_size(context, read_size) / block_size * sizeof(BlockMasks), context.budget().spare_regions()),
       text_(text_region_.as<char>()),
       masks_(mask_region_.as<BlockMasks>()),
-      end_(text_ + region_size(capacity, read_size) - margin),
+      end_(text_ + region_size(context, read_size) - margin),
       slide_threshold_(text_ + 2 * block_size + reads_per_slide * read_size),
       limit_(text_ + block_size),
       filled_(limit_),
       quoted_only_(end_),
-      wants_head_(!origins.file(file).is_rereadable) {
+      wants_head_(!origins_.file(file).is_rereadable) {
+  std::fill_n(text_, 2 * block_size, '\0');
   limit_[-1] = '\n';
   classify_from(limit_);
 }

@@ -15,7 +15,7 @@
 #include "io/decoder.hpp"
 #include "memory/reserved_region.hpp"
 #include "yaml/scan/classify.hpp"
-#include "yamlx/stream/origins.hpp"
+#include "yamlx/stream/context.hpp"
 
 namespace yamlx::yaml {
 
@@ -25,8 +25,8 @@ class Window {
 
   enum class Extension : std::uint8_t { Extended, Incomplete, EndOfInput, InvalidByte, Full };
 
-  /// `capacity` bounds the text between two slides. If `file` cannot be read again, `origins` gets its head.
-  Window(Decoder& decoder, Origins& origins, Origin file, std::size_t capacity, std::size_t read_size);
+  /// The text between two slides may be as long as a scalar. If `file` cannot be read again, it gets a head.
+  Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size);
 
   /// Where the input starts, until the first slide. A line feed precedes it.
   [[nodiscard]] const char* begin() const { return text_ + block_size; }
