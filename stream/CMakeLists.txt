@@ -38,6 +38,8 @@ yamlx_add_library(stream
   resolve/tree.cpp
   threads/handoff.cpp
   threads/thread_pool.cpp
+  yaml/marks/mark_reader.cpp
+  yaml/marks/mark_writer.cpp
   yaml/parse/block_parser.cpp
   yaml/parse/block_scalar.cpp
   yaml/parse/flow_parser.cpp
@@ -57,7 +59,7 @@ yamlx_add_library(stream
   yaml/write/yaml_writer.cpp
 )
 
-pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
+pkg_check_modules(serd REQUIRED IMPORTED_TARGET GLOBAL serd-0)
 target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd Boost::headers Threads::Threads)
 
 pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone

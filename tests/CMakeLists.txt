@@ -15,7 +15,7 @@ add_library(test_support STATIC
 )
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/stream/src)
 target_compile_options(test_support PUBLIC -O1)  # quicker to compile; the libraries keep their own level
-target_link_libraries(test_support PUBLIC yamlx::validators yamlx::libyaml yamlx::yaml_cpp fmt::fmt)
+target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt)
 
 add_executable(unit_tests
   aml/choice_test.cpp
@@ -57,7 +57,7 @@ add_executable(unit_tests
 )
 target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
 target_link_libraries(unit_tests PRIVATE test_support rapidcheck GTest::gmock_main)
-set_target_properties(unit_tests PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${YAMLX_HAS_LTO})
+yamlx_link_quickly(unit_tests)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
 set(search_path bin bench examples)

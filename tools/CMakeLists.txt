@@ -1,36 +1,48 @@
-find_package(CLI11 REQUIRED)
-
-add_library(yamlx_tools STATIC
-  src/chain.cpp
-  src/command_line.cpp
-  src/console.cpp
-  src/data_checks.cpp
-  src/external_scope.cpp
-  src/fetch_helper.cpp
-  src/options.cpp
-  src/prechecks.cpp
-  src/schema_files.cpp
-  src/shex_check.cpp
+yamlx_add_library(pipeline
+  chain/chain.cpp
+  chain/conversion.cpp
+  chain/data_checks.cpp
+  chain/external_scope.cpp
+  chain/pipeline.cpp
+  chain/prechecks.cpp
+  chain/schema_files.cpp
+  chain/shex_check.cpp
 )
-target_compile_definitions(yamlx_tools PRIVATE YAMLX_VERSION="${PROJECT_VERSION}")
-target_link_libraries(yamlx_tools PUBLIC yamlx::annotations yamlx::aml yamlx::validators PRIVATE CLI11::CLI11)
-yamlx_configure_product(yamlx_tools)
+target_link_libraries(yamlx_pipeline PUBLIC yamlx::annotations yamlx::validators Boost::headers Threads::Threads)
 if(TARGET yamlx::libyaml)
-  target_compile_definitions(yamlx_tools PRIVATE YAMLX_HAS_LIBYAML)
-  target_link_libraries(yamlx_tools PRIVATE yamlx::libyaml)
+  target_compile_definitions(yamlx_pipeline PRIVATE YAMLX_HAS_LIBYAML)
+  target_link_libraries(yamlx_pipeline PRIVATE yamlx::libyaml)
 endif()
 
+if(NOT YAMLX_BUILD_TOOLS)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
+
+yamlx_add_library(cli UNINSTALLED
+  cli/command_line.cpp
+  cli/console.cpp
+  cli/fetch_helper.cpp
+  cli/folders.cpp
+  cli/manual.cpp
+  cli/options.cpp
+  cli/progress.cpp
+)
+target_compile_definitions(yamlx_cli PUBLIC YAMLX_VERSION="${PROJECT_VERSION}")
+target_include_directories(yamlx_cli INTERFACE src)
+target_link_libraries(yamlx_cli PUBLIC yamlx::pipeline PRIVATE CLI11::CLI11)
+
 if(YAMLX_STATIC_RUNTIME)
-  add_library(yamlx_static_runtime OBJECT src/fmt_runtime.cpp)
+  add_library(yamlx_static_runtime OBJECT src/cli/fmt_runtime.cpp)
   target_link_options(yamlx_static_runtime INTERFACE -static-libstdc++ -static-libgcc LINKER:--as-needed)
   yamlx_configure_product(yamlx_static_runtime)
 endif()
 
-add_executable(yamlx-fetch src/yamlx_fetch.cpp)
+add_executable(yamlx-fetch src/cli/yamlx_fetch.cpp)
 target_link_libraries(yamlx-fetch PRIVATE yamlx::net)
 foreach(tool yamlx validate)
-  add_executable(${tool} src/${tool}.cpp)
-  target_link_libraries(${tool} PRIVATE yamlx_tools)
+  add_executable(${tool} src/cli/${tool}.cpp)
+  target_link_libraries(${tool} PRIVATE yamlx::cli)
   add_dependencies(${tool} yamlx-fetch)
   if(YAMLX_STATIC_RUNTIME)
     target_link_libraries(${tool} PRIVATE yamlx_static_runtime)
@@ -41,3 +53,10 @@ foreach(tool yamlx validate yamlx-fetch)
   set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   yamlx_configure_product(${tool})
 endforeach()
+yamlx_link_quickly(yamlx-fetch)
+
+if(YAMLX_INSTALL)
+  yamlx_install_tool(yamlx)
+  yamlx_install_tool(validate)
+  install(TARGETS yamlx-fetch COMPONENT tools)
+endif()

@@ -15,7 +15,12 @@ yamlx_add_library(validators
   dialect/literal_check.cpp
   dialect/shacl_export.cpp
   dialect/shexc_export.cpp
+  report/github_report.cpp
   report/json_report.cpp
+  report/junit_report.cpp
+  report/report.cpp
+  report/sarif_report.cpp
+  report/shacl_report.cpp
   report/text_report.cpp
   shex/check/diagnosis.cpp
   shex/check/explainer.cpp
@@ -73,6 +78,6 @@ yamlx_add_library(validators
   yammm/syntax/scanner.cpp
 )
 
-pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 target_compile_definitions(yamlx_validators PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
 target_link_libraries(yamlx_validators PUBLIC yamlx::stream yamlx::aml PRIVATE PkgConfig::pcre2 Boost::headers)

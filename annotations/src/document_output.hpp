@@ -8,6 +8,7 @@
 #include "node_copy.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/key_store.hpp"
 
 namespace yamlx::annotations {

@@ -6,6 +6,7 @@
 
 #include "destination.hpp"
 #include "scopes.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 
 namespace yamlx::annotations {
 

@@ -13,6 +13,7 @@
 #include "included_files.hpp"
 #include "lookup.hpp"
 #include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
 
 namespace yamlx::annotations {

@@ -5,6 +5,7 @@
 
 #include "scopes.hpp"
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 
 namespace yamlx::annotations {
 

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "relocation.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/origins.hpp"
-#include "yamlx/stream/tape.hpp"
 
 namespace yamlx::annotations {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
-#include "yamlx/stream/tape.hpp"
 
 namespace yamlx::annotations {
 

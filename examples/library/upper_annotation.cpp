@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "yamlx/annotations/processor.hpp"
-#include "yamlx/stream/writers.hpp"
+#include "yamlx/pipeline.hpp"
 
 namespace {
 
@@ -22,15 +21,10 @@ void apply_upper(yamlx::annotations::Call& call) {
 }  // namespace
 
 int main() try {
-  yamlx::Context context;
-  const auto standard_output = yamlx::open_output("-");
-  yamlx::Output output(*standard_output);
-  const auto writer = yamlx::make_yaml_writer(output);
-  const auto processor = yamlx::make_annotation_processor(context, *writer);
-  processor->add({.name = "upper", .usage = "@@upper text", .apply = apply_upper});
-  yamlx::parse_yaml(context, *yamlx::open_input("-"), *processor, {.keep_presentation = true});
-  output.flush();
+  const yamlx::Options options{
+      .annotations = {{.name = "upper", .usage = "@@upper text", .apply = apply_upper}}};
+  yamlx::convert(*yamlx::open_input("-"), *yamlx::open_output("-"), yamlx::Format::Yaml, options);
 } catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
+  std::cerr << error.what();
   return 1;
 }

@@ -7,8 +7,8 @@
 
 #include "yaml/scan/classify.hpp"
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/key_store.hpp"
-#include "yamlx/stream/tape.hpp"
 
 namespace yamlx {
 namespace {

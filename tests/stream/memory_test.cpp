@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "support/pipeline.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/key_store.hpp"
-#include "yamlx/stream/tape.hpp"
 
 namespace yamlx::test {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "support/pipeline.hpp"
 #include "yamlx/aml/mapper.hpp"
+#include "yamlx/stream/graph_writers.hpp"
 #include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::test {

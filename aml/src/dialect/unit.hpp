@@ -10,7 +10,7 @@
 
 #include "dialect/syntax.hpp"
 #include "yamlx/aml/mappings.hpp"
-#include "yamlx/stream/links.hpp"
+#include "yamlx/stream/detail/links.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::codes {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "yamlx/stream/tape.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 
 namespace yamlx::aml {
 

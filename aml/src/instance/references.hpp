@@ -7,9 +7,9 @@
 
 #include "instance/place.hpp"
 #include "yamlx/aml/mappings.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/key_store.hpp"
 #include "yamlx/stream/records.hpp"
-#include "yamlx/stream/tape.hpp"
 
 namespace yamlx::aml {
 

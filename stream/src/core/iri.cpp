@@ -1,5 +1,7 @@
 #include "yamlx/stream/iri.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 
@@ -123,6 +125,23 @@ std::string file_iri(const std::string& path) {
     iri.replace(at, 1, "%3F");
   }
   return iri;
+}
+
+std::string percent_encoded_path(std::string_view path) {
+  std::string encoded;
+  for (const char byte : path) {
+    const bool is_safe =
+        is_letter(byte) || is_digit(byte) || std::string_view("/-._~").find(byte) != std::string_view::npos;
+    encoded += is_safe ? std::string(1, byte) : fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+  }
+  return encoded;
+}
+
+std::string reference_to_source(const std::string& name) {
+  if (is_http_url(name)) return document_iri("", name);
+  if (name.starts_with('/')) return file_iri(name);
+  return name == "<stdin>" ? "stdin"
+                           : percent_encoded_path(std::filesystem::path(name).lexically_normal().native());
 }
 
 std::string extension_of(std::string_view path) {

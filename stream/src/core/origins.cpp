@@ -77,6 +77,11 @@ Origin Origins::inclusion(const Position& site, Origin file) {
   return {intern({without_turns(site), 0, file.step, turn_bits, StepKind::Inclusion}), site.origin.turns};
 }
 
+Origin Origins::line_mark(const Position& site, Origin file) {
+  const std::scoped_lock lock(mutex_);
+  return {add({site, 0, file.step, turn_bits, StepKind::LineMark}), 0};
+}
+
 const SourceFile& Origins::outermost_file(Origin origin) const {
   const std::scoped_lock lock(mutex_);
   Step current = step(origin.step);
@@ -94,7 +99,7 @@ std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
     if (current.kind == StepKind::LoopTurn) {
       notes.push_back(
           {current.site, fmt::format("in turn {} of this @@for", current.first_turn + own_turn + 1)});
-    } else {
+    } else if (current.kind != StepKind::LineMark) {
       notes.push_back({current.site,
                        current.kind == StepKind::Inclusion ? "included from here" : "by way of this alias"});
     }

@@ -132,6 +132,19 @@ std::string double_quoted(std::string_view text) {
   return '"' + escaped(text, Quotes::Escaped) + '"';
 }
 
+std::string replaced(std::string_view text, std::initializer_list<Replacement> replacements) {
+  std::string result;
+  for (const char& byte : text) {
+    const auto* const found = std::ranges::find(replacements, byte, &Replacement::byte);
+    result += found != replacements.end() ? found->text : std::string_view(&byte, 1);
+  }
+  return result;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 bool has_unprintable(std::string_view text) {
   while (true) {
     text.remove_prefix(ordinary_size(text));

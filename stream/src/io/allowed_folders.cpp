@@ -36,7 +36,8 @@ void AllowedFolders::add(const std::string& folder) {
 
 void AllowedFolders::add_folder_of(const std::string& file) {
   std::error_code error;
-  if (const fs::path folder = folder_of(file); !folder.empty() && folder.native() != last_folder_ && fs::is_regular_file(file, error)) {
+  if (const fs::path folder = folder_of(file);
+      !folder.empty() && folder.native() != last_folder_ && fs::is_regular_file(file, error)) {
     add(folder);
     last_folder_ = folder;
   }
@@ -47,6 +48,7 @@ NamedFile AllowedFolders::find(const std::string& path, const SourceFile& source
   const auto refuse = [&](const std::string& reason) {
     throw InputError(codes::bad_include, site, fmt::format("cannot read {}: {}", in_quotes(path), reason));
   };
+  if (is_forbidden_) refuse("this input may not name files");
   if (path.empty() || path.find('\0') != std::string::npos) refuse("that is no file name");
   const fs::path joined = source.is_rereadable ? folder_of(source.name) / path : fs::path(path);
   std::error_code error;

@@ -1,4 +1,4 @@
-#include "yamlx/stream/links.hpp"
+#include "yamlx/stream/detail/links.hpp"
 
 #include <fmt/core.h>
 

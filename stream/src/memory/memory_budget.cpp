@@ -1,4 +1,4 @@
-#include "yamlx/stream/memory_budget.hpp"
+#include "yamlx/stream/detail/memory_budget.hpp"
 
 #include "memory/reserved_region.hpp"
 

@@ -17,7 +17,8 @@ SpareRegions::Mapping SpareRegions::take(std::size_t size) {
   for (Mapping& spare : spares_) {
     if (spare && spare.get_deleter().size == size) return std::move(spare);
   }
-  void* const address = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* const address =
+      ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (address == MAP_FAILED) fail_with_errno("reserve address space (a lower --memory needs less)");
   // A huge page would make the first byte cost two megabytes. Kernels without them refuse, which is as good.
   ::madvise(address, size, MADV_NOHUGEPAGE);
@@ -27,7 +28,8 @@ SpareRegions::Mapping SpareRegions::take(std::size_t size) {
 void SpareRegions::give_back(Mapping mapping) {
   constexpr std::size_t kept_size = std::size_t{128} * 1024;
   const std::size_t size = mapping.get_deleter().size;
-  if (size > kept_size) ::madvise(static_cast<char*>(mapping.get()) + kept_size, size - kept_size, MADV_DONTNEED);
+  if (size > kept_size)
+    ::madvise(static_cast<char*>(mapping.get()) + kept_size, size - kept_size, MADV_DONTNEED);
   const std::scoped_lock lock(mutex_);
   std::ranges::rotate(spares_, spares_.begin() + 1);
   *std::find(spares_.begin(), spares_.end() - 1, nullptr) = std::move(mapping);

@@ -1,4 +1,4 @@
-#include "yamlx/stream/spill_buffer.hpp"
+#include "yamlx/stream/detail/spill_buffer.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "yamlx/stream/tape.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 
 #include <limits>
 

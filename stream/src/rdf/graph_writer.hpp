@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "rdf/statement_stack.hpp"
-#include "yamlx/stream/writers.hpp"
+#include "yamlx/stream/graph_writers.hpp"
 
 namespace yamlx {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "yamlx/stream/spill_buffer.hpp"
+#include "yamlx/stream/detail/spill_buffer.hpp"
 #include "yamlx/stream/triple.hpp"
 
 namespace yamlx {

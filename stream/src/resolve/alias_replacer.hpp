@@ -5,6 +5,7 @@
 #include "yamlx/stream/anchor_recorder.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/key_store.hpp"
 
 namespace yamlx {

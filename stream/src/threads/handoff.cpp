@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "yamlx/stream/copy_text.hpp"
+#include "yamlx/stream/detail/copy_text.hpp"
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/triple.hpp"
 

@@ -15,37 +15,29 @@ constexpr std::string_view green = "1;32";
 constexpr std::string_view magenta = "1;35";
 constexpr std::string_view cyan = "1;36";
 
-/// A line may hold anything, the bytes that were refused included.
-std::string displayable(std::string text) {
-  std::ranges::replace(text, '\t', ' ');
-  return printable(to_valid_utf8(std::move(text)));
-}
-
-class TextReport final : public DiagnosticSink {
+class TextReport final : public Report {
  public:
   TextReport(const Origins& origins, Output& output, Colour colour)
-      : origins_(origins), output_(output), colour_(colour), lines_(origins) {}
+      : Report(origins, output), colour_(colour), lines_(origins) {}
 
   void report(const Diagnostic& diagnostic) override {
     const bool is_error = diagnostic.severity == Severity::Error;
     put_heading(diagnostic.position, is_error ? "error: " : "warning: ", is_error ? red : magenta);
-    if (!diagnostic.path.empty()) output_.put(printable(diagnostic.path) + ": ");
-    output_.put(fmt::format("{} [{}]\n", displayable(diagnostic.message), diagnostic.code.name));
+    out().put(fmt::format("{} [{}]\n", message_with_path(diagnostic), diagnostic.code.name));
     put_source_line(diagnostic.position);
-    for (const Note& note : origins_.notes_for(diagnostic)) {
+    for (const Note& note : origins().notes_for(diagnostic)) {
       put_heading(note.position, "note: ", cyan);
-      output_.put(note.message + "\n");
+      out().put(displayable(note.message) + "\n");
     }
   }
 
-  void flush() override { output_.flush(); }
+  void finish(const Totals& totals) override {
+    if (const std::string summary = totals.summary(); !summary.empty()) out().put(summary + "\n");
+  }
 
  private:
   void put_heading(const Position& position, std::string_view label, std::string_view colour) {
-    if (position.line != 0) {
-      const std::string file = displayable(origins_.file(position.origin).name);
-      put_in_colour(fmt::format("{}:{}:{}: ", file, position.line, position.column), bold);
-    }
+    if (position.line != 0) put_in_colour(place_of(position), bold);
     put_in_colour(label, colour);
   }
 
@@ -60,28 +52,26 @@ class TextReport final : public DiagnosticSink {
     const std::string after =
         displayable(line->substr(caret, end - caret)) + (end < line->size() ? "..." : "");
     const std::string number = fmt::format("{:5}", position.line);
-    output_.put(fmt::format("{} | {}{}\n", number, before, after));
-    output_.put_spaces(number.size());
-    output_.put(" | ");
-    output_.put_spaces(count_characters(before));
+    out().put(fmt::format("{} | {}{}\n", number, before, after));
+    out().put_spaces(number.size());
+    out().put(" | ");
+    out().put_spaces(count_characters(before));
     put_in_colour("^", green);
-    output_.put('\n');
+    out().put('\n');
   }
 
   void put_in_colour(std::string_view text, std::string_view colour) {
-    if (colour_ == Colour::Off) return output_.put(text);
-    output_.put(fmt::format("\x1B[{}m{}\x1B[0m", colour, text));
+    if (colour_ == Colour::Off) return out().put(text);
+    out().put(fmt::format("\x1B[{}m{}\x1B[0m", colour, text));
   }
 
-  const Origins& origins_;
-  Output& output_;
   Colour colour_;
   SourceLines lines_;
 };
 
 }  // namespace
 
-std::unique_ptr<DiagnosticSink> make_text_report(const Origins& origins, Output& output, Colour colour) {
+std::unique_ptr<Report> make_text_report(const Origins& origins, Output& output, Colour colour) {
   return std::make_unique<TextReport>(origins, output, colour);
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "yamlx/stream/tape.hpp"
+#include "yamlx/stream/detail/tape.hpp"
 
 namespace yamlx::annotations {
 

@@ -22,12 +22,16 @@ class AllowedFolders {
   /// Does nothing for standard input, a pipe or a file that is not there.
   void add_folder_of(const std::string& file);
 
+  /// From now on there are none, not even the working folder.
+  void forbid_all() { is_forbidden_ = true; }
+
   /// The file that `source` names with `path`, at `site`. Throws `InputError` unless that is a regular file,
   /// and lies in an allowed folder once symbolic links are resolved.
   [[nodiscard]] NamedFile find(const std::string& path, const SourceFile& source, const Position& site) const;
 
  private:
   std::set<std::string> real_folders_;
+  bool is_forbidden_ = false;
   std::string last_folder_;  ///< of `add_folder_of`, whose files come folder by folder
 };
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "yamlx/stream/copy_text.hpp"
+#include "yamlx/stream/detail/copy_text.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/sink.hpp"
 

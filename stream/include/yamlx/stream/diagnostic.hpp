@@ -14,6 +14,10 @@ namespace yamlx {
 
 enum class Severity : std::uint8_t { Warning, Error };
 
+constexpr std::string_view name_of(Severity severity) {
+  return severity == Severity::Error ? "error" : "warning";
+}
+
 /// The stable name of a kind of diagnostic. docs/diagnostics.md lists them all.
 struct Code {
   std::string_view name;

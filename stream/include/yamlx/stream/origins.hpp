@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "yamlx/stream/detail/spill_buffer.hpp"
 #include "yamlx/stream/diagnostic.hpp"
-#include "yamlx/stream/spill_buffer.hpp"
 
 namespace yamlx {
 
@@ -43,6 +43,9 @@ class Origins {
   /// The origin of the text of `file` where `site` includes it.
   Origin inclusion(const Position& site, Origin file);
 
+  /// The origin of text that a line mark at `site` says is from `file`.
+  Origin line_mark(const Position& site, Origin file);
+
   [[nodiscard]] const SourceFile& file(Origin origin) const;
 
   /// The file into whose document the text has been expanded.
@@ -53,7 +56,7 @@ class Origins {
   [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
 
  private:
-  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion };
+  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion, LineMark };
 
   struct Step {
     Position site{};               ///< of the loop, the alias or the include

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string_view>
 
-#include "yamlx/stream/copy_text.hpp"
+#include "yamlx/stream/detail/copy_text.hpp"
 #include "yamlx/stream/io.hpp"
 
 namespace yamlx {
@@ -18,7 +18,10 @@ class Output : Pinned {
   static constexpr std::size_t capacity = std::size_t{64} * 1024;
 
   explicit Output(ByteSink& sink)
-      : sink_(sink), buffer_(std::make_unique_for_overwrite<Buffer>()), next_(buffer_->data()), end_(next_ + capacity) {}
+      : sink_(sink),
+        buffer_(std::make_unique_for_overwrite<Buffer>()),
+        next_(buffer_->data()),
+        end_(next_ + capacity) {}
 
   /// Room to write to directly. `commit` then says how far it was used.
   char* reserve(std::size_t size) {

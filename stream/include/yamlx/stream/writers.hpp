@@ -3,9 +3,7 @@
 #include <memory>
 
 #include "yamlx/stream/event.hpp"
-#include "yamlx/stream/memory_budget.hpp"
 #include "yamlx/stream/output.hpp"
-#include "yamlx/stream/triple.hpp"
 
 namespace yamlx {
 
@@ -42,11 +40,5 @@ std::unique_ptr<Writer<Event>> make_json_writer(Output& output);
 
 /// Writes the notation of the YAML test suite, with `+ANN` and `-ANN` around an annotation's parameters.
 std::unique_ptr<Writer<Event>> make_event_writer(Output& output);
-
-// These need the IRI of each node. A node is written when it ends, so after those that are nested in it.
-std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms,
-                                                     MemoryBudget& budget);
-std::unique_ptr<Writer<Triple>> make_turtle_writer(Output& output, const Terms& terms, MemoryBudget& budget);
-std::unique_ptr<Writer<Triple>> make_jsonld_writer(Output& output, const Terms& terms, MemoryBudget& budget);
 
 }  // namespace yamlx

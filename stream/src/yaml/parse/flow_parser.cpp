@@ -154,11 +154,10 @@ void FlowParser::skip_separation() {
 }
 
 void FlowParser::skip_lines() {
-  const bool keeps_comments = scanner_.options().keep_presentation;
   while (scanner_.peek() == '\n' || scanner_.is_at_comment()) {
     if (scanner_.peek() == '#') {
       const char* const end = scanner_.line_end(scanner_.cursor());
-      if (keeps_comments) {
+      if (scanner_.keeps({scanner_.cursor(), end})) {
         Event& comment = scanner_.emit(EventKind::Comment);
         comment.text = {scanner_.cursor(), end};
         comment.layout.in_flow = true;
@@ -171,7 +170,7 @@ void FlowParser::skip_lines() {
     if (Scanner::is_document_marker(scanner_.cursor())) refuse_unclosed();
     scanner_.skip_blanks();
     if (scanner_.peek() == '\n') {
-      if (keeps_comments) scanner_.emit_blank_line(scanner_.position());
+      if (scanner_.options().keep_presentation) scanner_.emit_blank_line(scanner_.position());
     } else if (scanner_.options().strict && indent <= scanner_.block_indent() && scanner_.peek() != '#' &&
                scanner_.peek() != '\0') {
       scanner_.fail(

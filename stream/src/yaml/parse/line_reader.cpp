@@ -45,7 +45,7 @@ Line LineReader::skip_to_content() {
     }
     const char* const end = scanner_.line_end(scanner_.cursor());
     const bool may_be_header = line[0] == '#' && line[1] == '%';
-    if (scanner_.options().keep_presentation || may_be_header) {
+    if (scanner_.keeps({scanner_.cursor(), end}) || may_be_header) {
       held_.push_back({{scanner_.cursor(), end}, scanner_.position()});
     }
     scanner_.move_to_line(end + 1);
@@ -72,7 +72,7 @@ void LineReader::release(std::size_t count) {
       scanner_.emit_at(held.position, EventKind::Header).text = held.comment;
     } else if (scanner_.options().keep_presentation && held.comment.empty()) {
       scanner_.emit_blank_line(held.position);
-    } else if (scanner_.options().keep_presentation) {
+    } else if (scanner_.keeps(held.comment)) {
       Event& comment = scanner_.emit_at(held.position, EventKind::Comment);
       comment.text = held.comment;
       comment.layout = scanner_.layout_at(held.comment.data());

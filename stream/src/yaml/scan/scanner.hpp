@@ -9,6 +9,7 @@
 #include "yaml/characters.hpp"
 #include "yaml/scan/event_queue.hpp"
 #include "yaml/scan/window.hpp"
+#include "yamlx/stream/line_marks.hpp"
 #include "yamlx/stream/parser.hpp"
 
 namespace yamlx::yaml {
@@ -110,6 +111,11 @@ class Scanner : Pinned {
       fail("a comment needs a space before its \"#\"");
     }
     return true;
+  }
+
+  /// Whether this comment, or blank line, is to be reported.
+  [[nodiscard]] bool keeps(std::string_view comment) const {
+    return options_.keep_presentation || (options_.keep_line_marks && comment.starts_with(line_mark_start));
   }
 
   /// A column is an offset in the line, corrected only when the cursor has passed a non-ASCII character.

@@ -4,6 +4,7 @@
 
 #include "adl/model/variable.hpp"
 #include "yamlx/stream/batch.hpp"
+#include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/scalar.hpp"
 #include "yamlx/stream/text.hpp"
 

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "yamlx/stream/sink.hpp"
+
+namespace yamlx {
+
+class SpareRegions;
+
+/// The memory that all of a run's tapes and key stores share, and where they go once it is used up. Any
+/// thread may use it.
+class MemoryBudget : Pinned {
+ public:
+  struct alignas(std::uint64_t) Page : std::array<char, 4096> {};
+
+  /// With what the allocator and the page table spend on it.
+  static constexpr std::size_t page_cost = sizeof(Page) + 32;
+
+  MemoryBudget(std::uint64_t bytes, std::string temp_dir);
+  ~MemoryBudget();
+
+  [[nodiscard]] bool has_room_for(std::uint64_t bytes) const { return used_ + bytes <= limit_; }
+  void charge(std::uint64_t bytes) { used_ += bytes; }
+  void refund(std::uint64_t bytes) { used_ -= bytes; }
+
+  // These charge and refund. Pages are kept for reuse, since malloc would keep them for one thread only.
+  std::unique_ptr<Page> take_page();
+  void give_back(std::unique_ptr<Page> page);
+
+  [[nodiscard]] std::uint64_t used() const { return used_; }
+  [[nodiscard]] const std::string& temp_dir() const { return temp_dir_; }
+  [[nodiscard]] SpareRegions& spare_regions() { return *spare_regions_; }
+
+ private:
+  std::uint64_t limit_;
+  std::atomic<std::uint64_t> used_ = 0;
+  std::string temp_dir_;
+  std::unique_ptr<SpareRegions> spare_regions_;
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Page>> spare_pages_;
+};
+
+}  // namespace yamlx

@@ -1,0 +1,81 @@
+#pragma once
+
+// What a conversion or a check is told. docs/command-line.md explains the fields that are also options there.
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/parser.hpp"
+#include "yamlx/stream/resolve.hpp"
+#include "yamlx/validators/shex_actions.hpp"
+
+namespace yamlx {
+
+enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl };
+enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, Turtle, JsonLd, None };
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl };
+
+/// Values for the external scope, as from --set, --set-string, --vars and --env.
+struct External {
+  enum class Kind : std::uint8_t { Yaml, String, File, Environment };
+
+  Kind kind = Kind::Yaml;
+  std::string name{};
+  std::string text{};  ///< the value, or the file's path
+};
+
+/// Makes a stage for one stream.
+using MakeStage = std::function<std::unique_ptr<EventSink>(EventSink& next)>;
+
+struct ShexOptions {
+  std::optional<std::string> shape_map{};
+  std::string shape_map_file{};
+  std::vector<std::string> externals{};
+  std::map<std::string, shex::Extension, std::less<>> extensions{};  ///< by their IRIs
+  bool whole_graph = false;
+  std::uint64_t max_search = shex::default_max_search;
+};
+
+struct Options {
+  // Expansion.
+  std::vector<External> externals{};
+  std::vector<annotations::Annotation> annotations{};
+  std::vector<MakeStage> stages{};  ///< in this order, after the annotations
+
+  // Schemas.
+  std::vector<std::string> dialects{};
+  std::vector<std::string> schemas{};
+  std::optional<SchemaFormat> schema_format{};
+  std::string vocab{};
+  std::string base{};
+  std::string type{};
+  std::string aspect{};
+  ShexOptions shex{};
+  bool all_types = false;
+  bool allow_empty = false;
+
+  // What an input may name.
+  bool reads_files = true;  ///< turn it off for input from strangers; schemas still find their parts
+  std::vector<std::string> include_dirs{};
+  std::vector<std::pair<std::string, std::string>> mapped_urls{};  ///< prefixes and their folders
+  /// Gets the other URLs. The result is named by the URL that it came from in the end. It may throw
+  /// `RunError`.
+  std::function<std::unique_ptr<ByteSource>(const std::string& url)> fetch{};
+
+  // Reading.
+  std::optional<InputFormat> from{};  ///< else by the extension of the source's name
+  ParserOptions parsing{};
+  ResolveOptions resolve{};
+  Limits limits{};
+  std::uint64_t jobs =
+      1;  ///< with more, stages and callbacks may run on other threads, one call at a time each
+};
+
+}  // namespace yamlx

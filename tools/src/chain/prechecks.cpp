@@ -1,0 +1,154 @@
+#include "chain/prechecks.hpp"
+
+#include <sys/stat.h>
+
+#include <set>
+
+#include "chain/data_checks.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+constexpr std::uint64_t helper_memory = 8 * mebibyte;
+constexpr std::uint64_t max_file_size = 8 * mebibyte;  // a larger one has its stages run in parallel
+constexpr std::uint64_t cost_of_a_file = 4096;         // in bytes that take as long to check
+constexpr std::uint64_t least_cost = mebibyte / 2;
+
+class NotClean : public std::exception {};
+
+/// Any output ends the check of a file.
+class Tripwire final : public DiagnosticSink, public ByteSink {
+ public:
+  void report(const Diagnostic& /*diagnostic*/) override { throw NotClean(); }
+  void write(std::string_view /*bytes*/) override { throw NotClean(); }
+};
+
+/// For the schemas' warnings, which the run itself shows.
+class Unheard final : public DiagnosticSink {
+ public:
+  void report(const Diagnostic& /*diagnostic*/) override {}
+};
+
+/// Nothing unless it is a file that can be read twice.
+std::optional<struct stat> status_of(const std::string& file) {
+  struct stat status {};
+  const bool is_regular = file != "-" && ::stat(file.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  return is_regular ? std::optional(status) : std::nullopt;
+}
+
+bool can_load_schemas_again(const ChainOptions& options) {
+  return !options.fetch && std::ranges::all_of(options.supporting_files(), [](const std::string& file) {
+    return status_of(file).has_value();
+  });
+}
+
+/// What exceeds these limits is left to the run itself.
+ChainOptions for_helper(ChainOptions options) {
+  Limits& limits = options.limits;
+  limits.memory = std::min(limits.memory, 2 * mebibyte);
+  limits.scalar_ceiling = mebibyte / 4;
+  limits.max_expansion = std::min<std::uint64_t>(limits.max_expansion, 4'000'000);
+  options.jobs = 1;
+  return options;
+}
+
+std::size_t dialects_hash(const Chain& chain) {
+  std::string iris;
+  for (const aml::Dialect* const dialect : chain.dialects().known()) iris.append(dialect->iri).append(" ");
+  return std::hash<std::string>()(iris);
+}
+
+}  // namespace
+
+Prechecks::Prechecks(Chain& chain)
+    : chain_(chain), budget_(chain.context().budget()), options_(chain.options()) {
+  const std::vector<std::string>& names = options_.files;
+  if (options_.jobs == 1 || names.size() < 2 || !is_worth_it() || !can_load_schemas_again(options_)) return;
+  const std::scoped_lock lock(mutex_);
+  end_of_unclaimed_ = names.size();
+  // They may take half of the budget_.
+  while (helpers_.size() + 1 < names.size() && budget_.has_room_for(budget_.used() + 2 * helper_memory)) {
+    std::unique_ptr<Lane> lane = chain.threads().try_open_lane();
+    if (!lane) break;
+    budget_.charge(helper_memory);
+    Helper& helper = helpers_.emplace_back(Helper{std::move(lane)});
+    helper.work = helper.lane->post([this, &helper] {
+      help();
+      budget_.refund(helper_memory);
+      const std::scoped_lock until_posted(mutex_);
+      helper.lane.reset();
+    });
+  }
+}
+
+// Documents with the same base are numbered through, so a file must have a base of its own.
+bool Prechecks::is_worth_it() {
+  std::set<std::pair<dev_t, ino_t>> identities;
+  std::uint64_t cost = 0;
+  for (const std::string& name : options_.files) {
+    const std::optional<struct stat> status = status_of(name);
+    if (status && !identities.emplace(status->st_dev, status->st_ino).second) return false;
+    const auto size = static_cast<std::uint64_t>(status ? status->st_size : 0);
+    files_.push_back({status && size <= max_file_size && chain_.format_of(name) != InputFormat::Adl});
+    if (files_.back().is_suitable) cost += size + cost_of_a_file;
+  }
+  return cost >= least_cost && options_.base.empty();
+}
+
+Prechecks::~Prechecks() {
+  wait_for_helpers();
+}
+
+bool Prechecks::has_passed(std::size_t file) {
+  {
+    const std::scoped_lock lock(mutex_);
+    first_unclaimed_ = file + 1;
+    if (file < end_of_unclaimed_) return false;
+  }
+  wait_for_helpers();
+  return file < files_.size() && files_[file].passed_with &&
+         files_[file].passed_with == dialects_hash(chain_);
+}
+
+void Prechecks::help() try {
+  const ChainOptions options = for_helper(options_);
+  Context context(options.limits);
+  Unheard warnings;
+  Tripwire tripwire;
+  Output results(tripwire);
+  Chain chain(context, options, warnings);
+  std::optional<DataChecks> checks;
+  while (const std::optional<std::size_t> file = claim()) {
+    if (!checks) checks.emplace(chain, Outlets{warnings, tripwire, results, tripwire});
+    const std::uint64_t checked = checks->checked();
+    try {
+      checks->check(options.files[*file], *open_input(options.files[*file]));
+      if (checks->checked() > checked) files_[*file].passed_with = dialects_hash(chain);
+    } catch (const std::exception&) {
+      checks.reset();  // it may have stopped anywhere
+    }
+  }
+} catch (const std::exception&) {
+  // The schemas exceed a helper's limits, so the run itself checks all files.
+}
+
+std::optional<std::size_t> Prechecks::claim() {
+  const std::scoped_lock lock(mutex_);
+  while (first_unclaimed_ < end_of_unclaimed_) {
+    if (files_[--end_of_unclaimed_].is_suitable) return end_of_unclaimed_;
+  }
+  return std::nullopt;
+}
+
+void Prechecks::wait_for_helpers() {
+  {
+    const std::scoped_lock lock(mutex_);
+    first_unclaimed_ = files_.size();
+  }
+  for (const Helper& helper : helpers_) {
+    if (helper.work.valid()) helper.work.wait();
+  }
+  helpers_.clear();
+}
+
+}  // namespace yamlx::tools

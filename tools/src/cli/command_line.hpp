@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cli/manual.hpp"
+#include "yamlx/stream/sink.hpp"
+
+namespace CLI {  // NOLINT(readability-identifier-naming): the library's name
+class App;
+}
+
+namespace yamlx::tools {
+
+/// Throws `RunError`.
+[[noreturn]] void refuse_value(std::string_view option, std::string_view expected, std::string_view found);
+
+/// The kinds of options that the tools have. Wrong usage is a `RunError`.
+class CommandLine : Pinned {
+ public:
+  CommandLine(const std::string& name, const std::string& description, const char* examples);
+  ~CommandLine();
+
+  /// The heading in the help for the options that follow.
+  void set_group(std::string group) { group_ = std::move(group); }
+
+  void add_files(const std::string& help, std::vector<std::string>& target);
+  void add_action(const std::string& name, const std::string& help, const std::function<void()>& act);
+  void add_flag(const std::string& name, bool& target, const std::string& help);
+
+  /// `take` is called for each use of the option, in the order of the command line.
+  void add(const std::string& name, const std::string& value, const std::string& help,
+           const std::function<void(const std::string&)>& take);
+
+  void add_text(const std::string& name, const std::string& value, const std::string& help,
+                std::string& target);
+  void add_list(const std::string& name, const std::string& value, const std::string& help,
+                std::vector<std::string>& target);
+  void add_count(const std::string& name, const std::string& help, std::uint64_t minimum,
+                 std::uint64_t& target);
+  void add_size(const std::string& name, const std::string& help, std::uint64_t& target);
+
+  template <typename Choice, typename Target>
+  void add_choice(const std::string& name, const std::string& help,
+                  std::vector<std::pair<std::string, Choice>> choices, Target& target) {
+    std::string names;
+    for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
+    add(name, names, help, [name, names, choices, &target](const std::string& text) {
+      const auto found = std::ranges::find(choices, text, &std::pair<std::string, Choice>::first);
+      if (found == choices.end()) refuse_value(name, "one of " + names, text);
+      target = found->second;
+    });
+  }
+
+  void add_manual_option();
+
+  /// False after --help, --version or --manual.
+  bool parse(int argc, const char* const* argv);
+
+ private:
+  [[nodiscard]] ToolHelp help() const;
+
+  std::unique_ptr<CLI::App> app_;
+  std::optional<ManualFormat> manual_;
+  std::string group_ = "Output";
+};
+
+}  // namespace yamlx::tools

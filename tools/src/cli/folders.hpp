@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "chain/options.hpp"
+
+namespace yamlx::tools {
+
+/// Replaces each folder among the files with those below it that have one of the extensions, sorted by their
+/// bytes. Hidden files and folders are left out, as are links to folders, the files that the options name for
+/// another purpose, and `output`. Throws `RunError`.
+void expand_folders(ChainOptions& options, std::span<const std::string_view> extensions,
+                    const std::string& output = "-");
+
+}  // namespace yamlx::tools

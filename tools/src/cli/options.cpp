@@ -1,0 +1,302 @@
+#include "cli/options.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <functional>
+
+#include "cli/command_line.hpp"
+#include "cli/fetch_helper.hpp"
+#include "cli/folders.hpp"
+#include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/thread_pool.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+constexpr const char* yamlx_examples = R"(Examples:
+  yamlx site.yaml --set replicas=3                  expand a template
+  yamlx site.yaml | validate --dialect d.yaml       expand it and check the result
+  yamlx --to json config.yaml                       one line of JSON for each document
+  yamlx --to turtle --dialect d.yaml data.yaml      the RDF graph of a dialect instance
+  yamlx --to jsonld --vocab http://x.org/ a.yaml    the RDF graph of any YAML
+
+Exit status: 0 done, 1 the input is at fault, 2 could not run.)";
+
+constexpr const char* validate_examples = R"(Examples:
+  validate --dialect d.yaml a.yaml b.yaml           check files, expanding their annotations
+  yamlx site.yaml | validate --dialect d.yaml       check standard input
+  validate --dialect d.yaml --report json a.yaml    one line of JSON for each finding
+  validate --vocab urn:x: --schema s.shex a.yaml    check any YAML against ShEx
+  validate --schema s.shex --shape-map "<n>@<S>" a.ttl
+                                                    check a node of an RDF graph
+  validate --check-schema d.yaml                    check the dialect itself
+  validate --dialect d.yaml --export shacl          the dialect as SHACL shapes
+
+Exit status: 0 valid, 1 the input is at fault, 2 could not run.)";
+
+void require(bool condition, const std::string& message) {
+  if (!condition) throw RunError(codes::usage, {}, message);
+}
+
+std::string checked_iri(std::string_view option, const std::string& iri) {
+  if (to_valid_utf8(iri) != iri || !is_absolute_iri(iri)) refuse_value(option, "an absolute IRI", iri);
+  return iri;
+}
+
+void add_assignment(CommandLine& line, const std::string& name, const std::string& value,
+                    const std::string& help, External::Kind kind, std::vector<External>& externals) {
+  line.add(name, value, help, [name, value, kind, &externals](const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) refuse_value(name, value, text);
+    externals.push_back({kind, text.substr(0, equals), text.substr(equals + 1)});
+  });
+}
+
+void add_value_options(CommandLine& line, ChainOptions& options) {
+  using Kind = External::Kind;
+  std::vector<External>& externals = options.externals;
+  line.set_group("Templates");
+  add_assignment(line, "--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
+                 externals);
+  add_assignment(line, "--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
+                 Kind::String, externals);
+  line.add("--vars", "FILE", "The same for each key of a mapping", [&externals](const std::string& file) {
+    externals.push_back({Kind::File, "", file});
+  });
+  line.add_action("--env", "The same for each environment variable, as a string",
+                  [&externals] { externals.push_back({Kind::Environment}); });
+}
+
+void add_dialect_options(CommandLine& line, ToolOptions& tool) {
+  ChainOptions& options = tool.chain;
+  line.set_group("Dialects and links");
+  line.add_list("--dialect", "FILE", "Load an AML dialect, from a file or a URL", options.dialects);
+  line.add("--vocab", "IRI", "Map YAML without a dialect: each key is a predicate under IRI",
+           [&options](const std::string& iri) { options.vocab = checked_iri("--vocab", iri); });
+  line.add("--base", "IRI", "The document's IRI (default: its file: IRI)",
+           [&options](const std::string& iri) {
+             options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
+           });
+  line.add_list("--include-dir", "DIR", "Let inputs name files below this folder too", options.include_dirs);
+  line.add("--map-url", "PREFIX=DIR", "Read the URLs that start with PREFIX from DIR; repeatable",
+           [&options](const std::string& text) {
+             const std::size_t equals = text.find('=');
+             if (equals == std::string::npos || !has_scheme(text))
+               refuse_value("--map-url", "PREFIX=DIR, such as https://example.org/=copies", text);
+             options.mapped_urls.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+           });
+  line.add_flag("--allow-net", tool.allow_net, "Fetch the other http and https URLs");
+  line.add_count("--net-timeout", "How many seconds fetching one URL may take (30)", 1,
+                 tool.net_timeout_seconds);
+}
+
+void add_reading_options(CommandLine& line, ChainOptions& options) {
+  line.set_group("Reading");
+  line.add_choice<InputFormat>("--from", "The input's format (default: by extension, else yaml)",
+                               {{"yaml", InputFormat::Yaml},
+                                {"json", InputFormat::Json},
+                                {"turtle", InputFormat::Turtle},
+                                {"ntriples", InputFormat::NTriples},
+                                {"adl", InputFormat::Adl}},
+                               options.from);
+  line.add_choice<Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
+                          {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
+  line.add_choice<YamlVersion>(
+      "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
+      {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
+  line.add_text("--aspect", "NAME", "The context to see an ADL model from", options.aspect);
+  line.add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
+                options.parsing.encoding);
+  line.add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
+  line.add_flag("--allow-duplicate-keys", options.resolve.allow_duplicate_keys,
+                "Accept a key that a mapping repeats");
+}
+
+void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
+  line.set_group("Limits");
+  line.add_size("--memory", "What may be kept in memory; the rest goes to disk (256M)", limits.memory);
+  line.add_text("--temp-dir", "DIR", "Where that is ($TMPDIR, else /tmp)", limits.temp_dir);
+  line.add_count("--max-depth", "How deep collections may be nested (1000)", 1, limits.max_depth);
+  line.add_count("--max-recursion", "How deep annotations, includes and schemas may be (500)", 1,
+                 limits.max_recursion);
+  line.add_count("--max-backtracking",
+                 fmt::format("How many steps one pattern match may take ({})", limits.max_backtracking), 1,
+                 limits.max_backtracking);
+  line.add_count("--max-expansion",
+                 fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
+                 limits.max_expansion);
+  line.add_count("--jobs", "How many threads may be used (enough for all processors)", 1, jobs);
+}
+
+void add_chain_options(CommandLine& line, ToolOptions& tool) {
+  ChainOptions& options = tool.chain;
+  // No cut makes a chain's halves equal, so two processors are kept busy only by three parts.
+  const std::size_t processors = available_processors();
+  options.jobs = processors == 2 ? 3 : processors;
+  line.add_files("Input files or folders; standard input if there is none, or for -", options.files);
+  add_value_options(line, options);
+  add_dialect_options(line, tool);
+  add_reading_options(line, options);
+  add_limit_options(line, options.limits, options.jobs);
+  line.set_group("Information");
+  line.add_flag("--stats", tool.stats, "At the end, show the sizes, time and memory of the run");
+  line.add_flag("--no-progress", tool.no_progress, "Show no progress line on a terminal");
+  line.add_manual_option();
+}
+
+void add_schema_options(CommandLine& line, ValidateOptions& options) {
+  line.set_group("Schemas");
+  line.add_list("--schema", "FILE", "ShEx (.shex, .json, .ttl), Yammm (.yammm, .json) or ADL (.adl)",
+                options.chain.schemas);
+  line.add_choice<SchemaFormat>("--schema-format", "The schemas' format, if their names do not tell",
+                                {{"shexc", SchemaFormat::Shexc},
+                                 {"shexj", SchemaFormat::Shexj},
+                                 {"shexr", SchemaFormat::Shexr},
+                                 {"yammm", SchemaFormat::Yammm},
+                                 {"adl", SchemaFormat::Adl}},
+                                options.chain.schema_format);
+  line.add_text("--type", "NAME", "The ADL object that each document must be a subtype of",
+                options.chain.type);
+  ShexOptions& shex = options.chain.shex;
+  line.set_group("ShEx");
+  line.add("--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)",
+           [&shex](const std::string& text) { shex.shape_map = text; });
+  line.add_text("--shape-map-file", "FILE", "The same from a file", shex.shape_map_file);
+  line.add_list("--externals", "FILE", "A schema that defines the EXTERNAL shapes", shex.externals);
+  line.add_flag("--whole-graph", shex.whole_graph, "Keep all nodes of an instance until its end");
+  line.add_count("--max-search",
+                 fmt::format("How many steps matching one node may take ({})", shex.max_search), 1,
+                 shex.max_search);
+}
+
+/// False after --help or --version.
+bool parse(CommandLine& line, int argc, const char* const* argv, ToolOptions& options) {
+  if (!line.parse(argc, argv)) return false;
+  require(options.chain.vocab.empty() || options.chain.dialects.empty(),
+          "--vocab is for YAML without a dialect, so it excludes --dialect");
+  if (options.allow_net)
+    options.chain.fetch = std::bind_front(fetch_with_helper, options.net_timeout_seconds);
+  return true;
+}
+
+constexpr std::array<std::string_view, 5> data_extensions{".yaml", ".yml", ".json", ".jsonl", ".ndjson"};
+constexpr std::array<std::string_view, 6> schema_extensions{".yaml", ".yml",   ".json",
+                                                            ".shex", ".yammm", ".adl"};
+
+void default_to_standard_input(ChainOptions& options) {
+  if (options.files.empty()) options.files.emplace_back("-");
+}
+
+void check_export(const ValidateOptions& options) {
+  const ChainOptions& chain = options.chain;
+  require(!options.check_schema, "--export and --check-schema exclude each other");
+  require(chain.files.empty() && (chain.dialects.empty() ? chain.schemas.size() == 1 : chain.schemas.empty()),
+          "--export takes either --dialect FILE or one --schema FILE, and no other files");
+}
+
+void check_combination(const ValidateOptions& options) {
+  const ChainOptions& chain = options.chain;
+  const ShexOptions& shex = options.chain.shex;
+  if (options.export_format) return check_export(options);
+  require(!shex.shape_map || shex.shape_map_file.empty(),
+          "--shape-map and --shape-map-file exclude each other");
+  if (options.check_schema) return;
+  const auto uses = std::ranges::count(chain.files, "-") + std::ranges::count(chain.schemas, "-") +
+                    std::ranges::count(chain.dialects, "-") + std::ranges::count(shex.externals, "-");
+  require(uses + (chain.files.empty() ? 1 : 0) + (shex.shape_map_file == "-" ? 1 : 0) <= 1,
+          "standard input can be read only once; name a file for the others");
+  // Without --dialect, an instance may still link its own. But nobody types such a one.
+  const bool has_input = !chain.files.empty() || ::isatty(STDIN_FILENO) == 0;
+  require(!chain.dialects.empty() || !chain.schemas.empty() || (has_input && chain.vocab.empty()),
+          std::string(no_schema));
+}
+
+}  // namespace
+
+std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv) {
+  YamlxOptions options;
+  CommandLine line("yamlx", "Expands the annotations in YAML, and writes it as YAML, JSON or RDF.",
+                   yamlx_examples);
+  line.add_choice<Format>("--to", "The output's format (yaml)",
+                          {{"yaml", Format::Yaml},
+                           {"json", Format::Json},
+                           {"events", Format::Events},
+                           {"ntriples", Format::NTriples},
+                           {"turtle", Format::Turtle},
+                           {"jsonld", Format::JsonLd},
+                           {"none", Format::None}},
+                          options.format);
+  line.add_text("-o,--output", "FILE", "Write this file, whole or not at all", options.output);
+  line.add_flag("--raw", options.chain.raw, "Parse only: keep annotations, aliases and repeated keys");
+  line.add_flag("--line-marks", options.chain.writes_line_marks,
+                "Add comments from which validate reports the template's positions");
+  line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
+  add_chain_options(line, options);
+  if (!parse(line, argc, argv, options)) return std::nullopt;
+  default_to_standard_input(options.chain);
+  require(
+      !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
+          options.format == Format::None,
+      "--raw leaves aliases and annotations as they are, so it works only with --to yaml, events or none");
+  require(!options.chain.writes_line_marks || (options.format == Format::Yaml && !options.chain.raw),
+          "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
+  expand_folders(options.chain, data_extensions, options.output);
+  require(!options.chain.files.empty(), "the folders have no YAML or JSON file");
+  options.chain.prepare_for(options.format);
+  return options;
+}
+
+std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv) {
+  ValidateOptions options;
+  CommandLine line("validate",
+                   "Checks YAML, JSON or RDF against AML dialects and schemas, after expanding annotations.",
+                   validate_examples);
+  line.add_flag("--check-schema", options.check_schema,
+                "The files are schemas, dialects or vocabularies: check those");
+  line.add_choice<ExportFormat>("--export", "Write the --schema or --dialect in another form",
+                                {{"shacl", ExportFormat::Shacl},
+                                 {"shexc", ExportFormat::Shexc},
+                                 {"shexj", ExportFormat::Shexj},
+                                 {"json", ExportFormat::Json},
+                                 {"markdown", ExportFormat::Markdown}},
+                                options.export_format);
+  line.add_choice<ReportFormat>("--report", "The report's format (text)",
+                                {{"text", ReportFormat::Text},
+                                 {"json", ReportFormat::Json},
+                                 {"sarif", ReportFormat::Sarif},
+                                 {"github", ReportFormat::Github},
+                                 {"junit", ReportFormat::Junit},
+                                 {"shacl", ReportFormat::Shacl},
+                                 {"shapemap", ReportFormat::ShapeMap}},
+                                options.report);
+  line.add_count("--max-errors", "Show this many findings and count the rest (100; 0 for all)", 0,
+                 options.max_errors);
+  line.add_flag("--fail-fast", options.fail_fast, "Stop at the first error");
+  line.add_flag("--quiet", options.quiet, "Show no findings; the exit status tells");
+  line.add_flag("--allow-empty", options.chain.allow_empty,
+                "Succeed when there is no document or node to check");
+  add_schema_options(line, options);
+  add_chain_options(line, options);
+  if (!parse(line, argc, argv, options)) return std::nullopt;
+  check_combination(options);
+  if (options.check_schema) {
+    std::vector<std::string>& files = options.chain.files;
+    for (std::vector<std::string>* const named : {&options.chain.schemas, &options.chain.dialects}) {
+      files.insert(files.begin(), named->begin(), named->end());
+      named->clear();
+    }
+  }
+  default_to_standard_input(options.chain);
+  options.check_schema ? expand_folders(options.chain, schema_extensions)
+                       : expand_folders(options.chain, data_extensions);
+  require(!options.check_schema || !options.chain.files.empty(), "the folders have no schema");
+  options.no_progress |= options.quiet;
+  options.chain.writes_result_map = options.report == ReportFormat::ShapeMap && !options.quiet;
+  options.chain.prepare_for_checks();
+  return options;
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+
+#include "cli/options.hpp"
+#include "yamlx/validators/report.hpp"
+
+namespace yamlx::tools {
+
+/// Unwinds the chain for --fail-fast.
+class FirstError : public std::exception {};
+
+/// Counts findings, and passes on those that are to be shown.
+class Tally final : public DiagnosticSink {
+ public:
+  Tally(const ValidateOptions& options, DiagnosticSink& report) : options_(options), report_(report) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    const bool is_error = diagnostic.severity == Severity::Error;
+    // Warnings are counted apart, so that they cannot crowd out the errors.
+    const std::uint64_t count = ++(is_error ? totals_.errors : totals_.warnings);
+    if (options_.quiet || (options_.max_errors != 0 && count > options_.max_errors)) {
+      ++totals_.hidden;
+    } else {
+      report_.report(diagnostic);
+    }
+    if (is_error && options_.fail_fast) throw FirstError();
+  }
+
+  void flush() override { report_.flush(); }
+
+  [[nodiscard]] Totals& totals() { return totals_; }
+
+ private:
+  const ValidateOptions& options_;
+  DiagnosticSink& report_;
+  Totals totals_;
+};
+
+}  // namespace yamlx::tools
