@@ -6,6 +6,7 @@ yamlx_add_library(stream
   core/origins.cpp
   core/quoting.cpp
   core/spelling_guess.cpp
+  core/wording.cpp
   io/allowed_folders.cpp
   io/decoder.cpp
   io/file.cpp

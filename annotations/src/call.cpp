@@ -29,8 +29,7 @@ const Annotation& find_annotation(const Expander& expander, const TapeNode& anno
 
 /// Whether the operand starts with a comment at the end of the annotation's line.
 bool has_line_comment(const TapeNode& operand) {
-  return operand.begin() != operand.head_offset() &&
-         is_trailing_comment(operand.tape().record(operand.begin()).event());
+  return operand.has_prefix() && is_trailing_comment(operand.tape().record(operand.begin()).event());
 }
 
 /// Such an item may give any number of items, so it cannot be evaluated alone.
@@ -44,7 +43,7 @@ std::string count_of_parameters(const Annotation& annotation) {
   if (annotation.min_parameters != annotation.max_parameters) {
     return fmt::format("{} to {} parameters", annotation.min_parameters, annotation.max_parameters);
   }
-  return fmt::format("{} parameter{}", annotation.min_parameters, annotation.min_parameters == 1 ? "" : "s");
+  return counted(annotation.min_parameters, "parameter");
 }
 
 }  // namespace

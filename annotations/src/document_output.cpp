@@ -53,8 +53,7 @@ void DocumentOutput::end_document(const Event& end) {
   held_.clear();
 }
 
-// PyYAML refuses a repeated anchor, so expansion must not make one. What the source itself repeats stays as
-// it is.
+// PyYAML refuses a repeated anchor, so expansion must not make one. What the source itself repeats stays.
 void DocumentOutput::write_anchor(Event anchor, const BoundName& bound) {
   if (find_output_name(bound)) {  // a further copy of the node needs none
     dropped_layout_ = anchor.layout;

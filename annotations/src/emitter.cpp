@@ -43,7 +43,7 @@ void Emitter::emit_run(const ConstantRun& run, Origin origin) {
 }
 
 void Emitter::emit_copy(const TapeNode& node, const Event& alias) {
-  if (node.kind() == EventKind::Scalar && node.begin() == node.head_offset()) {  // by far the commonest
+  if (node.kind() == EventKind::Scalar && !node.has_prefix()) {  // by far the commonest
     std::string scratch;
     const Position written = node.head().position;
     const Origin origin = context_.origins().substitution(alias.position, written.origin);
@@ -77,11 +77,11 @@ void Emitter::emit_carefully(const Event& event) {
   release_pending();
   Destination& to = *destination_;
   if (std::exchange(to.has_dropped_slot, false) && is_trailing_comment(event)) return;
-  // Of two anchors or tags the outer one is written. An alias to the inner anchor will bring a copy of its
-  // own.
+  // Of two anchors or tags the outer one is written. An alias to the inner anchor brings its own copy.
   if (is_property(event.kind) &&
-      std::exchange(event.kind == EventKind::Anchor ? to.has_anchor : to.has_tag, true))
+      std::exchange(event.kind == EventKind::Anchor ? to.has_anchor : to.has_tag, true)) {
     return;
+  }
   if (event.kind == EventKind::Alias && (to.has_anchor || to.has_tag)) {
     return emit_copy(Value(kept_.node(BoundName::decode(event.text), event.position), kept_).node(), event);
   }
@@ -123,9 +123,8 @@ void Emitter::write(const Event& event) {
     return;
   }
   to.tape->append(event);
-  const bool ends_item =
-      event.kind == EventKind::Scalar || event.kind == EventKind::Alias || ends_collection(event.kind);
-  if (to.take_part != nullptr && to.depth == 1 && ends_item && to.tape->end() > part_size) (*to.take_part)();
+  const bool ends_item = to.depth == 1 && ends_node(event.kind);
+  if (to.take_part != nullptr && ends_item && to.tape->end() > part_size) (*to.take_part)();
 }
 
 }  // namespace yamlx::annotations

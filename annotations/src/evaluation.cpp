@@ -41,8 +41,7 @@ bool Expander::evaluate_on_tape(const TapeNode& source, VisitValue visit, bool i
   Tape& tape = scratch_tapes_[scratch_tapes_in_use_++];
   const Surroundings consumer = surroundings();
 
-  // The producer is in the middle of its work, with loop variables of its own, which the consumer must not
-  // see.
+  // The producer is in the middle of its work, with loop variables that the consumer must not see.
   const auto take_part = [&] {
     const TapeNode sequence(tape, {});
     if (sequence.kind() != EventKind::SequenceStart) return;

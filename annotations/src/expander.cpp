@@ -122,7 +122,7 @@ Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
 Tape::Offset Expander::apply(const TapeNode& annotated, Place place, std::optional<Relocation> relocation) {
   Destination& destination = emitter_.destination();
   const bool has_properties = annotated.has_anchor() || annotated.has_tag();
-  const bool has_prefix = annotated.begin() != annotated.head_offset();
+  const bool has_prefix = annotated.has_prefix();
   if (has_prefix) {
     destination.hold({&annotated.tape(), annotated.begin(), annotated.head_offset(), origin_, relocation,
                       std::nullopt, has_properties, emitter_.is_literal()});

@@ -14,8 +14,7 @@ namespace yamlx::annotations {
 enum class NodeId : std::uint64_t {};
 
 /// An anchor or alias whose name has been looked up. A name means different nodes in different scopes and
-/// loop turns, so expanded events carry the node's identity before the name in their text, until they are
-/// output.
+/// loop turns, so until they are output, expanded events have the node's identity before the name.
 struct BoundName {
   NodeId node;
   bool is_literal;  ///< an anchor that stands in the source outside every annotation

@@ -31,8 +31,7 @@ class Lookup {
 
   std::optional<Value> find(std::string_view name);
 
-  /// The result has the position of the lookup. Throws if there is nothing to find, and says how far the path
-  /// led.
+  /// The result has the position of the lookup. If there is none, the error says how far the path led.
   Value get(std::string_view name);
 
  private:

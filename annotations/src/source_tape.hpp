@@ -1,104 +1,15 @@
 #pragma once
 
-// A *slot* is an item, an entry or a root, with the comments above it. If an annotation gives no node, its
-// whole slot is dropped; so where one starts has to be known before any of it is output.
-
-#include <algorithm>
 #include <optional>
 #include <vector>
 
-#include "yamlx/annotations/annotation.hpp"
+#include "places.hpp"
 #include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
 
 namespace yamlx::annotations {
 
-/// The place of the next node in a stream of events.
-class Places {
- public:
-  [[nodiscard]] Place next() const { return next_; }
-  /// Where the current slot starts: an entry does at its key.
-  [[nodiscard]] Place slot() const { return next_ == Place::Value ? Place::Key : next_; }
-  [[nodiscard]] std::size_t depth() const { return outer_.size(); }
-  void begin_slot(Place place) {
-    next_ = place;
-    progress_ = Progress::Nothing;
-  }
-
-  /// What an event is to the slot that it is in, or that comes next.
-  enum class Role : std::uint8_t {
-    Part,
-    Last,
-    Apart,  ///< the slot starts after it
-  };
-
-  Role take(const Event& event) {
-    const EventKind previous = std::exchange(previous_, event.kind);
-    switch (event.kind) {
-      case EventKind::Scalar:
-      case EventKind::Alias: return end_node();
-      case EventKind::MappingStart: return push(Place::Key);
-      case EventKind::SequenceStart: return push(Place::Item);
-      case EventKind::AnnotationStart: return push(Place::Argument);
-      case EventKind::MappingEnd:
-      case EventKind::SequenceEnd: pop(); return end_node();
-      case EventKind::AnnotationEnd: pop(); return take_part(Progress::Node);
-      case EventKind::Anchor:
-      case EventKind::Tag:
-      case EventKind::Spelling: return take_part(Progress::Node);
-      case EventKind::Comment:
-        return progress_ == Progress::Nothing && is_trailing_comment(event) ? Role::Apart
-                                                                            : take_part(Progress::Comments);
-      case EventKind::BlankLine:  // a comment with a blank line below it is a heading, and speaks of more
-                                  // than one slot
-        return progress_ == Progress::Comments && previous == EventKind::Comment
-                   ? restart(Role::Apart)
-                   : take_part(Progress::Comments);
-      default: return progress_ == Progress::Node ? Role::Part : restart(Role::Apart);
-    }
-  }
-
-  static constexpr Place after_node(Place place) {
-    if (place == Place::Key) return Place::Value;
-    return place == Place::Value ? Place::Key : place;
-  }
-
- private:
-  enum class Progress : std::uint8_t { Nothing, Comments, Node };
-
-  Role take_part(Progress progress) {
-    progress_ = std::max(progress_, progress);
-    return Role::Part;
-  }
-
-  Role restart(Role role) {
-    progress_ = Progress::Nothing;
-    return role;
-  }
-
-  Role end_node() {
-    next_ = after_node(next_);
-    return next_ == Place::Value ? take_part(Progress::Node) : restart(Role::Last);
-  }
-
-  Role push(Place inner) {
-    outer_.push_back(std::exchange(next_, inner));
-    return restart(Role::Apart);
-  }
-
-  void pop() {
-    next_ = outer_.back();
-    outer_.pop_back();
-  }
-
-  Place next_ = Place::Root;
-  Progress progress_ = Progress::Nothing;
-  EventKind previous_ = EventKind::StreamStart;
-  std::vector<Place> outer_;
-};
-
-/// Source events on a tape. The first event of each item or entry with an annotation is marked with its
-/// `Place`.
+/// Source events on a tape. The first event of each annotated item or entry is marked with its `Place`.
 class SourceTape {
  public:
   explicit SourceTape(MemoryBudget& budget) : tape_(budget) {}
@@ -118,9 +29,8 @@ class SourceTape {
     return mark == 0 ? std::nullopt : std::optional(static_cast<Place>(mark));
   }
 
-  /// Appends the root of the one document that `write` sends, or null if there is none. The comments around
-  /// it follow on the tape, up to a DocumentEnd. Returns where it starts. `forced` overrides its %YAML
-  /// directive.
+  /// Appends the root of the one document that `write` sends, or null if there is none. The comments after it
+  /// follow, up to a DocumentEnd. Returns where it starts. `forced` overrides its %YAML directive.
   Tape::Offset append_document(FunctionRef<void(EventSink&)> write, std::optional<YamlVersion> forced);
 
  private:

@@ -8,10 +8,6 @@ namespace {
 
 constexpr std::uint64_t max_body_size = std::uint64_t{16} * 1024;
 
-bool is_bare(const TapeNode& node) {
-  return node.begin() == node.head_offset();
-}
-
 /// A library user may have replaced it.
 bool is_built_in_concat(const Annotation& annotation) {
   const auto* const function = annotation.apply.target<void (*)(Call&)>();
@@ -57,7 +53,7 @@ Tape::Offset Stencil::add_slot(Tape::Offset offset, Place place) {
 bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Place place) {
   const bool has_constant_key =
       place != Place::Key || (first.kind() == EventKind::Scalar && !first.has_anchor());
-  if (!has_constant_key || !is_bare(annotated)) return false;
+  if (!has_constant_key || annotated.has_prefix()) return false;
   const Annotation* const annotation = expander_.find_annotation(annotated);
   const TapeNode parameter(tape_, annotated.after_head());
   if (annotation == nullptr || !is_built_in_concat(*annotation) || !parameter.is_end()) {
@@ -107,8 +103,7 @@ void Stencil::expand() {
   }
 }
 
-/// False, with nothing done, unless each alias is a loop variable whose value is a scalar and the result is
-/// short.
+/// False, with nothing done, unless each alias is a scalar loop variable and the result is short.
 bool Stencil::try_join(const Step& step) {
   char* end = joined_.data();
   for (const Piece& piece : step.pieces) {

@@ -16,11 +16,15 @@ constexpr Code extends_shares_term{"extends-shares-term"};
 /// Choosing a mapping for a node may visit each of its members and branches, as often as it is named.
 constexpr std::uint64_t max_choices = 10'000;
 
-std::uint64_t count_choices(const NodeMapping& mapping, std::uint64_t room) {
-  std::uint64_t count = 1;
+NodeMapping::List parts_and_condition(const NodeMapping& mapping) {
   NodeMapping::List parts = mapping.parts();
   if (mapping.conditional) parts.push_back(mapping.conditional->condition);
-  for (const NodeMapping* const part : parts) {
+  return parts;
+}
+
+std::uint64_t count_choices(const NodeMapping& mapping, std::uint64_t room) {
+  std::uint64_t count = 1;
+  for (const NodeMapping* const part : parts_and_condition(mapping)) {
     if (count <= room) count += count_choices(*part, room - count);
   }
   return count;
@@ -61,8 +65,7 @@ class Linker {
   enum class State : std::uint8_t { Linking, Linked };
 
   static NodeMapping::List sources_of(const Draft& draft) {
-    NodeMapping::List sources = draft.mapping->parts();
-    if (draft.mapping->conditional) sources.push_back(draft.mapping->conditional->condition);
+    NodeMapping::List sources = parts_and_condition(*draft.mapping);
     if (draft.alias_of != nullptr) sources.push_back(draft.alias_of);
     for (const Draft::Parent& parent : draft.parents) sources.push_back(parent.mapping);
     return sources;

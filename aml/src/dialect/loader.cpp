@@ -23,7 +23,7 @@ Unit::Kind kind_of(std::string_view header) {
 const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
   if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
     return *loaded->second;
-  if (reader_ != nullptr) reader_->flush();
+  if (sink_to_flush_ != nullptr) sink_to_flush_->flush();
   const std::size_t first_unit = units_.size();
   try {
     Problems problems;

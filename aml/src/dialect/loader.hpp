@@ -25,7 +25,7 @@ class Loader {
   void check(const DocumentAddress& address, ByteSource& source, DiagnosticSink& findings);
 
   /// Loading changes the terms and mappings. A flush keeps the sink from reading those on another thread.
-  void flush_before_loading(TripleSink* sink) { reader_ = sink; }
+  void flush_before_loading(TripleSink* sink) { sink_to_flush_ = sink; }
 
   /// Also those that were linked or used.
   [[nodiscard]] const std::vector<const Dialect*>& dialects() const { return dialects_; }
@@ -43,7 +43,7 @@ class Loader {
   Registry& registry_;
   const Constraints& constraints_;
   DiagnosticSink& warnings_;
-  TripleSink* reader_ = nullptr;
+  TripleSink* sink_to_flush_ = nullptr;
   std::deque<Unit> units_;
   std::map<std::string, Unit*> by_identity_;
   std::map<std::string, const Unit*> by_iri_;  ///< also by the IRIs that links have resolved to

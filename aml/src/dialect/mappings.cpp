@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "yamlx/stream/text.hpp"
+
 namespace yamlx::aml {
 
 const PropertyMapping* PropertySelector::find_in(const NodeMapping& mapping) const {
@@ -51,6 +53,12 @@ NodeMapping::List NodeMapping::leaves() const {
     }
   }
   return leaves;
+}
+
+std::string likely_property(std::string_view key, const NodeMapping& mapping) {
+  SpellingGuess guess(key);
+  for (const PropertyMapping& property : mapping.properties) guess.consider(property.name);
+  return guess.hint();
 }
 
 }  // namespace yamlx::aml

@@ -20,11 +20,9 @@ constexpr Code map_value_omits_optional{"map-value-omits-optional"};
 
 std::string not_found(const PropertySelector& selector, const NodeMapping& mapping) {
   if (!selector.names_by_member.empty()) return "this names no property of " + printable(mapping.name);
-  SpellingGuess guess(selector.name);
-  for (const PropertyMapping& property : mapping.properties) guess.consider(property.name);
   return fmt::format("{} has no property {}{}{}", printable(mapping.name),
                      selector.term ? "with the term " : "", in_quotes(selector.name),
-                     selector.term ? "" : guess.hint());
+                     selector.term ? "" : likely_property(selector.name, mapping));
 }
 
 void check_key(const PropertySelector& key, const NodeMapping& range, Problems& problems) {

@@ -31,8 +31,7 @@ class Problems {
   /// For someone who checks the dialect: all of them, in the order of the files.
   void report_all(DiagnosticSink& findings);
 
-  /// For someone who uses it: throws the first refusal as a `RunError`, or reports the violations as
-  /// warnings.
+  /// For someone who uses it: throws the first refusal as a `RunError`, or warns of the violations.
   void report_for_use(DiagnosticSink& warnings);
 
  private:

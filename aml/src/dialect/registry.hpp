@@ -43,16 +43,15 @@ class Registry : Pinned {
   /// Makes a mapping that has `components` known to `combination`.
   void add_combination(const NodeMapping& mapping);
 
-  /// The mapping that has exactly these components. If no dialect has one, it is made, and named like
-  /// `origin`.
+  /// The mapping with exactly these components. If no dialect has it, one is made and named like `origin`.
   const NodeMapping& combination(const NodeMapping& origin, const NodeMapping::List& components);
 
  private:
-  const Limits& limits_;
   void charge(std::size_t bytes, const Position& position);
   void number(PropertyMapping& property);
   [[nodiscard]] bool applies(const Extension& extension, const NodeMapping& mapping) const;
 
+  const Limits& limits_;
   std::uint64_t room_;
   Terms terms_;
   std::array<Term, 2> element_classes_{};

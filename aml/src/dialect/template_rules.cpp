@@ -70,10 +70,9 @@ void check_template_variables(const NodeMapping& mapping, Problems& problems) {
   for (const std::string& variable : mapping.id_template->variables) {
     const PropertyMapping* const property = mapping.find(variable);
     if (property == nullptr) {
-      SpellingGuess guess(variable);
-      for (const PropertyMapping& known : mapping.properties) guess.consider(known.name);
       problems.refuse(template_variable_unknown, mapping.id_template->position,
-                      fmt::format("the variable {} is no property{}", in_quotes(variable), guess.hint()));
+                      fmt::format("the variable {} is no property{}", in_quotes(variable),
+                                  likely_property(variable, mapping)));
       continue;
     }
     const Position& position = property->position;

@@ -54,8 +54,7 @@ void MappingChoice::collect(const NodeMapping& mapping, const Question& question
     if (result.mapping != nullptr) components.mappings.push_back(result.mapping);
     return;
   }
-  dialects_.context().limits().check_recursion(++depth_, question.node.position(),
-                                               "choices of a node mapping");
+  descend(question);
   const std::size_t sources = mapping.all_of.size() + (mapping.one_of.empty() ? 0 : 1) +
                               (mapping.conditional ? 1 : 0) + (mapping.properties.empty() ? 0 : 1);
   has_all_keys = has_all_keys && sources == 1;

@@ -84,8 +84,7 @@ void DialectChoice::confirm(const DocumentType& type, std::string_view key, cons
                            in_quotes(key), in_quotes(type.dialect->title())));
 }
 
-// A dialect that the user has given wins over a link, so that an instance can be checked against a local
-// copy.
+// A dialect that the user has given wins over a link, so that a local copy can stand in for it.
 DocumentType DialectChoice::find(std::string_view header, const Position& position) const {
   const auto [title, link] = Header(header);
   for (const Dialect* const dialect : link.empty() ? dialects_.known() : dialects_.given()) {

@@ -38,13 +38,13 @@ void DocumentSplitter::take(const Event& event) {
   if (event.kind == EventKind::MappingEnd) return end_level(event);
   if (event.kind == EventKind::Header) {
     choice_.take_header(event);
-    lone_header_ = event.position;
+    last_header_ = event.position;
   }
   has_document_ |= event.kind == EventKind::DocumentStart;
-  if (event.kind == EventKind::StreamEnd && lone_header_ &&
-      !has_document_) {  // it counts as an empty mapping
-    take_root({.position = *lone_header_, .kind = EventKind::MappingStart});
-    end_level({.position = *lone_header_, .kind = EventKind::MappingEnd});
+  // A header without any document counts as an empty mapping.
+  if (event.kind == EventKind::StreamEnd && last_header_ && !has_document_) {
+    take_root({.position = *last_header_, .kind = EventKind::MappingStart});
+    end_level({.position = *last_header_, .kind = EventKind::MappingEnd});
   }
 }
 

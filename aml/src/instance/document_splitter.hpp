@@ -57,7 +57,7 @@ class DocumentSplitter final : public EventSink {
 
   DialectChoice& choice_;
   DocumentParts& parts_;
-  std::optional<Position> lone_header_;  ///< while the stream has had a header and no document
+  std::optional<Position> last_header_;
   bool has_document_ = false;
 
   DocumentType type_;

@@ -20,6 +20,15 @@ inline bool is_reference_key(std::string_view key) {
   return same_text(key, "$ref") || same_text(key, "$include");
 }
 
+/// Whether a node in the range is a reference, if this is its first key.
+inline bool starts_reference(std::string_view key, const NodeMapping& range) {
+  return is_reference_key(key) && range.find(key) == nullptr;
+}
+
+constexpr bool is_id_key(std::string_view key) {
+  return key == "$id" || key == "$base";
+}
+
 /// Whether the key is the discriminator of this union, or of one in it, that can lead to the member.
 inline bool is_discriminator(std::string_view key, const NodeMapping* union_mapping,
                              const NodeMapping& member) {
@@ -30,14 +39,7 @@ inline bool is_discriminator(std::string_view key, const NodeMapping* union_mapp
   return union_mapping != nullptr && std::ranges::any_of(union_mapping->readings, leads_to_member);
 }
 
-/// `; did you mean "name"?`, or nothing.
-inline std::string likely_property(std::string_view key, const NodeMapping& mapping) {
-  SpellingGuess guess(key);
-  for (const PropertyMapping& property : mapping.properties) guess.consider(property.name);
-  return guess.hint();
-}
-
-/// The same for a misspelt directive, which would otherwise be ignored in silence.
+/// Like `likely_property`, for a misspelt directive, which would otherwise be ignored in silence.
 inline std::string likely_directive(std::string_view key) {
   if (!key.starts_with('$')) return "";
   SpellingGuess guess(key);

@@ -17,8 +17,7 @@ class LinkedDocuments final : private DocumentParts {
 
   LinkedDocuments(Dialects& dialects, Read read, References& references, DiagnosticSink& diagnostics);
 
-  /// The document that a link leads to. Its fragment is ignored. Nothing if it cannot be read, which is
-  /// reported.
+  /// The document that a link leads to, whatever its fragment. Nothing, and a finding, if it is unreadable.
   std::optional<Handle<DocumentRecord>> find(std::string_view link, const ReferenceRecord& reference);
 
   [[nodiscard]] const Tape& tape_of(const Target& target) const {

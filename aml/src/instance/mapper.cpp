@@ -75,7 +75,7 @@ class DocumentMapper final : public EventSink, private DocumentParts {
   DocumentIri document_;
   Batch<Triple> out_;
   References references_;
-  Mapping shared_;
+  ReaderContext shared_;
   TreeReader encoded_;
   TreeReader declarations_;
   ReferenceResolver resolver_;

@@ -34,8 +34,7 @@ class Fit {
     return counts.unknown == 0 && counts.needed_and_present >= count_needed();
   }
 
-  /// How many keys are unknown or missing, and then how many of those are more than misspelt. Smaller is
-  /// closer.
+  /// How many keys are unknown or missing, and how many are more than misspelt. Smaller is closer.
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> distance() const {
     const Counts counts = count(Stop::AtEnd);
     const std::uint64_t missing = count_needed() - std::min(count_needed(), counts.needed_and_present);
@@ -137,8 +136,7 @@ std::string listed_values(const Discriminator& discriminator) {
 
 Result MappingChoice::choose(const NodeMapping& range, const Question& question) {
   if (!range.needs_choice) return {&range};
-  dialects_.context().limits().check_recursion(++depth_, question.node.position(),
-                                               "choices of a node mapping");
+  descend(question);
   Result result;
   if (range.is_any_node) {
     result = by_dialect_directive(question);
@@ -247,8 +245,7 @@ Result MappingChoice::blame_closest(const NodeMapping& range, const Question& qu
 
 bool MappingChoice::for_each_candidate(const NodeMapping& range, const Question& question,
                                        VisitCandidate visit) {
-  dialects_.context().limits().check_recursion(++depth_, question.node.position(),
-                                               "choices of a node mapping");
+  descend(question);
   const bool is_known = std::ranges::all_of(range.members, [&](const NodeMapping* member) {
     if (member->is_union() && !member->discriminator) return for_each_candidate(*member, question, visit);
     const Result result = choose(*member, question);

@@ -37,13 +37,19 @@ class MappingChoice : Pinned {
     std::optional<Diagnostic> failure;
   };
 
+  /// The caller lowers `depth_` again.
+  void descend(const Question& question) {
+    dialects_.context().limits().check_recursion(++depth_, question.node.position(),
+                                                 "choices of a node mapping");
+  }
+
   Result by_dialect_directive(const Question& question);
   Result by_discriminator(const NodeMapping& range, const Question& question);
   Result by_inference(const NodeMapping& range, const Question& question);
   Result blame_closest(const NodeMapping& range, const Question& question);
 
-  /// Visits each member with the mapping that it would read the node with. False if that is not known yet.
   using VisitCandidate = FunctionRef<void(const NodeMapping& member, const Result& result)>;
+  /// Visits each member with the mapping that it would read the node with. False if that is not known yet.
   bool for_each_candidate(const NodeMapping& range, const Question& question, VisitCandidate visit);
 
   // These are in combination.cpp.

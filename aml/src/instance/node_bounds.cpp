@@ -17,7 +17,7 @@ using Role = NodeIds::Role;
 
 void NodeReader::look_at_first_key(const Event& event) {
   const NodeMapping& range = *frames_.back().property->node_range;
-  if (is_reference_key(event.text) && range.find(event.text) == nullptr) {
+  if (starts_reference(event.text, range)) {
     mode_ = Mode::ReferenceKey;
   } else {
     mode_ = Mode::Plain;
@@ -30,7 +30,7 @@ bool NodeReader::take_held(const HeldNode& node) {
   const NodeMapping& range = *frame.property->node_range;
   std::optional<bool> is_reference;
   node.for_each_entry([&](const Event& key, const Event& /*value*/) {
-    is_reference = is_reference_key(key.text) && range.find(key.text) == nullptr;
+    is_reference = starts_reference(key.text, range);
     return false;
   });
   if (!is_reference && !node.is_complete()) return false;
@@ -138,7 +138,7 @@ void NodeReader::note_identity(const HeldNode& node) {
     if (property != nullptr && property->identifies) {
       ids_.note(Part{likely_slot - 1}, to_literal(value, property->literal_range, buffer_).lexical_form,
                 value.position);
-    } else if (property == nullptr && (key.text == "$id" || key.text == "$base")) {
+    } else if (property == nullptr && is_id_key(key.text)) {
       ids_.note(key.text == "$id" ? Part::Id : Part::Base, value.text, value.position);
     }
     return true;

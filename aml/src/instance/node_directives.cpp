@@ -19,7 +19,7 @@ bool is_text(const Event& value) {
 void NodeReader::take_other_key(const Event& key) {
   const Frame& frame = frames_.back();
   const NodeMapping& mapping = *frame.mapping;
-  if (key.text == "$id" || key.text == "$base") {
+  if (is_id_key(key.text)) {
     mode_ = key.text == "$id" ? Mode::IdValue : Mode::BaseValue;
     return;
   }
@@ -106,8 +106,7 @@ void NodeReader::take_reference_value(const Event& value) {
 
 void NodeReader::take_rest_of_reference(const Event& event) {
   if (event.kind == EventKind::MappingEnd) return end_value();
-  if (!is_exempt(event.text) || is_reference_key(event.text) || event.text == "$id" ||
-      event.text == "$base") {
+  if (!is_exempt(event.text) || is_reference_key(event.text) || is_id_key(event.text)) {
     report_at_key(codes::unknown_key, event, "a reference has no other keys, found " + in_quotes(event.text));
   }
   skip(event, 2, Mode::ReferenceRest);

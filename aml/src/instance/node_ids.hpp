@@ -14,8 +14,7 @@
 
 namespace yamlx::aml {
 
-/// Where the open nodes of a tree are, and what their IRIs are made of. Paths and IRIs are built only on
-/// demand.
+/// Where the open nodes of a tree are, and what their IRIs are made of. Paths and IRIs are built on demand.
 ///
 /// A nested node's automatic IRI extends its parent's *automatic* one, so it does not wait for a `$id` that
 /// may be the parent's last key. The exception is a union's member: see `settle`.

@@ -8,11 +8,11 @@
 
 namespace yamlx::aml {
 
-NodeReader::NodeReader(const Mapping& mapping, MappingChoice& choice)
-    : shared_(mapping),
+NodeReader::NodeReader(const ReaderContext& shared, MappingChoice& choice)
+    : shared_(shared),
       choice_(choice),
-      ids_(mapping.dialects.context().limits()),
-      item_ids_(mapping.dialects.context().budget()) {}
+      ids_(shared.dialects.context().limits()),
+      item_ids_(shared.dialects.context().budget()) {}
 
 void NodeReader::begin(const NodeMapping& range, const Place& place) {
   ids_.begin(place);
@@ -52,8 +52,7 @@ std::size_t NodeReader::take_all(std::span<const Event> events) {
   return static_cast<std::size_t>(next - events.data());
 }
 
-// Most of a document is entries with one plain literal. This takes one without the changes of state in
-// between.
+// Most of a document is entries with one plain literal. This takes one without changing state in between.
 [[gnu::always_inline]] inline bool NodeReader::take_literal_entry(const Event& key, const Event& value) {
   if (key.kind != EventKind::Scalar || value.kind != EventKind::Scalar) return false;
   Frame& frame = frames_.back();

@@ -13,7 +13,7 @@
 namespace yamlx::aml {
 
 /// What the readers of one stream share.
-struct Mapping {
+struct ReaderContext {
   Dialects& dialects;
   Batch<Triple>& out;
   DiagnosticSink& diagnostics;
@@ -29,7 +29,7 @@ struct Mapping {
 /// a node, the reader stops, and its caller comes back with the node on a tape.
 class NodeReader : Pinned {
  public:
-  NodeReader(const Mapping& mapping, MappingChoice& choice);
+  NodeReader(const ReaderContext& shared, MappingChoice& choice);
 
   /// The next events are those of a node in this range.
   void begin(const NodeMapping& range, const Place& place);
@@ -147,13 +147,13 @@ class NodeReader : Pinned {
   void report(Code code, const Position& position, std::string message, Severity severity = Severity::Error);
   void report_at_key(Code code, const Event& key, std::string message);
 
-  Mapping shared_;
+  ReaderContext shared_;
   MappingChoice& choice_;
   NodeIds ids_;
   PropertyMapping root_property_;  ///< what the first frame, which is no node, has the tree as a value of
   std::vector<Frame> frames_;
-  std::vector<std::pair<std::size_t, std::string_view>>
-      extensions_;  ///< that the open nodes have, with their depths
+  /// Those that the open nodes have, with their depths.
+  std::vector<std::pair<std::size_t, std::string_view>> extensions_;
   Mode mode_ = Mode::Plain;
   bool copies_texts_ = false;
   Position opening_;

@@ -9,16 +9,15 @@
 namespace yamlx::aml {
 
 /// Settles the postponed references at the end of a document. One that leads to another document has that
-/// read, and its target mapped, whose own references join the queue. So there is no recursion, and cycles
-/// end.
+/// read, and its target mapped, whose own references join the queue. So nothing recurses, and cycles end.
 class ReferenceResolver final : private DiagnosticSink {
  public:
   /// `reader` must be idle whenever `resolve_all` is called.
-  ReferenceResolver(const Mapping& mapping, LinkedDocuments::Read read, TreeReader& reader)
-      : shared_(mapping),
-        references_(*mapping.references),
+  ReferenceResolver(const ReaderContext& shared, LinkedDocuments::Read read, TreeReader& reader)
+      : shared_(shared),
+        references_(*shared.references),
         records_(references_.records()),
-        linked_(mapping.dialects, std::move(read), references_, *this),
+        linked_(shared.dialects, std::move(read), references_, *this),
         reader_(reader) {}
 
   void resolve_all();
@@ -33,7 +32,7 @@ class ReferenceResolver final : private DiagnosticSink {
   void refuse(Code code, const ReferenceRecord& reference, std::string message);
   void report(const Diagnostic& diagnostic) override { shared_.out.report(shared_.diagnostics, diagnostic); }
 
-  Mapping shared_;
+  ReaderContext shared_;
   References& references_;
   Records& records_;
   LinkedDocuments linked_;

@@ -14,8 +14,8 @@ namespace yamlx::aml {
 /// its first keys have settled the matter, and the rest can stream.
 class TreeReader final : public EventSink {
  public:
-  explicit TreeReader(const Mapping& mapping)
-      : choice_(mapping.dialects), reader_(mapping, choice_), tape_(mapping.dialects.context().budget()) {}
+  explicit TreeReader(const ReaderContext& shared)
+      : choice_(shared.dialects), reader_(shared, choice_), tape_(shared.dialects.context().budget()) {}
 
   void begin(const NodeMapping& range, const Place& place) { reader_.begin(range, place); }
 

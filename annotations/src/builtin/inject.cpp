@@ -1,5 +1,4 @@
-// @@inject: splices a sequence into the sequence around it, or a mapping under an empty key into that
-// mapping.
+// @@inject: splices a sequence, or a mapping under an empty key, into the collection around it.
 
 #include "builtin/builtin.hpp"
 

@@ -28,10 +28,10 @@ void append_value(Call& call, std::string_view name, const Position& position, s
 
 /// The result stays plain only if every version of YAML reads it as a string.
 Style style_for(std::string_view result, Style written) {
+  // YAML 1.1 also has dates, which start with a digit, and the special keys "<<" and "=".
   const bool is_text = plain_type(result, YamlVersion::V1_2) == ScalarType::String &&
                        plain_type(result, YamlVersion::V1_1) == ScalarType::String &&
-                       !is_digit(result.front()) && result != "<<" &&
-                       result != "=";  // dates, and 1.1's special keys
+                       !is_digit(result.front()) && result != "<<" && result != "=";
   return written == Style::Plain && !is_text ? Style::DoubleQuoted : written;
 }
 

@@ -1,5 +1,5 @@
-// @@merge and @@merge(deep): one mapping from a sequence of them. Later values win, and keys keep their first
-// place.
+// @@merge and @@merge(deep): one mapping from a sequence of them. Later values win, and each key keeps the
+// place where it first came.
 //
 // A first pass notes for each key the values that count: the last one, or in a deep merge the run of mappings
 // that ends with it. A second writes them out. Only handles are stored, within the memory budget.

@@ -1,5 +1,4 @@
-// @@vars: puts the values of a root mapping into the stream scope. It gives no node, so its document is
-// dropped.
+// @@vars: puts the values of a root mapping into the stream scope. Its document is dropped.
 
 #include "builtin/builtin.hpp"
 

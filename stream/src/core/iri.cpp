@@ -1,7 +1,5 @@
 #include "yamlx/stream/iri.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -121,19 +119,12 @@ std::string file_iri(const std::string& path) {
     append_iri_segment(iri, part.native());
   }
   // A fragment may keep "?", but in a path it would start the query.
-  for (std::size_t at = iri.find('?'); at != std::string::npos; at = iri.find('?', at)) {
-    iri.replace(at, 1, "%3F");
-  }
-  return iri;
+  return replaced(iri, {{'?', "%3F"}});
 }
 
 std::string percent_encoded_path(std::string_view path) {
   std::string encoded;
-  for (const char byte : path) {
-    const bool is_safe =
-        is_letter(byte) || is_digit(byte) || std::string_view("/-._~").find(byte) != std::string_view::npos;
-    encoded += is_safe ? std::string(1, byte) : fmt::format("%{:02X}", static_cast<unsigned char>(byte));
-  }
+  append_encoded(encoded, path, [](char byte) { return is_one_of(byte, "/-._~"); });
   return encoded;
 }
 

@@ -1,4 +1,4 @@
-// Users' text as it appears in quotes, in output and in messages.
+// Escapes for users' text, in output and in messages.
 
 #include <fmt/core.h>
 
@@ -6,14 +6,12 @@
 #include <array>
 #include <optional>
 
-#include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 namespace {
 
-/// The first character, if it is a control, a line separator of YAML 1.1, a byte-order mark or a
-/// non-character.
+/// The first character, if it is a control, a YAML 1.1 line break, a byte-order mark or a non-character.
 std::optional<Character> unprintable_at(std::string_view text) {
   const auto byte = [text](std::size_t index) -> unsigned {
     return index < text.size() ? static_cast<unsigned char>(text[index]) : 0;
@@ -36,8 +34,7 @@ constexpr std::array<bool, 256> may_need_escape = [] {
 /// Whether one of eight bytes is a control, a quote, a backslash or not ASCII.
 bool has_suspect(std::uint64_t bytes) {
   constexpr std::uint64_t ones = 0x0101010101010101;
-  // Each term sets the high bit of some byte if a byte is, in turn: below 0x20, above 0x7E, a quote, a
-  // backslash.
+  // The terms set a high bit if a byte is, in turn: below 0x20, above 0x7E, a quote, a backslash.
   return (((bytes - 0x20 * ones) | (bytes + ones) | bytes | ((bytes ^ '"' * ones) - ones) |
            ((bytes ^ '\\' * ones) - ones)) &
           0x80 * ones) != 0;
@@ -107,11 +104,6 @@ std::string escaped(std::string_view text, Quotes quotes) {
   return result;
 }
 
-std::string shortened(std::string_view text) {
-  constexpr std::size_t max_characters = 80;
-  return abridged(text, max_characters);
-}
-
 [[gnu::noinline]] void put_quoted_by_parts(Output& output, std::string_view text) {
   output.put('"');
   put_escaped(text, Quotes::Escaped, [&output](std::string_view part) { output.put(part); });
@@ -141,10 +133,6 @@ std::string replaced(std::string_view text, std::initializer_list<Replacement> r
   return result;
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 bool has_unprintable(std::string_view text) {
   while (true) {
     text.remove_prefix(ordinary_size(text));
@@ -156,45 +144,6 @@ bool has_unprintable(std::string_view text) {
 
 std::string printable(std::string_view text) {
   return escaped(text, Quotes::Kept);
-}
-
-std::string abridged(std::string_view text, std::size_t max_characters) {
-  const std::size_t size = size_of_characters(text, max_characters);
-  return std::string(text.substr(0, size)) + (size < text.size() ? "..." : "");
-}
-
-std::string listed(std::span<const std::string_view> choices) {
-  constexpr std::size_t max_listed = 12;
-  std::string list;
-  for (const std::string_view choice : choices.first(std::min(choices.size(), max_listed))) {
-    list.append(list.empty() ? "" : ", ").append(printable(choice));
-  }
-  if (choices.size() > max_listed) list += fmt::format(" and {} more", choices.size() - max_listed);
-  return "[" + list + "]";
-}
-
-std::string in_quotes(std::string_view text) {
-  std::string result = double_quoted(shortened(text));
-  // Text that was pasted from a web page may have spaces that cannot be told from ordinary ones, or seen at
-  // all.
-  for (const auto& [space, code] : {std::pair{"\u00A0", 0xA0U}, {"\u200B", 0x200BU}, {"\u3000", 0x3000U}}) {
-    for (std::size_t at = result.find(space); at != std::string::npos; at = result.find(space, at)) {
-      result.replace(at, std::string_view(space).size(), escape(code));
-    }
-  }
-  return result;
-}
-
-std::string describe(const Event& head) {
-  if (head.kind == EventKind::MappingStart) return "a mapping";
-  if (head.kind == EventKind::SequenceStart) return "a sequence";
-  switch (head.type) {
-    case ScalarType::Unresolved: return "the scalar " + in_quotes(head.text);
-    case ScalarType::String: return "the string " + in_quotes(head.text);
-    case ScalarType::Null: return "null";
-    case ScalarType::Boolean: return "the boolean " + shortened(head.text);
-    default: return "the number " + shortened(head.text);
-  }
 }
 
 }  // namespace yamlx

@@ -23,15 +23,11 @@ class FileSink final : public ByteSink {
 };
 
 /// A name beside the target, for the moment before the rename. The file is removed if it still has it.
-class DraftName {
+class DraftName : Pinned {
  public:
   explicit DraftName(const std::filesystem::path& target)
       : path_(target.parent_path() / fmt::format(".yamlx-{}.tmp", ::getpid())) {}
   ~DraftName() { ::unlink(c_str()); }
-  DraftName(const DraftName&) = delete;
-  DraftName(DraftName&&) = delete;
-  DraftName& operator=(const DraftName&) = delete;
-  DraftName& operator=(DraftName&&) = delete;
 
   [[nodiscard]] const char* c_str() const { return path_.c_str(); }
 

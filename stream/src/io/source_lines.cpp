@@ -13,8 +13,7 @@ constexpr std::size_t max_line_size = 4096;
 constexpr std::size_t remembered_lines = 512;
 constexpr std::size_t read_size = std::size_t{16} * 1024;
 
-// Findings come nearly in order. Going far back means reading from the start, which must not become
-// quadratic.
+// Findings come nearly in order. Going far back rereads the file, which must not become quadratic.
 constexpr unsigned max_rewinds = 16;
 constexpr std::uint64_t cheap_line = 10'000;
 

@@ -13,9 +13,7 @@ void AnchorRecorder::record_needed(const Event& event) {
   }
   tape_.append(event);
   tracker_.is_last(event.kind);
-  if (event.kind != EventKind::Scalar && event.kind != EventKind::Alias && !ends_collection(event.kind)) {
-    return;
-  }
+  if (!ends_node(event.kind)) return;
   while (!open_.empty() && open_.back().depth == tracker_.depth()) open_.pop_back();
 }
 

@@ -13,8 +13,7 @@ constexpr std::size_t spare_pages = 2;
 
 }  // namespace
 
-/// The pages that are not resident: a write-back cache of the last few that were used, before a temporary
-/// file.
+/// The pages that are not resident: a write-back cache of the last few used, before a temporary file.
 class SpillBuffer::Overflow : Pinned {
  public:
   enum class Access : std::uint8_t { Read, Write };

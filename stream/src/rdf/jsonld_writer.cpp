@@ -26,8 +26,7 @@ bool is_native(const Statement& literal) {
          literal.text != "-0";
 }
 
-/// Processors respell a double anyway, and PyLD fails on one in quotes. So it has none, if that keeps its
-/// value.
+/// Processors respell a double anyway, and PyLD fails on one in quotes. So it is bare, if its value stays.
 bool is_bare_double(const Statement& literal) {
   double value = 0;
   return literal.head.object == Term::XsdDouble && literal.text.size() <= exact_digits &&

@@ -1,5 +1,4 @@
-// The types of plain scalars: YAML 1.2.2's core schema (section 10.3), and YAML 1.1's types as PyYAML reads
-// them.
+// The types of plain scalars: YAML 1.2.2's core schema (section 10.3), and 1.1's as PyYAML reads them.
 
 #include <algorithm>
 #include <initializer_list>

@@ -199,4 +199,7 @@ struct Dialect {
 /// What a property's values must be, for a message: "an integer", "a mapping".
 std::string_view describe_range(const PropertyMapping& property);
 
+/// For a key that is no property of the mapping: `; did you mean "name"?`, or nothing.
+std::string likely_property(std::string_view key, const NodeMapping& mapping);
+
 }  // namespace yamlx::aml

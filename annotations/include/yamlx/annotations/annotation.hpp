@@ -28,18 +28,18 @@ struct Annotation {
   /// Gives one node, through the `emit`, `copy` and `expand` members of the call. If it gives none, the item,
   /// entry, loop turn or document is dropped.
   std::function<void(Call&)> apply;
-  /// Optional. If it says no, `apply` is not called, and an entry is dropped before even its key is
-  /// evaluated.
+  /// Optional. If it says no, `apply` is not called, and an entry is dropped before its key is evaluated.
   std::function<bool(Call&)> keeps{};
 };
 
 /// A node of the source. It is not evaluated until an annotation asks, and can be so any number of times.
 class Template {
  public:
-  explicit Template(const TapeNode& node) : node_(node) {}
-
   /// Scalar, SequenceStart, MappingStart, Alias or AnnotationStart.
   [[nodiscard]] EventKind kind() const { return node_.kind(); }
+
+  // For the library's own use.
+  explicit Template(const TapeNode& node) : node_(node) {}
   [[nodiscard]] const TapeNode& node() const { return node_; }
 
  private:
@@ -67,14 +67,6 @@ using VisitEntry = FunctionRef<void(const Value& key, const Value& value)>;
 /// One use of an annotation.
 class Call : Pinned {
  public:
-  /// Throws if no annotation has the name, or if the number of parameters is wrong.
-  Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout);
-
-  bool keeps() { return !annotation_.keeps || annotation_.keeps(*this); }
-  void apply() {
-    if (keeps()) annotation_.apply(*this);
-  }
-
   [[nodiscard]] const Position& position() const { return position_; }
   [[nodiscard]] Place place() const { return place_; }
   [[nodiscard]] Context& context() const;
@@ -133,12 +125,10 @@ class Call : Pinned {
   /// Expands the one document of the file that the scalar names.
   void include(const Value& path);
 
-  /// For an annotation that gives several nodes, or none: fails if an anchor or tag is waiting for its
-  /// result.
+  /// For an annotation that gives several nodes, or none: fails if an anchor or tag awaits its result.
   void refuse_properties() const;
 
-  /// Removes the key above if it is empty, so that the result is any number of entries. False if there is no
-  /// such key.
+  /// Removes the key above if it is empty, so that the result is any number of entries. Else returns false.
   bool take_empty_key();
 
   // Scopes.
@@ -159,6 +149,15 @@ class Call : Pinned {
   }
   [[noreturn]] void refuse(const Value& value, std::string_view expected) const;
   [[noreturn]] void fail(const Position& position, std::string_view complaint) const;
+
+  // For the library's own use.
+  /// Throws if no annotation has the name, or if the number of parameters is wrong.
+  Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout);
+
+  bool keeps() { return !annotation_.keeps || annotation_.keeps(*this); }
+  void apply() {
+    if (keeps()) annotation_.apply(*this);
+  }
 
  private:
   Template find_operand();

@@ -31,8 +31,7 @@ struct ProcessorOptions {
 /// The members below are for before the stream starts.
 class AnnotationProcessor : public EventSink {
  public:
-  /// Writes one node, or a stream of at most one document. That may use annotations, and names defined
-  /// earlier.
+  /// Writes one node, or a stream of at most one document. It may use annotations and earlier names.
   using WriteNode = FunctionRef<void(EventSink&)>;
 
   /// It replaces an annotation of the same name.

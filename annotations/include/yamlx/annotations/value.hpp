@@ -13,18 +13,11 @@ class KeptNodes;
 /// which stays valid until the call that passed it returns.
 class Value {
  public:
-  /// For keeping many values, in a `KeyStore` for instance. `Call::value_at` turns it back.
+  /// Smaller than a value, for keeping many. `Call::value_at` turns it back.
   struct Handle {
     const Tape* tape = nullptr;
     Tape::Offset offset{};
   };
-
-  Value(const TapeNode& written, const KeptNodes& kept) : Value(written, kept, written.head().position) {}
-
-  Value(const TapeNode& written, const KeptNodes& kept, const Position& position)
-      : node_(written), written_{&written.tape(), written.begin()}, position_(position), kept_(&kept) {
-    if (node_.kind() == EventKind::Alias) follow_alias();
-  }
 
   /// Scalar, SequenceStart or MappingStart.
   [[nodiscard]] EventKind kind() const { return node_.kind(); }
@@ -49,12 +42,21 @@ class Value {
   /// The value of this key.
   [[nodiscard]] Value value() const { return {{*written_.tape, written().end()}, *kept_}; }
 
+  [[nodiscard]] Handle handle() const { return written_; }
+
+  // For the library's own use.
+  Value(const TapeNode& written, const KeptNodes& kept) : Value(written, kept, written.head().position) {}
+
+  Value(const TapeNode& written, const KeptNodes& kept, const Position& position)
+      : node_(written), written_{&written.tape(), written.begin()}, position_(position), kept_(&kept) {
+    if (node_.kind() == EventKind::Alias) follow_alias();
+  }
+
   [[nodiscard]] const TapeNode& node() const { return node_; }
   /// The alias that stands for the node, or else the node.
   [[nodiscard]] TapeNode written() const {
     return is_alias_ ? TapeNode(*written_.tape, written_.offset) : node_;
   }
-  [[nodiscard]] Handle handle() const { return written_; }
 
  private:
   void follow_alias();

@@ -29,6 +29,7 @@ struct Limits {
   std::uint64_t max_backtracking = 10'000'000;
   std::size_t scalar_ceiling = 1024 * mebibyte;  ///< whatever the memory
 
+  // For the library's own use.
   /// What tapes and key stores may keep in memory. The rest is for what has to be there whole.
   [[nodiscard]] std::uint64_t store_memory() const { return std::min(memory, memory / 2 + 8 * mebibyte); }
 
@@ -65,9 +66,11 @@ class Context : Pinned {
       : limits_(std::move(limits)), budget_(limits_.store_memory(), limits_.temp_dir), origins_(budget_) {}
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
-  [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Origins& origins() { return origins_; }
   [[nodiscard]] AllowedFolders& allowed_folders() { return allowed_folders_; }
+
+  // For the library's own use.
+  [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Links& links() { return links_; }
 
  private:

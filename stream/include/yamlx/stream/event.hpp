@@ -107,6 +107,11 @@ constexpr bool is_content(EventKind kind) {
   return kind == EventKind::Scalar || kind == EventKind::Alias || starts_collection(kind);
 }
 
+/// Whether the event is the last of a node, at whatever depth.
+constexpr bool ends_node(EventKind kind) {
+  return kind == EventKind::Scalar || kind == EventKind::Alias || ends_collection(kind);
+}
+
 constexpr bool is_property(EventKind kind) {
   return kind == EventKind::Anchor || kind == EventKind::Tag;
 }
@@ -147,6 +152,9 @@ class NodeTracker {
     }
   }
 
+  [[nodiscard]] constexpr std::size_t depth() const { return depth_; }
+
+  // For the library's own use.
   /// Takes resolved events up to the last of the node, and returns how many that were.
   constexpr std::size_t take_node(std::span<const Event> events) {
     std::size_t depth = depth_;
@@ -160,8 +168,6 @@ class NodeTracker {
     depth_ = depth;
     return static_cast<std::size_t>(next - events.data());
   }
-
-  [[nodiscard]] constexpr std::size_t depth() const { return depth_; }
 
  private:
   std::size_t depth_ = 0;

@@ -7,8 +7,7 @@ namespace yamlx {
 template <typename Signature>
 class FunctionRef;
 
-/// A parameter that takes any callable for the duration of the call. Unlike `std::function` it never
-/// allocates.
+/// A parameter that borrows any callable during the call. Unlike `std::function` it never allocates.
 template <typename Result, typename... Arguments>
 class FunctionRef<Result(Arguments...)> {
  public:

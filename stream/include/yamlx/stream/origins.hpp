@@ -23,9 +23,19 @@ struct SourceFile {
 /// but only one at a time may expand.
 class Origins {
  public:
-  explicit Origins(MemoryBudget& budget);
-
   Origin add_file(SourceFile file, std::string head = {});
+
+  [[nodiscard]] const SourceFile& file(Origin origin) const;
+
+  /// The file into whose document the text has been expanded.
+  [[nodiscard]] const SourceFile& outermost_file(Origin origin) const;
+
+  /// The diagnostic's own notes, and then one for each alias, loop turn and include that led to it, the
+  /// innermost first.
+  [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
+
+  // For the library's own use.
+  explicit Origins(MemoryBudget& budget);
 
   /// Adds to the *head* of a source that cannot be read again: its first lines, which diagnostics can quote.
   /// False once that is full.
@@ -45,15 +55,6 @@ class Origins {
 
   /// The origin of text that a line mark at `site` says is from `file`.
   Origin line_mark(const Position& site, Origin file);
-
-  [[nodiscard]] const SourceFile& file(Origin origin) const;
-
-  /// The file into whose document the text has been expanded.
-  [[nodiscard]] const SourceFile& outermost_file(Origin origin) const;
-
-  /// The diagnostic's own notes, and then one for each alias, loop turn and include that led to it, the
-  /// innermost first.
-  [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
 
  private:
   enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion, LineMark };

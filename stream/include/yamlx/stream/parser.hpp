@@ -12,8 +12,7 @@ namespace yamlx {
 struct ParserOptions {
   /// Report comments, blank lines, spellings and layout, which only the YAML writer needs.
   bool keep_presentation = false;
-  /// Refuse the slight mistakes that libyaml and PyYAML accept, such as a bracket that is indented too
-  /// little.
+  /// Refuse the slight mistakes that libyaml and PyYAML accept, such as an under-indented bracket.
   bool strict = false;
   /// As in JSON Lines, a line after a complete root node starts the next document.
   bool json_lines = false;

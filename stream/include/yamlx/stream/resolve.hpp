@@ -22,11 +22,12 @@ struct ResolveOptions {
 std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
                                          DiagnosticSink& diagnostics);
 
-/// The finding for a key that its mapping has had at `first`.
-Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first);
-
 /// A stage that reports repeated keys and changes nothing.
 std::unique_ptr<EventSink> make_repeated_key_check(Context& context, EventSink& next,
                                                    DiagnosticSink& diagnostics);
+
+// For the library's own use.
+/// The finding for a key that its mapping has had at `first`.
+Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first);
 
 }  // namespace yamlx

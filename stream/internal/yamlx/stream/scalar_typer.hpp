@@ -48,8 +48,7 @@ class ScalarTyper {
 };
 
 /// Respells the plain scalars of a document with a %YAML directive that the two versions read differently, so
-/// that they keep their meaning in another document: under 1.1, `yes` becomes `true` and `0640` becomes
-/// `416`.
+/// that they mean the same in any other: under 1.1, `yes` becomes `true` and `0640` becomes `416`.
 class VersionNeutral {
  public:
   /// Without a version, nothing is changed.

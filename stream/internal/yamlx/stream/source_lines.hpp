@@ -11,14 +11,10 @@ namespace yamlx {
 
 /// Finds the source line that a diagnostic points at. The parser's window has moved on by then, so files are
 /// read again; of a pipe only the first lines are known.
-class SourceLines {
+class SourceLines : Pinned {
  public:
   explicit SourceLines(const Origins& origins);
   ~SourceLines();
-  SourceLines(const SourceLines&) = delete;
-  SourceLines(SourceLines&&) = delete;
-  SourceLines& operator=(const SourceLines&) = delete;
-  SourceLines& operator=(SourceLines&&) = delete;
 
   /// The line without its end, cut off after a few thousand bytes.
   std::optional<std::string> find(const Position& position);

@@ -1,6 +1,6 @@
 #pragma once
 
-// Small tools for the texts in messages and paths.
+// Small tools for text: characters and UTF-8, escapes, the parts of messages, and JSON Pointers.
 
 #include <cstddef>
 #include <cstdint>
@@ -103,7 +103,7 @@ struct Replacement {
   std::string_view text;
 };
 
-/// For the escapes of other formats.
+/// The text with each of these bytes replaced, for the escapes of other formats.
 std::string replaced(std::string_view text, std::initializer_list<Replacement> replacements);
 
 /// "1 error", "2 errors".

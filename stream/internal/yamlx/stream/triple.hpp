@@ -23,13 +23,11 @@ enum class TripleKind : std::uint8_t {
   Constant,    ///< the object is the term `object`
   Link,        ///< the object is the IRI `text`
   Forward,     ///< the object is a node whose IRI is not known yet
-  NodeStart,   ///< the object is a nested node, which is now open; `text`: its key, if it has one in a
-               ///< `mapKey` mapping
+  NodeStart,   ///< the object is a nested node, which is now open; `text`: its key under `mapKey`
   RootStart,   ///< opens a node that is nested in no other, such as a declaration; `text`: its JSON Pointer
   NodeEnd,     ///< `text`: the node's IRI, if the sink has asked for IRIs
   Predicate,   ///< `text`: the IRI of the next statement's predicate, which is `Term::Unlisted`
-  Resolution,  ///< `text`: the object of the oldest `Forward` that has had none; empty if there is no such
-               ///< node
+  Resolution,  ///< `text`: the object of the oldest `Forward` that has had none; empty if it leads nowhere
   ValuesEnd,   ///< a property with a least number of values has had `index` of them
   Unmapped,    ///< a value that gave no triple, and has been reported
   DocumentStart,  ///< `text`: the document's IRI
@@ -55,8 +53,7 @@ struct Triple {
   bool is_link = false;     ///< for a node that opens: it is only named here, and described elsewhere
   bool is_keyless = false;  ///< the property's name is not written, as under `mapKey` and `mapValue`
   bool is_encoded = false;  ///< for `RootStart`: it is the root of the document itself
-  bool is_placed =
-      false;  ///< for `NodeEnd`: its IRI extends the automatic one of its place, which no other has
+  bool is_placed = false;   ///< for `NodeEnd`: its IRI extends its place's automatic one, which is unique
   Term predicate{};
   Term object{};
   std::uint32_t source = 0;  ///< the number of the property mapping that made the triple

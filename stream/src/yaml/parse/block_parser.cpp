@@ -62,8 +62,7 @@ void BlockParser::parse_node_after_comments(Opening opening) {
   comments_above_.reset();
 }
 
-// A sequence may be indented like the key that it belongs to. libyaml allows a block scalar's header the
-// same.
+// A sequence may be indented like the key that it belongs to. In libyaml, so may a block scalar's header.
 bool BlockParser::is_nested(const Line& line) const {
   if (line.indent != frames_.back().indent) return line.indent > frames_.back().indent;
   if (scanner_.peek() == '|' || scanner_.peek() == '>') return !scanner_.options().strict;

@@ -74,8 +74,8 @@ class BlockParser {
   bool awaits_node_ = false;  ///< the last line ended where a node is due
   Position awaited_at_;
   Properties awaited_properties_;
-  std::optional<EventQueue::Mark>
-      comments_above_;  ///< the awaited node, until it is known to be a collection
+  /// Where the comments above the awaited node start, until that is known to be a collection.
+  std::optional<EventQueue::Mark> comments_above_;
 };
 
 }  // namespace yamlx::yaml

@@ -23,8 +23,7 @@ class BlockScalar {
     const char* line = scanner_.cursor() + 1;
     while (const char* const next = take_line(line)) line = next;
 
-    // A last line without a line feed gives the value none. Its spelling, which always gets one, would
-    // differ.
+    // A last line without a line feed gives the value none. Its spelling would get one, and differ.
     const bool lacks_break = has_text_ && !last_line_is_blank_ && scanner_.is_added_break(scanner_.cursor());
     if (has_text_ && !lacks_break && chomping_ != Chomping::Strip) events_.append_text("\n");
     if (chomping_ == Chomping::Keep && empty_lines_ > 0) {

@@ -20,8 +20,7 @@ struct Line {
 };
 
 /// Moves from one line with content to the next, outside flow collections. Comments and blank lines between
-/// them are held back: they mostly speak of what follows, so they go after the ends of the collections above
-/// them.
+/// them are held back: they mostly speak of what follows, so they go after the ends of collections.
 class LineReader {
  public:
   explicit LineReader(Scanner& scanner) : scanner_(scanner) {}

@@ -32,8 +32,7 @@ inline std::string_view trim_end(const char* begin, const char* end) {
 /// With the cursor at the end of a plain scalar's first line, folds its further lines into its event.
 void continue_plain(Scanner& scanner, Event& scalar, Surround surround);
 
-/// For a message: why the colon in a text that was meant as an entry does not end a key. Empty if it has
-/// none.
+/// For a message: why the colon in what was meant as an entry does not end a key. Empty if it has none.
 std::string colon_hint(std::string_view text);
 
 enum class Lines : std::uint8_t { One, Many };

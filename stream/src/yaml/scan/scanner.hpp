@@ -29,8 +29,7 @@ class Scanner : Pinned {
 
   // Looking ahead, which leaves the cursor alone.
 
-  /// The byte at a place where the window may end: a line's start, or after a comma. Zero at the end of
-  /// input.
+  /// The byte where the window may end: a line's start, or after a comma. Zero after all input.
   char load(const char* at) {
     if (*at == '\0') [[unlikely]] {
       extend();
@@ -169,8 +168,7 @@ class Scanner : Pinned {
 
   // Errors.
 
-  /// Fails if the cursor has passed a character that may only stand in quotes, since the last
-  /// `allow_characters`.
+  /// Fails if, since `allow_characters`, the cursor has passed a character that may only stand in quotes.
   void check_characters() {
     if (window_.quoted_only() < cursor_) refuse_character(window_.quoted_only());
   }

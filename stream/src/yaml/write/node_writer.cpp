@@ -1,8 +1,7 @@
 // Each node goes into a *slot* of its parent: an item, a key or a value. A slot's indicator ("-", "?", ":",
 // ",") is written as late as possible, since it depends on what comes: a block collection without entries has
-// to be
-// "[]", and a key needs "?" unless it is a short scalar. Until then, the properties and comments of a block
-// collection's coming node are held.
+// to be "[]", and a key needs "?" unless it is a short scalar. Until then, the properties and comments of a
+// block collection's coming node are held.
 
 #include "yaml/write/node_writer.hpp"
 

@@ -37,11 +37,9 @@ class NodeWriter : Pinned {
   struct Frame {
     Kind kind = Kind::Root;
     Surround surround = Surround::Block;
-    Indent indent = -1;  ///< of this block collection, or of the one around this flow collection
-    Indent compact_gap =
-        0;  ///< if not 0, the first entry follows the parent's indicator after so many spaces
-    bool ignores_layout =
-        false;  ///< it was a block collection, or is inside one, and is written in flow style
+    Indent indent = -1;           ///< of this block collection, or of the one around this flow collection
+    Indent compact_gap = 0;       ///< if not 0, the spaces between the parent's indicator and the first entry
+    bool ignores_layout = false;  ///< it is in flow style, but it or one around it was a block collection
     bool has_brackets = true;
     bool is_empty = true;
     bool is_at_value = false;

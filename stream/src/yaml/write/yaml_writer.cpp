@@ -21,8 +21,7 @@ class YamlWriter final : public Writer<Event> {
     }
   }
 
-  // Only the next "---" tells a reader that the last document is whole. If the source has one, it goes out
-  // now.
+  // Only the next "---" tells a reader that the last document is whole. The source's own goes out now.
   void flush() override {
     if (boundary_ == Boundary::MarkerFollows) {
       put_line("---");

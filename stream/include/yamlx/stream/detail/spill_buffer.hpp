@@ -33,16 +33,12 @@ Value value_of(std::string_view bytes) {
 
 /// An array of bytes of any size. Its first pages are in memory, as many as the budget allows; the others
 /// are in an unlinked temporary file, behind a small cache. Tapes and key stores are built on it.
-class SpillBuffer {
+class SpillBuffer : Pinned {
  public:
   static constexpr std::size_t page_size = sizeof(MemoryBudget::Page);
 
   explicit SpillBuffer(MemoryBudget& budget);
   ~SpillBuffer();
-  SpillBuffer(const SpillBuffer&) = delete;
-  SpillBuffer(SpillBuffer&&) = delete;
-  SpillBuffer& operator=(const SpillBuffer&) = delete;
-  SpillBuffer& operator=(SpillBuffer&&) = delete;
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 

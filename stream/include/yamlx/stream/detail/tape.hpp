@@ -149,6 +149,8 @@ class TapeNode {
   [[nodiscard]] Style style() const { return style_; }
   [[nodiscard]] bool has_anchor() const { return has_anchor_; }
   [[nodiscard]] bool has_tag() const { return has_tag_; }
+  /// Whether a property or any presentation comes before its head.
+  [[nodiscard]] bool has_prefix() const { return begin_ != head_; }
 
   /// Valid until the tape is next read.
   [[nodiscard]] const Tape::Record& head() const { return tape_->record(head_); }

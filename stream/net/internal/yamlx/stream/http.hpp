@@ -17,8 +17,8 @@ struct Download {
   std::string content;
 };
 
-/// Gets a document over HTTP or HTTPS. Certificates are verified against those that the
-/// system trusts, and a redirect may not lead from HTTPS to HTTP. Throws `RunError`.
+/// Gets a document over HTTP or HTTPS. Certificates are verified against those that the system trusts, and a
+/// redirect may not lead from HTTPS to HTTP. Throws `RunError`.
 Download fetch_over_http(const std::string& url, const HttpLimits& limits);
 
 }  // namespace yamlx

@@ -1,8 +1,7 @@
 #pragma once
 
 // Replacements for YAML::LoadFile and YAML::LoadAllFromFile that expand annotations and apply "<<". They
-// throw what those throw: YAML::BadFile if the file cannot be read, and YAML::ParserException if it has a
-// mistake.
+// throw what those throw: YAML::BadFile for an unreadable file, and YAML::ParserException for a mistake.
 
 #include <yaml-cpp/yaml.h>
 

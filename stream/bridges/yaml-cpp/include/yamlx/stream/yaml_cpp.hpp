@@ -13,8 +13,7 @@ namespace yamlx {
 /// resolve stage. As after `YAML::Load`, a scalar's tag is "?" if its text decides its type, and else "!".
 std::unique_ptr<EventSink> make_yaml_cpp_sink(std::function<void(const YAML::Node&)> take);
 
-/// Writes the events of one node, all at `position`. Throws `InputError` if it contains itself, or is not
-/// UTF-8.
+/// Writes the events of one node, all at `position`. Throws `InputError` if it is cyclic, or not UTF-8.
 void write_yaml_cpp_node(const YAML::Node& node, const Position& position, EventSink& sink);
 
 }  // namespace yamlx
