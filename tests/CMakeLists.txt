@@ -33,10 +33,11 @@ add_executable(unit_tests
   annotations/scopes_test.cpp
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
+  library/pipeline_test.cpp
   stream/encoding_test.cpp
-  stream/handoff_test.cpp
   stream/iri_test.cpp
   stream/libyaml_test.cpp
+  stream/line_marks_test.cpp
   stream/memory_test.cpp
   stream/parser_test.cpp
   stream/properties_test.cpp
@@ -55,20 +56,33 @@ add_executable(unit_tests
   validators/yammm_invariants_test.cpp
   validators/yammm_test.cpp
 )
-target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
+target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs"
+                           YAMLX_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 target_link_libraries(unit_tests PRIVATE test_support rapidcheck GTest::gmock_main)
 yamlx_link_quickly(unit_tests)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
+# Apart, so that TSan needs to build no more than this.
+add_executable(thread_tests library/asio_test.cpp stream/handoff_test.cpp)
+target_link_libraries(thread_tests PRIVATE test_support GTest::gmock_main)
+yamlx_link_quickly(thread_tests)
+gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads)
+
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-foreach(subject yamlx validate templates streaming jobs rdf links shex yammm adl limits faults confinement docs)
+set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links shex yammm adl limits faults confinement docs)
+if(YAMLX_INSTALL)
+  list(APPEND subjects install)
+endif()
+foreach(subject ${subjects})
   add_test(NAME tools.${subject} COMMAND Python3::Interpreter -B -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools)
-  set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}")
+  set_tests_properties(tools.${subject} PROPERTIES ENVIRONMENT_MODIFICATION "${search_path}"
+                       ENVIRONMENT YAMLX_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
 
-set_tests_properties(tools.jobs tools.links PROPERTIES LABELS threads)  # yamlx-fetch resolves names in a thread
+# yamlx-fetch resolves names in a thread.
+set_tests_properties(tools.jobs tools.socket tools.links PROPERTIES LABELS threads)
 
 # Only a build with clang's -fsanitize=fuzzer-no-link can link it; see ./dev fuzz.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)

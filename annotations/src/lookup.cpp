@@ -43,9 +43,10 @@ std::optional<std::uint64_t> to_index(std::string_view segment) {
 }  // namespace
 
 bool is_merge_key(const Value& key) {
+  if (key.kind() != EventKind::Scalar) return false;
+  if (key.node().has_tag()) return key.node().tag() == "tag:yaml.org,2002:merge";
   std::string scratch;
-  return key.kind() == EventKind::Scalar && key.style() == Style::Plain && !key.node().has_tag() &&
-         key.text(scratch) == "<<";
+  return key.style() == Style::Plain && key.text(scratch) == "<<";
 }
 
 bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {

@@ -22,6 +22,7 @@ TEST(Merge, DeepJoinsOnlyARunOfMappings) {
 }
 
 TEST(Merge, SeesThroughAliasesAndMergeKeys) {
+  EXPECT_EQ(json("- &p {!!merge <<: {a: 1}}\n- *p.a"), R"([{"a":1},1])");
   EXPECT_EQ(json("- &p {a: 1, b: 1}\n- @@merge [{<<: *p, b: 2}, {<<: {c: 3}}]\n"),
             R"([{"a":1,"b":1},{"b":2,"a":1,"c":3}])");
 }

@@ -24,5 +24,5 @@ class Manual(unittest.TestCase):
     def test_every_diagnostic_code_is_listed(self):
         sources = "".join(file.read_text() for library in ("stream", "annotations", "aml", "validators", "tools")
                           for file in (ROOT / library).rglob("*.?pp"))
-        listed = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs" / "diagnostics.md").read_text(), re.MULTILINE)
+        listed = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "docs" / "diagnostics.md").read_text().partition("## Codes")[2], re.MULTILINE)
         self.assertEqual(sorted(listed), sorted(re.findall(r'Code \w+\{"([a-z-]+)"\}', sources)))

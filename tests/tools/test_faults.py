@@ -43,7 +43,7 @@ class Faults(ToolTest):
         self.expect_message(f"trap '' PIPE; {pipeline}", "Broken pipe")
 
     def test_a_read_error(self):
-        self.expect_message("yamlx data.yaml spill -o data.yaml", "cannot read spill: Is a directory")
+        self.expect_message("yamlx data.yaml - -o data.yaml < spill", "cannot read <stdin>: Is a directory")
         with socket.create_server(("127.0.0.1", 0)) as server, socket.create_connection(server.getsockname()) as reader:
             writer = server.accept()[0]
             writer.sendall(b"a: 1\nb: 2\n")

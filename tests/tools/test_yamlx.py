@@ -31,7 +31,7 @@ class Conversion(ToolTest):
     def test_can_parse_with_libyaml(self):
         self.assertEqual(self.run_shell("yamlx --parser libyaml --set v=1 --to json", "[*v]").stdout, "[1]\n")
         self.assertIn("libyaml", self.run_shell("yamlx --parser libyaml", "@@concat []", status=1).stderr)
-        self.assertIn("directory", self.run_shell("yamlx --parser libyaml .", status=2).stderr)
+        self.assertIn("directory", self.run_shell("yamlx --parser libyaml < .", status=2).stderr)
         self.run_shell("validate --parser libyaml --dialect d.yaml", "#%Other 1.0\n{}", status=2)
 
     def test_none_does_the_work_and_writes_nothing(self):
@@ -70,7 +70,7 @@ class Failure(ToolTest):
             ("--frobnicate", "--frobnicate"), ("--to xml", "yaml|json"), ("--set a", "NAME=YAML"), ("--set 'a=['", "--set a"),
             ("--set '=1'", "name"), ("--memory lots", "64M"), ("--max-depth -1", "whole number"), ("--jobs 0", "from 1"),
             ("--base relative", "absolute IRI"), ("--to ntriples", "--dialect"), ("--raw --to json", "--raw"),
-            ("missing.yaml", "missing.yaml"), (".", "directory"), ("-o no/such/file", "no/such/file"),
+            ("missing.yaml", "missing.yaml"), ("< .", "directory"), ("-o no/such/file", "no/such/file"),
             ("--set-string a=$'\\xff'", "UTF-8"), ("> /dev/full", "No space"),
         ]:
             with self.subTest(arguments):

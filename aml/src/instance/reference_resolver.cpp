@@ -122,9 +122,8 @@ Target ReferenceResolver::mapped(Handle<Target> handle) {
   const Target target = records_.get(handle);
   if (target.state != Target::State::Stored) return target;
   references_.enter(target.document);
-  reader_.begin(
-      *target.declared,
-      {{records_.copy(records_.get(target.document).iri)}, target.place, records_.copy(target.path)});
+  const DocumentIri document{records_.copy(records_.get(target.document).iri)};
+  reader_.begin(*target.declared, {document, target.place, records_.copy(target.path)});
   reader_.read(linked_.tape_of(target), target.begin, target.end);
   references_.set_outcome(handle, reader_.outcome());
   return records_.get(handle);

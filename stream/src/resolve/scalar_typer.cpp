@@ -52,12 +52,14 @@ std::string_view ScalarTyper::expected() const {
 }
 
 Event VersionNeutral::respell(Event event) {
-  const bool is_tagged = has_tag_;
-  has_tag_ = event.kind == EventKind::Tag || (has_tag_ && !is_content(event.kind));
-  if (!version_ || event.kind != EventKind::Scalar || event.style != Style::Plain || is_tagged) return event;
+  if (event.kind == EventKind::Tag) tag_ = event.text == "tag:yaml.org,2002:int" ? Tag::Integer : Tag::Other;
+  const Tag tag = is_content(event.kind) ? std::exchange(tag_, Tag::None) : tag_;
+  const bool is_typed_by_text = tag == Tag::Integer || (tag == Tag::None && event.style == Style::Plain);
+  if (!version_ || event.kind != EventKind::Scalar || !is_typed_by_text) return event;
   if (plain_type(event.text, YamlVersion::V1_1) == plain_type(event.text, YamlVersion::V1_2)) return event;
   Event typed = event;
   typed.type = plain_type(event.text, *version_);
+  if (tag == Tag::Integer && !is_number(typed.type)) return event;
   if (typed.type == ScalarType::String) event.style = Style::DoubleQuoted;
   event.text = canonical_text(typed, buffer_);
   return event;

@@ -58,8 +58,10 @@ class VersionNeutral {
   Event respell(Event event);
 
  private:
+  enum class Tag : std::uint8_t { None, Integer, Other };
+
   std::optional<YamlVersion> version_;
-  bool has_tag_ = false;
+  Tag tag_ = Tag::None;
   std::string buffer_;
 };
 

@@ -25,7 +25,8 @@ class Parser {
 
  private:
   void definition() {
-    Type type{.documentation = in_.documentation()};
+    Type type;
+    type.documentation = in_.documentation();
     type.is_abstract = in_.accept("abstract");
     type.is_part = in_.accept("part");
     if (!in_.accept("type")) in_.refuse(R"("type", "abstract type" or "part type")");

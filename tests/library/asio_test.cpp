@@ -1,0 +1,107 @@
+#include "yamlx/asio.hpp"
+
+#include <gmock/gmock.h>
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/local/connect_pair.hpp>
+#include <boost/asio/local/stream_protocol.hpp>
+#include <boost/asio/posix/stream_descriptor.hpp>
+#include <boost/asio/read.hpp>
+#include <boost/asio/write.hpp>
+
+#include "support/pipeline.hpp"
+#include "yamlx/pipeline.hpp"
+
+namespace yamlx::test {
+namespace {
+
+namespace asio = boost::asio;
+using Socket = asio::local::stream_protocol::socket;
+
+/// Converts what comes in on a pipe to JSON, which goes out on a socket.
+class Asio : public testing::Test {
+ protected:
+  Asio() {
+    std::array<int, 2> ends{};
+    EXPECT_EQ(::pipe(ends.data()), 0);
+    input.assign(ends[0]);
+    feed.assign(ends[1]);
+    asio::local::connect_pair(output, drain);
+    run->async_run([&source = run->source(input, "<pipe>"),
+                    &sink = run->sink(output)] { convert(source, sink, Format::Json); },
+                   [this](const std::exception_ptr& error) {
+                     outcome = message_of(error);
+                     output.close();
+                   });
+  }
+
+  static std::string message_of(const std::exception_ptr& error) {
+    try {
+      if (error) std::rethrow_exception(error);
+      return "done";
+    } catch (const Failure& failure) {
+      return failure.finding().message;
+    }
+  }
+
+  void start_feeding(const std::string& yaml) {
+    asio::async_write(feed, asio::buffer(yaml),
+                      [this](boost::system::error_code, std::size_t) { feed.close(); });
+  }
+
+  asio::io_context io;
+  asio::posix::stream_descriptor input{io};
+  asio::posix::stream_descriptor feed{io};
+  Socket output{io};
+  Socket drain{io};
+  std::optional<AsioRun> run{std::in_place, io.get_executor()};
+  std::string outcome;
+};
+
+constexpr std::chrono::milliseconds a_while(300);
+
+TEST_F(Asio, ReadsNoMoreThanItCanWrite) {
+  const std::string yaml = repeat("--- a line of some length\n", 200'000);
+  start_feeding(yaml);
+  io.run_for(a_while);
+  EXPECT_TRUE(feed.is_open());
+
+  std::string json;
+  asio::async_read(drain, asio::dynamic_buffer(json), [](boost::system::error_code, std::size_t) {});
+  io.run();
+  EXPECT_EQ(outcome, "done");
+  EXPECT_TRUE(json == repeat("\"a line of some length\"\n", 200'000));
+}
+
+TEST_F(Asio, IsCancelledWhileItWaitsToRead) {
+  io.run_for(a_while);
+  run->cancel();
+  io.run();
+  EXPECT_THAT(outcome, testing::StartsWith("cannot read <pipe>: Operation"));
+}
+
+TEST_F(Asio, IsCancelledWhileItWaitsToWrite) {
+  const std::string yaml = "@@range [1, 1000000]\n";
+  start_feeding(yaml);
+  io.run_for(a_while);
+  run->cancel();
+  io.run();
+  EXPECT_THAT(outcome, testing::StartsWith("cannot "));
+}
+
+TEST_F(Asio, FailsIfTheReaderHasGone) {
+  const std::string yaml = "a\n";
+  drain.close();
+  start_feeding(yaml);
+  io.run();
+  EXPECT_EQ(outcome, "cannot write: Broken pipe");
+}
+
+TEST_F(Asio, CanBeDestroyedBeforeAnythingHasRun) {
+  run.reset();
+  io.run();
+  EXPECT_THAT(outcome, testing::StartsWith("cannot read"));
+}
+
+}  // namespace
+}  // namespace yamlx::test
