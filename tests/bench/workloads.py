@@ -80,7 +80,7 @@ def catalog_ntriples() -> Workload:
     return Workload("catalog-ntriples", 25_000, [
         Job("`serdi`, copying it", "serdi input.nt", same_output("wc -l < input", "{} | wc -l"), "type serdi"),
         Job("Jena's ShEx", jena, "{} | grep '= conformant'", "ls /usr/share/java/jena-shex.jar"),
-        validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses("/owner/d;s/\"A[0-9]*\"/\"B\"/")),
+        validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses('$a <urn:catalog#/encodes> <https://example.org/inventory/owner> "a second" .')),
     ], f"make_workload catalog {{count}} | yamlx --to ntriples --base urn:catalog {CATALOG} > input"
        " && ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap")
 
@@ -88,8 +88,8 @@ def catalog_ntriples() -> Workload:
 def many_files() -> Workload:
     finds_the_last = "{} && echo 'x: 1' >> files/zz.yaml && ! {} && rm files/zz.yaml"
     return Workload("10,000 files", 10_000, [
-        Job("`validate --dialect --jobs 1`", f"validate {CATALOG} --jobs 1 files/*", finds_the_last, "true"),
-        Job("`validate --dialect`", f"validate {CATALOG} files/*", finds_the_last),
+        Job("`validate --dialect --jobs 1`", f"validate {CATALOG} --jobs 1 files", finds_the_last, "true"),
+        Job("`validate --dialect`", f"validate {CATALOG} files", finds_the_last),
     ], "make_workload catalog 5 > input && mkdir -p files && for n in $(seq {count}); do echo \"$(< input)\" > files/$n.yaml; done",
         measured_bytes="cat files/*", grows=False)
 

@@ -25,11 +25,9 @@ SpareRegions::Mapping SpareRegions::take(std::size_t size) {
   return {address, Unmap{size}};
 }
 
-void SpareRegions::give_back(Mapping mapping) {
-  constexpr std::size_t kept_size = std::size_t{128} * 1024;
-  const std::size_t size = mapping.get_deleter().size;
-  if (size > kept_size)
-    ::madvise(static_cast<char*>(mapping.get()) + kept_size, size - kept_size, MADV_DONTNEED);
+void SpareRegions::give_back(Mapping mapping, std::size_t used_size) {
+  constexpr std::size_t max_used_size = std::size_t{512} * 1024;
+  if (used_size > max_used_size) return;
   const std::scoped_lock lock(mutex_);
   std::ranges::rotate(spares_, spares_.begin() + 1);
   *std::find(spares_.begin(), spares_.end() - 1, nullptr) = std::move(mapping);

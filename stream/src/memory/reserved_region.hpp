@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory>
@@ -20,7 +21,7 @@ class SpareRegions : Pinned {
   using Mapping = std::unique_ptr<void, Unmap>;
 
   Mapping take(std::size_t size);
-  void give_back(Mapping mapping);
+  void give_back(Mapping mapping, std::size_t used_size);
 
  private:
   std::mutex mutex_;
@@ -32,7 +33,10 @@ class SpareRegions : Pinned {
 class ReservedRegion : Pinned {
  public:
   ReservedRegion(std::size_t size, SpareRegions& spares) : spares_(spares), mapping_(spares.take(size)) {}
-  ~ReservedRegion() { spares_.give_back(std::move(mapping_)); }
+  ~ReservedRegion() { spares_.give_back(std::move(mapping_), used_size_); }
+
+  /// The owner says how far it has written, so that the next one does not inherit much.
+  void note_use(std::size_t size) { used_size_ = std::max(used_size_, size); }
 
   template <typename Element>
   [[nodiscard]] Element* as() const {
@@ -42,6 +46,7 @@ class ReservedRegion : Pinned {
  private:
   SpareRegions& spares_;
   SpareRegions::Mapping mapping_;
+  std::size_t used_size_ = 0;
 };
 
 }  // namespace yamlx

@@ -48,8 +48,10 @@ void refuse_value(std::string_view option, std::string_view expected, std::strin
                  fmt::format("{} expects {}, found {}", option, expected, in_quotes(found)));
 }
 
-CommandLine::CommandLine(const std::string& name, const std::string& description, const char* examples)
-    : app_(std::make_unique<CLI::App>(description, name)) {
+CommandLine::CommandLine(const std::string& name, const std::string& description, const char* examples,
+                         std::span<const char* const> words)
+    : words_(words), app_(std::make_unique<CLI::App>(description, name)) {
+  std::ranges::copy_if(words, std::back_inserter(used_), [](const char* word) { return *word == '-'; });
   app_->footer(examples);
   app_->set_version_flag("--version", name + " " YAMLX_VERSION, "Print the version and exit");
   app_->get_formatter()->column_width(32);
@@ -57,13 +59,23 @@ CommandLine::CommandLine(const std::string& name, const std::string& description
 
 CommandLine::~CommandLine() = default;
 
+// To declare all options to CLI11 would take a tenth of a short run. `names` are like "-o,--output".
+bool CommandLine::is_needed(std::string_view names) const {
+  const std::string_view first = names.substr(0, names.find(','));
+  const std::string_view last = names.substr(names.find(',') + 1);
+  return std::ranges::any_of(used_, [&](std::string_view word) {
+    return word.starts_with(first) || word.starts_with(last) || word.starts_with("-h") ||
+           word.starts_with("--help") || word.starts_with("--manual");
+  });
+}
+
 void CommandLine::add_files(const std::string& help, std::vector<std::string>& target) {
   app_->add_option("FILE", target, help)->type_name("");
 }
 
 void CommandLine::add_action(const std::string& name, const std::string& help,
                              const std::function<void()>& act) {
-  app_->add_flag_callback(name, act, help)->trigger_on_parse()->group(group_);
+  if (is_needed(name)) app_->add_flag_callback(name, act, help)->trigger_on_parse()->group(group_);
 }
 
 void CommandLine::add_flag(const std::string& name, bool& target, const std::string& help) {
@@ -72,6 +84,7 @@ void CommandLine::add_flag(const std::string& name, bool& target, const std::str
 
 void CommandLine::add(const std::string& name, const std::string& value, const std::string& help,
                       const std::function<void(const std::string&)>& take) {
+  if (!is_needed(name)) return;
   app_->add_option_function<std::string>(name, take, help)
       ->type_name(value)
       ->trigger_on_parse()
@@ -124,9 +137,9 @@ ToolHelp CommandLine::help() const {
   return tool;
 }
 
-bool CommandLine::parse(int argc, const char* const* argv) {
+bool CommandLine::parse() {
   try {
-    app_->parse(argc, argv);
+    app_->parse(static_cast<int>(words_.size()), words_.data());
   } catch (const CLI::Success& request) {
     app_->exit(request);
     return false;

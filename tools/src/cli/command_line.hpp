@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,7 +26,8 @@ namespace yamlx::tools {
 /// The kinds of options that the tools have. Wrong usage is a `RunError`.
 class CommandLine : Pinned {
  public:
-  CommandLine(const std::string& name, const std::string& description, const char* examples);
+  CommandLine(const std::string& name, const std::string& description, const char* examples,
+              std::span<const char* const> words);
   ~CommandLine();
 
   /// The heading in the help for the options that follow.
@@ -62,11 +64,14 @@ class CommandLine : Pinned {
   void add_manual_option();
 
   /// False after --help, --version or --manual.
-  bool parse(int argc, const char* const* argv);
+  bool parse();
 
  private:
   [[nodiscard]] ToolHelp help() const;
+  [[nodiscard]] bool is_needed(std::string_view names) const;
 
+  std::span<const char* const> words_;
+  std::vector<std::string_view> used_;  ///< the words that look like options
   std::unique_ptr<CLI::App> app_;
   std::optional<ManualFormat> manual_;
   std::string group_ = "Output";

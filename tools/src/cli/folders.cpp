@@ -38,8 +38,9 @@ void expand_folders(ChainOptions& options, std::span<const std::string_view> ext
   std::error_code ignored;
   const auto is_wanted = [&](const fs::path& file) {
     return std::ranges::count(extensions, extension_of(file.native())) > 0 &&
-           std::ranges::none_of(
-               others, [&](const std::string& other) { return fs::equivalent(file, other, ignored); });
+           std::ranges::none_of(others, [&](const std::string& other) {
+             return other.ends_with(file.filename().native()) && fs::equivalent(file, other, ignored);
+           });
   };
   for (std::string& name : std::exchange(options.files, {})) {
     if (name == "-" || !fs::is_directory(name, ignored)) {

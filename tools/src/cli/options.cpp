@@ -173,8 +173,8 @@ void add_schema_options(CommandLine& line, ValidateOptions& options) {
 }
 
 /// False after --help or --version.
-bool parse(CommandLine& line, int argc, const char* const* argv, ToolOptions& options) {
-  if (!line.parse(argc, argv)) return false;
+bool parse(CommandLine& line, ToolOptions& options) {
+  if (!line.parse()) return false;
   require(options.chain.vocab.empty() || options.chain.dialects.empty(),
           "--vocab is for YAML without a dialect, so it excludes --dialect");
   if (options.allow_net)
@@ -219,7 +219,7 @@ void check_combination(const ValidateOptions& options) {
 std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv) {
   YamlxOptions options;
   CommandLine line("yamlx", "Expands the annotations in YAML, and writes it as YAML, JSON or RDF.",
-                   yamlx_examples);
+                   yamlx_examples, {argv, argv + argc});
   line.add_choice<Format>("--to", "The output's format (yaml)",
                           {{"yaml", Format::Yaml},
                            {"json", Format::Json},
@@ -235,7 +235,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
                 "Add comments from which validate reports the template's positions");
   line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
   add_chain_options(line, options);
-  if (!parse(line, argc, argv, options)) return std::nullopt;
+  if (!parse(line, options)) return std::nullopt;
   default_to_standard_input(options.chain);
   require(
       !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
@@ -253,7 +253,7 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   ValidateOptions options;
   CommandLine line("validate",
                    "Checks YAML, JSON or RDF against AML dialects and schemas, after expanding annotations.",
-                   validate_examples);
+                   validate_examples, {argv, argv + argc});
   line.add_flag("--check-schema", options.check_schema,
                 "The files are schemas, dialects or vocabularies: check those");
   line.add_choice<ExportFormat>("--export", "Write the --schema or --dialect in another form",
@@ -280,7 +280,7 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
                 "Succeed when there is no document or node to check");
   add_schema_options(line, options);
   add_chain_options(line, options);
-  if (!parse(line, argc, argv, options)) return std::nullopt;
+  if (!parse(line, options)) return std::nullopt;
   check_combination(options);
   if (options.check_schema) {
     std::vector<std::string>& files = options.chain.files;

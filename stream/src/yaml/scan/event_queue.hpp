@@ -14,7 +14,7 @@ namespace yamlx::yaml {
 
 /// The parser's events on their way to the sink. A node may turn out to be a key, and then a MappingStart has
 /// to go before it; so events are delivered only once they are *settled*.
-class EventQueue {
+class EventQueue : Pinned {
  public:
   /// The place of an event in the queue, until `clear`.
   enum class Mark : std::size_t {};
@@ -25,6 +25,8 @@ class EventQueue {
         next_(events_.data()),
         text_region_(text_capacity, spares),
         text_end_(text_region_.as<char>()) {}
+
+  ~EventQueue() { text_region_.note_use(text_size()); }
 
   Event& add() {
     if (next_ == events_.data() + events_.size()) grow();
@@ -77,6 +79,7 @@ class EventQueue {
     deliver();
     next_ = events_.data();
     settled_ = delivered_ = 0;
+    text_region_.note_use(text_size());
     text_end_ = text_region_.as<char>();
   }
 

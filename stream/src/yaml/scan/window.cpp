@@ -67,6 +67,8 @@ Window::Extension Window::extend() {
   *limit_ = hidden_;
   char* const fresh = filled_;
   filled_ += decoder_.read({fresh, read_size_});
+  text_region_.note_use(static_cast<std::size_t>(filled_ - text_));
+  mask_region_.note_use(static_cast<std::size_t>(filled_ - text_) / block_size * sizeof(BlockMasks));
   has_ended_ = filled_ == fresh;
   has_added_break_ = has_ended_ && filled_[-1] != '\n';
   if (has_added_break_) *filled_++ = '\n';
