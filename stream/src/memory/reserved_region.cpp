@@ -29,7 +29,7 @@ void SpareRegions::give_back(Mapping mapping, std::size_t used_size) {
   constexpr std::size_t max_used_size = std::size_t{512} * 1024;
   if (used_size > max_used_size) return;
   const std::scoped_lock lock(mutex_);
-  std::ranges::rotate(spares_, spares_.begin() + 1);
+  std::rotate(spares_.begin(), spares_.begin() + 1, spares_.end());
   *std::find(spares_.begin(), spares_.end() - 1, nullptr) = std::move(mapping);
 }
 

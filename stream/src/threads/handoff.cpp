@@ -135,7 +135,7 @@ void Handoff<Item>::send() {
     full.deliver(next_);
     has_lane_failed_ = false;
   });
-  std::ranges::rotate(parcels_, parcels_.begin() + 1);
+  std::rotate(parcels_.begin(), parcels_.begin() + 1, parcels_.end());
   receive_back(*parcels_.front());
 }
 

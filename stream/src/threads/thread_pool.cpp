@@ -76,7 +76,7 @@ class ThreadPool::Threads : Pinned {
 
   bool start_thread() {
     if (threads_.size() == max_threads_) return false;
-    if (!pool_) pool_.emplace(0);
+    if (!pool_) pool_ = std::make_unique<asio::thread_pool>(0);
     threads_.reserve(threads_.size() + 1);
     const std::optional<pthread_t> thread = start_thread_in(*pool_);
     if (thread) threads_.push_back(*thread);
@@ -85,7 +85,7 @@ class ThreadPool::Threads : Pinned {
 
   std::size_t max_threads_;
   std::mutex mutex_;
-  std::optional<asio::thread_pool> pool_;
+  std::unique_ptr<asio::thread_pool> pool_;
   std::vector<pthread_t> threads_;
   std::size_t open_lanes_ = 0;
 };

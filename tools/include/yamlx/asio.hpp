@@ -171,7 +171,7 @@ class AsioRun : Pinned {
     namespace asio = boost::asio;
     const auto initiate = [this](auto handler, Work own_work) {
       auto home = asio::prefer(asio::get_associated_executor(handler, executor_),
-                               asio::execution::outstanding_work.tracked);
+                               asio::execution::outstanding_work_t::tracked);
       asio::post(thread_, [work = std::move(own_work), handler = std::move(handler),
                            home = std::move(home)]() mutable {
         asio::post(home, [handler = std::move(handler), error = outcome_of(work)]() mutable {

@@ -155,8 +155,8 @@ void Chain::run_to_yaml(const Input& input, EventSink& sink, DiagnosticSink& dia
 
 void Chain::expand(const Input& input, EventSink& sink, DiagnosticSink& repeated_keys) {
   std::vector<std::unique_ptr<EventSink>> stages;
-  for (auto make = options_.stages.rbegin(); make != options_.stages.rend(); ++make)
-    stages.push_back((*make)(stages.empty() ? sink : *stages.back()));
+  for (std::size_t left = options_.stages.size(); left > 0; --left)
+    stages.push_back(options_.stages[left - 1](stages.empty() ? sink : *stages.back()));
   ProcessorOptions processing{options_.parsing, options_.resolve.version,
                               options_.resolve.allow_duplicate_keys ? nullptr : &repeated_keys};
   processing.parsing.keep_line_marks = false;

@@ -6,6 +6,8 @@
 
 namespace {
 
-[[gnu::used]] constexpr std::string (*vformat)(fmt::string_view, fmt::format_args) = fmt::vformat;
+[[gnu::used]] auto address_of_vformat() {
+  return static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(fmt::vformat);
+}
 
 }  // namespace
