@@ -1,5 +1,4 @@
-// A literal is judged as it arrives. Of each open node, only which of its properties have had a value is
-// kept.
+// A literal is judged as it arrives. An open node keeps only which of its properties have had a value.
 
 #include <fmt/core.h>
 
@@ -108,10 +107,10 @@ class DialectValidator final : public TripleSink {
   void check_count(const Triple& end) {
     const std::uint64_t min_items = dialects_.property_mapping(end.source).min_items.value_or(0);
     if (end.index >= min_items) return;
-    diagnostics_.report({codes::min_items, end.position,
-                         fmt::format("expected at least {} value{}, found {}", min_items,
-                                     min_items == 1 ? "" : "s", end.index),
-                         path_of(end, Triple::no_index)});
+    diagnostics_.report(
+        {codes::min_items, end.position,
+         fmt::format("expected at least {}, found {}", counted(min_items, "value"), end.index),
+         path_of(end, Triple::no_index)});
   }
 
   void close() {
@@ -189,8 +188,7 @@ class DialectValidator final : public TripleSink {
   std::vector<std::unique_ptr<LiteralCheck>> checks_;  ///< by property mapping
   std::vector<Node> nodes_;
   std::string texts_;  ///< of the open nodes' starts
-  /// For each slot of each open node, the number of the last node that had a value there. So none needs
-  /// clearing.
+  /// For each slot of each open node, the number of the last node with a value there, so none needs clearing.
   std::vector<std::uint64_t> marks_;
   std::uint64_t node_count_ = 0;
   std::vector<Violation> violations_;

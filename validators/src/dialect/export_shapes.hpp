@@ -47,8 +47,7 @@ class ExportShapes {
     return name_of(std::string(shacl_namespace).append(name));
   }
 
-  /// Its bounds as numbers. They are absent, with a warning, where engines would not compare them as yamlx
-  /// does.
+  /// Its bounds as numbers. They are absent, with a warning, where other engines would compare differently.
   struct Bounds {
     std::optional<std::string> minimum;
     std::optional<std::string> maximum;

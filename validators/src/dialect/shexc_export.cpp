@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "dialect/export_shapes.hpp"
+#include "text/characters.hpp"
+#include "values/xpath_pattern.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yamlx/validators/dialect.hpp"
 
@@ -21,9 +23,9 @@ std::string joined(const Parts& parts, std::string_view operation) {
 
 /// What stands for a backslash and this character. ShExC has few such escapes, so classes are spelt out.
 std::optional<std::string> escape_for(char letter, bool is_in_class) {
-  constexpr std::string_view own_escapes = "unrt\\|.?*+(){}$-[]^/";
-  if (own_escapes.find(letter) != std::string_view::npos) return std::string{'\\', letter};
-  if (!is_letter(letter) && !is_digit(letter)) return std::string(1, letter);
+  if (text::is_one_of(letter, "u/") || text::is_one_of(letter, values::xpath_character_escapes))
+    return std::string{'\\', letter};
+  if (!text::is_alphanumeric(letter)) return std::string(1, letter);
   for (const auto& [names, members] : {std::pair<std::string_view, std::string_view>{"dD", "0-9"},
                                        {"wW", "A-Za-z0-9_"},
                                        {"sS", R"( \t-\r)"}}) {
@@ -144,9 +146,11 @@ class ShexcExport {
     if (property.literal_range == LiteralRange::Link) kind = "IRI";
     if (property.pattern) {
       const std::optional<std::string> expression = regular_expression(property.pattern->text);
-      if (expression) kind += " " + *expression;
-      if (!expression)
+      if (expression) {
+        kind += " " + *expression;
+      } else {
         shapes_.warn(property.pattern->position, "this pattern is left out: ShExC lacks one of its escapes");
+      }
     }
     const ExportShapes::Bounds bounds = shapes_.bounds_of(property);
     if (bounds.minimum) kind += " MININCLUSIVE " + *bounds.minimum;

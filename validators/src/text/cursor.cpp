@@ -2,14 +2,10 @@
 
 #include <algorithm>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::text {
-namespace {
-
-constexpr std::string_view white_space = " \t\r\n";
-
-}  // namespace
 
 SchemaText SchemaText::read(Context& context, ByteSource& source, std::size_t growth) {
   const std::size_t max_size = context.limits().max_schema_size() / growth;
@@ -26,6 +22,16 @@ SchemaText SchemaText::read(Context& context, ByteSource& source, std::size_t gr
                                           valid.begin()));
   throw InputError(codes::encoding, cursor.position(),
                    "expected UTF-8, which this kind of file is always in, found another encoding");
+}
+
+std::size_t Cursor::after_digits(std::size_t ahead) const {
+  while (is_digit(at(ahead))) ++ahead;
+  return ahead;
+}
+
+std::size_t Cursor::after_exponent(std::size_t ahead) const {
+  const std::size_t digits = ahead + (is_one_of(at(ahead + 1), "+-") ? 2 : 1);
+  return is_one_of(at(ahead), "eE") && is_digit(at(digits)) ? after_digits(digits) : ahead;
 }
 
 std::string_view Cursor::advance(std::size_t count) {
@@ -57,11 +63,6 @@ std::string_view Cursor::skip_gaps(std::string_view line_comment) {
 
 void Cursor::refuse(const std::string& message) const {
   throw InputError(codes::syntax, position_, message);
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
-  return text.substr(0, text.find_last_not_of(white_space) + 1);
 }
 
 }  // namespace yamlx::text

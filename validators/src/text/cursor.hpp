@@ -28,6 +28,12 @@ class Cursor {
   /// Zero past the end.
   [[nodiscard]] char at(std::size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
 
+  /// Where the digits at `ahead` end, counted in the same way.
+  [[nodiscard]] std::size_t after_digits(std::size_t ahead) const;
+
+  /// Likewise for an exponent such as "e-3". Without one, that is `ahead`.
+  [[nodiscard]] std::size_t after_exponent(std::size_t ahead) const;
+
   /// Stops at the end. Returns what it has passed.
   std::string_view advance(std::size_t count);
 
@@ -45,12 +51,5 @@ class Cursor {
   std::string_view rest_;
   Position position_;
 };
-
-constexpr bool is_one_of(char byte, std::string_view bytes) {
-  return bytes.find(byte) != std::string_view::npos;
-}
-
-/// Without white space at either end.
-std::string_view trimmed(std::string_view text);
 
 }  // namespace yamlx::text

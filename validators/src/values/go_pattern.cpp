@@ -7,6 +7,7 @@
 
 #include <charconv>
 
+#include "text/characters.hpp"
 #include "text/cursor.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -95,8 +96,7 @@ class Translator {
     const bool is_octal = letter == '0' || (is_one_of(letter, "1234567") && is_one_of(in_.at(2), "01234567"));
     const bool is_known =
         is_one_of(letter, "afnrtdDwW") || (!is_in_class && is_one_of(letter, "AbBz")) || is_octal;
-    if ((is_letter(letter) || is_digit(letter)) && !is_known)
-      refuse(fmt::format("Go has no escape \\{}", letter));
+    if (text::is_alphanumeric(letter) && !is_known) refuse(fmt::format("Go has no escape \\{}", letter));
     copy(2);
   }
 
@@ -110,7 +110,7 @@ class Translator {
         (has_braces ? in_.advance(1).empty() : digits.size() < 2)) {
       refuse("\\x is followed by no character's number");
     }
-    result_ += code_point < 0x80 ? fmt::format("\\x{:02X}", code_point) : utf8_of(code_point);
+    result_ += Pattern::literal(code_point);
   }
 
   [[noreturn]] void refuse(std::string_view reason) const { Pattern::refuse(whole_, reason, position_); }

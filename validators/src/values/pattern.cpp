@@ -43,27 +43,27 @@ Pattern::Pattern(std::string_view expression, const Position& position, const Li
   }
   has_jit_ = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) == 0;
   match_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
-  limits_.reset(pcre2_match_context_create(nullptr));
-  if (!match_ || !limits_) throw std::bad_alloc();
+  match_context_.reset(pcre2_match_context_create(nullptr));
+  if (!match_ || !match_context_) throw std::bad_alloc();
   max_stack_ = stack_per_scalar * limits.max_scalar_size();
-  pcre2_set_match_limit(limits_.get(),
+  pcre2_set_match_limit(match_context_.get(),
                         static_cast<std::uint32_t>(std::min<std::uint64_t>(
                             limits.max_backtracking, std::numeric_limits<std::uint32_t>::max())));
-  pcre2_set_heap_limit(limits_.get(), static_cast<std::uint32_t>(max_stack_ / 1024));
+  pcre2_set_heap_limit(match_context_.get(), static_cast<std::uint32_t>(max_stack_ / 1024));
 }
 
 Pattern::Result Pattern::search(std::string_view text) {
   const auto run = [&] {
     return (has_jit_ ? pcre2_jit_match : pcre2_match)(code_.get(), code_units(text), text.size(), 0,
-                                                      PCRE2_NO_UTF_CHECK, match_.get(), limits_.get());
+                                                      PCRE2_NO_UTF_CHECK, match_.get(), match_context_.get());
   };
   int result = run();
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
     const std::unique_ptr<pcre2_jit_stack, decltype(&pcre2_jit_stack_free)> stack(
         pcre2_jit_stack_create(max_stack_, max_stack_, nullptr), pcre2_jit_stack_free);
-    pcre2_jit_stack_assign(limits_.get(), nullptr, stack.get());
+    pcre2_jit_stack_assign(match_context_.get(), nullptr, stack.get());
     result = run();
-    pcre2_jit_stack_assign(limits_.get(), nullptr, nullptr);
+    pcre2_jit_stack_assign(match_context_.get(), nullptr, nullptr);
   }
   if (result >= 0) return Result::Found;
   return result == PCRE2_ERROR_NOMATCH ? Result::NotFound : Result::TooCostly;
@@ -91,6 +91,10 @@ std::vector<std::string_view> Pattern::groups_in(std::string_view text, const Po
     bounds += 2;
   }
   return groups;
+}
+
+std::string Pattern::literal(char32_t character) {
+  return character < 0x80 ? fmt::format("\\x{:02X}", static_cast<unsigned>(character)) : utf8_of(character);
 }
 
 void Pattern::refuse(std::string_view source, std::string_view reason, const Position& position) {

@@ -25,7 +25,10 @@ class Pattern {
   Pattern(std::string_view expression, const Position& position, const Limits& limits,
           std::string_view source = {});
 
-  /// For translators.
+  // For translators.
+
+  /// An expression that matches just this character.
+  static std::string literal(char32_t character);
   [[noreturn]] static void refuse(std::string_view source, std::string_view reason, const Position& position);
 
   /// The text must be valid UTF-8.
@@ -49,7 +52,7 @@ class Pattern {
 
   std::unique_ptr<pcre2_real_code_8, Free> code_;
   std::unique_ptr<pcre2_real_match_data_8, Free> match_;
-  std::unique_ptr<pcre2_real_match_context_8, Free> limits_;
+  std::unique_ptr<pcre2_real_match_context_8, Free> match_context_;
   std::string source_;
   std::size_t max_stack_ = 0;
   bool has_jit_ = false;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "text/characters.hpp"
 #include "text/cursor.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -105,11 +106,7 @@ class Reading {
   }
 
  private:
-  bool accept(std::string_view text) {
-    if (!rest_.starts_with(text)) return false;
-    rest_.remove_prefix(text.size());
-    return true;
-  }
+  bool accept(std::string_view prefix) { return text::take_prefix(rest_, prefix); }
 
   bool take_spaces() {
     if (!rest_.empty() && !rest_.starts_with(' ')) return false;

@@ -1,6 +1,5 @@
 // XPath's expressions differ from PCRE2's in their classes: "." and "\w" mean other sets, there are "\i",
-// "\c" and blocks, and one class can be subtracted from another. So each class is rewritten, and the rest is
-// copied.
+// "\c" and blocks, and one class can be subtracted from another. So only the classes are rewritten.
 
 #include "values/xpath_pattern.hpp"
 
@@ -10,11 +9,14 @@
 #include <map>
 #include <vector>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/context.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::values {
 namespace {
+
+using text::is_one_of;
 
 constexpr std::size_t max_class_depth = 100;
 
@@ -57,7 +59,7 @@ class Translator {
     while (!rest_.empty()) {
       if (has('q')) {
         result += literal(take_character());
-      } else if (has('x') && std::string_view(" \t\r\n").find(rest_[0]) != std::string_view::npos) {
+      } else if (has('x') && is_one_of(rest_[0], text::white_space)) {
         rest_.remove_prefix(1);
       } else {
         result += piece();
@@ -77,13 +79,9 @@ class Translator {
     }
   };
 
-  [[nodiscard]] bool has(char flag) const { return flags_.find(flag) != std::string_view::npos; }
+  [[nodiscard]] bool has(char flag) const { return is_one_of(flag, flags_); }
 
-  bool accept(std::string_view text) {
-    if (!rest_.starts_with(text)) return false;
-    rest_.remove_prefix(text.size());
-    return true;
-  }
+  bool accept(std::string_view prefix) { return text::take_prefix(rest_, prefix); }
 
   std::string piece() {
     if (accept("[")) return character_class(1);
@@ -128,7 +126,7 @@ class Translator {
 
   std::optional<Set> class_escape() {
     const char letter = rest_.size() > 1 && rest_[0] == '\\' ? rest_[1] : ' ';
-    if (std::string_view("dDsSwWiIcCpP").find(letter) == std::string_view::npos) return std::nullopt;
+    if (!is_one_of(letter, xpath_class_escapes)) return std::nullopt;
     rest_.remove_prefix(2);
     const bool is_negated = letter < 'a';
     switch (letter | ' ') {
@@ -157,13 +155,13 @@ class Translator {
       return literal(utf8_of(character->code_point));
     }
     if (!accept("\\")) return literal(take_character());
-    if (rest_.empty() || std::string_view("nrt\\|.?*+(){}$-[]^/").find(rest_[0]) == std::string_view::npos)
+    if (rest_.empty() || (rest_[0] != '/' && !is_one_of(rest_[0], xpath_character_escapes)))
       refuse("XPath has no such escape");
     return "\\" + std::string(take_character());
   }
 
   static std::string literal(std::string_view character) {
-    const bool is_plain = character.size() > 1 || is_letter(character[0]) || is_digit(character[0]);
+    const bool is_plain = character.size() > 1 || text::is_alphanumeric(character[0]);
     return is_plain ? std::string(character) : fmt::format("\\u{:04X}", static_cast<int>(character[0]));
   }
 

@@ -1,3 +1,4 @@
+#include "text/characters.hpp"
 #include "yammm/instances/instance_validator.hpp"
 #include "yammm/syntax/forms.hpp"
 

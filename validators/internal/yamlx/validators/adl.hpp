@@ -26,19 +26,17 @@ class Schema : Pinned {
   explicit Schema(Context& context);
   ~Schema();
 
-  /// Reads a file inside the last top-level object of the one before. Throws `InputError` at its first
-  /// mistake.
+  /// Reads a file inside the last top-level object of the one before. Throws `InputError` at any mistake.
   void read(ByteSource& source);
 
-  /// After the last file. Reports the values that break a parameter, such as a Maximum, or a later final
-  /// value.
+  /// After the last file. Reports values that break a parameter, such as a Maximum, or a later final value.
   void check_values(DiagnosticSink& findings) const;
 
   /// Writes a stream of one document: the objects, with their effective values.
   void write(std::string_view aspect, EventSink& sink) const;
 
-  /// Checks each document, or each item of a root sequence, as an anonymous subtype. The schema must outlive
-  /// it.
+  /// Checks each document, or each item of a root sequence, as an anonymous subtype.
+  /// The schema must outlive the validator.
   [[nodiscard]] std::unique_ptr<DataValidator> make_validator(std::string_view type, std::string_view aspect,
                                                               DiagnosticSink& findings) const;
 

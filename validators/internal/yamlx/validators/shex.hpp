@@ -41,8 +41,7 @@ struct SchemaFile {
   std::optional<Syntax> syntax{};  ///< else ShExJ for ".json", ShExR for ".ttl", and ShExC for any other name
 };
 
-// These write one file in another syntax, without following its imports or references. They throw
-// `InputError`.
+// These write one file in another syntax, without following imports or references. They throw `InputError`.
 void convert_to_shexc(Context& context, const SchemaFile& file, Output& output);
 void convert_to_shexj(Context& context, const SchemaFile& file, Output& output);
 
@@ -80,8 +79,7 @@ struct Result {
 };
 
 struct ValidatorOptions {
-  /// Without one, the start shape is for the root of each document, or in RDF for each subject that is no
-  /// object.
+  /// Without one, the start shape is for each document's root, or in RDF for each subject that is no object.
   std::optional<ShapeMapText> shape_map{};
   /// By their IRIs. An action whose extension is not here succeeds.
   std::map<std::string, Extension, std::less<>> extensions{};

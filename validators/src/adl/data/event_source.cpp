@@ -102,8 +102,8 @@ class EventSource {
     const std::vector<Entry> entries = entries_of(child);
     const bool is_just_a_value =
         std::ranges::all_of(entries, [](const Entry& inner) { return inner.member->object->is_built_in; });
-    entry.value != nullptr&& is_just_a_value ? put_values(*entry.value)
-                                             : put_object(child, entry.value, entries);
+    if (entry.value != nullptr && is_just_a_value) return put_values(*entry.value);
+    put_object(child, entry.value, entries);
   }
 
   void put_anonymous_children(const Object& object) {
@@ -142,9 +142,9 @@ class EventSource {
       return put(EventKind::Scalar, value.object == known.true_value ? "true" : "false");
     if (value.object != nullptr)
       return value.object->name.empty() ? put_anonymous(*value.object) : put_string(value.object->path());
-    variable.is_number&& is_number(plain_type(value.text, YamlVersion::V1_2))
-        ? put(EventKind::Scalar, value.text)
-        : put_string(value.text);
+    if (variable.is_number && is_number(plain_type(value.text, YamlVersion::V1_2)))
+      return put(EventKind::Scalar, value.text);
+    put_string(value.text);
   }
 
   void put_string(std::string_view text) {

@@ -94,11 +94,10 @@ class InstanceValidator final : public DataValidator {
 
   void take_single(const Event& event, Slot& slot, std::uint64_t index) {
     if (event.kind == EventKind::MappingStart) {
-      if (attempt([&] {
-            frames_.push_back(
-                {Expect::FirstKey, &slot, event.position, &slots_of(slot.type_of_mapping(event))});
-          }))
-        return;
+      const auto open = [&] {
+        frames_.push_back({Expect::FirstKey, &slot, event.position, &slots_of(slot.type_of_mapping(event))});
+      };
+      if (attempt(open)) return;
     } else if (event.kind == EventKind::SequenceStart) {
       report({codes::wrong_type, event.position,
               fmt::format("expected {}, found a sequence", slot.variable().expectation())});

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::adl {

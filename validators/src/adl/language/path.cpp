@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yamlx/validators/codes.hpp"
 
@@ -12,9 +13,7 @@ namespace {
 
 /// Outside ASCII, all but the blocks of spaces, punctuation and symbols.
 bool is_in_word(char32_t character) {
-  if (character < 0x80)
-    return is_letter(static_cast<char>(character)) || is_digit(static_cast<char>(character)) ||
-           character == '_';
+  if (character < 0x80) return text::is_alphanumeric(static_cast<char>(character)) || character == '_';
   return character >= 0xC0 && character != 0xD7 && character != 0xF7 &&
          (character < 0x2000 || character > 0x2BFF) && (character < 0x3000 || character > 0x3003) &&
          character != 0xFEFF && (character < 0x1F000 || character > 0x1FFFF);

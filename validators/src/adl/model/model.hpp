@@ -1,8 +1,7 @@
 #pragma once
 
 // The objects, and what has been said of them. Each name and each assignment knows the context that it was
-// made in, and each question is asked from an *aspect*. That sees the contexts that it lies in, and their
-// supertypes.
+// made in. Each question is asked from an *aspect*, which sees the contexts around it and their supertypes.
 
 #include <deque>
 #include <string>
@@ -34,7 +33,7 @@ struct Object {
   bool is_built_in = false;
   std::vector<const Member*> members{};
 
-  /// Both hold of the object itself.
+  /// An object is of its own type, and within itself.
   [[nodiscard]] bool is_a(const Object& type) const;
   [[nodiscard]] bool is_within(const Object& outer) const;
 

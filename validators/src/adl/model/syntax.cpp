@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yamlx/validators/codes.hpp"
 
@@ -45,7 +46,7 @@ class Translator {
     result_ += in_.rest().starts_with("(?!") ? "(?!" : "(?:";
     if (in_.at(1) != '?' || in_.at(2) == '!') return static_cast<void>(in_.advance(in_.at(1) == '?' ? 3 : 1));
     std::size_t end = 3;
-    while (is_letter(in_.at(end)) || is_digit(in_.at(end)) || in_.at(end) == '_') ++end;
+    while (text::is_alphanumeric(in_.at(end)) || in_.at(end) == '_') ++end;
     if (in_.at(2) != '<' || end == 3 || in_.at(end) != '>') refuse(R"(expected "(?!" or "(?<name>")");
     in_.advance(end + 1);
   }
@@ -79,8 +80,7 @@ class Translator {
         in_.at() == '\\' ? take_escape(in_)
                          : first_character(in_.advance(first_character(in_.rest()).size)).code_point;
     if (!character) refuse("ADL has no such escape");
-    result_ +=
-        *character < 0x80 ? fmt::format("\\x{:02X}", static_cast<unsigned>(*character)) : utf8_of(*character);
+    result_ += values::Pattern::literal(*character);
     return true;
   }
 
@@ -113,7 +113,7 @@ std::optional<char32_t> take_escape(text::Cursor& in) {
   const char letter = in.at(1);
   if (letter == 'x' || letter == 'u') return take_number(in, 2, letter == 'x' ? 2 : 4, 16);
   if (const std::optional<char32_t> octal = take_number(in, 1, 3, 8)) return octal;
-  const bool is_mark = letter > ' ' && !is_letter(letter) && !is_digit(letter);
+  const bool is_mark = letter > ' ' && !text::is_alphanumeric(letter);
   if (!is_mark && !is_one_of(letter, letters)) return std::nullopt;
   in.advance(2);
   return is_mark ? static_cast<char32_t>(letter) : meanings[letters.find(letter)];

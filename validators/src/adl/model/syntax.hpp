@@ -31,8 +31,7 @@ class Syntax {
   std::optional<values::Pattern> whole_;
 };
 
-/// Takes a backslash and what follows it, if that stands for one character in a string or a regular
-/// expression.
+/// Takes an escape of a string or a regular expression, if it stands for one character.
 std::optional<char32_t> take_escape(text::Cursor& in);
 
 }  // namespace yamlx::adl

@@ -12,8 +12,7 @@ namespace yamlx::shex {
 /// Looks closer at what has failed.
 class Diagnosis {
  public:
-  /// Of a node and a shape. An arc with a bad value is counted as if that were good, so that one mistake is
-  /// one problem.
+  /// Of a node and a shape. An arc with a bad value still counts, so that one mistake is one problem.
   struct Survey {
     std::vector<Mismatch> mismatches;
     std::uint64_t good_arcs = 0;

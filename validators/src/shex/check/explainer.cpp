@@ -100,7 +100,6 @@ void Explainer::explain_bad_value(const Subject& value, const Expression& shape)
   const Arc arc = parts_.graph.get(value.arc);
   const Focus focus{value.node, arc.position};
   std::vector<const Expression*> alternatives;
-  std::vector<std::string> texts;
   for (const Slot slot : shape.shape->use_of(arc.predicate)->forward) {
     const Constraint& constraint = *shape.shape->constraints[slot];
     if (constraint.value == nullptr || parts_.typing.satisfies(focus, *constraint.value)) {
@@ -114,6 +113,7 @@ void Explainer::explain_bad_value(const Subject& value, const Expression& shape)
   std::set<const Expression*> seen;
   if (const Expression* const closest = parts_.diagnosis.closest(focus, alternatives))
     return explain_value(value, *closest, seen);
+  std::vector<std::string> texts;
   texts.reserve(alternatives.size());
   for (const Expression* const alternative : alternatives) texts.push_back(wording_.expression(*alternative));
   report_value(value, "one of " + listed(std::vector<std::string_view>(texts.begin(), texts.end())),

@@ -4,8 +4,7 @@
 // that is its *witness*: the witness's arc is counted once more, and the node is taken off the log. A list of
 // a million good records so leaves one record behind. A node that satisfies none stays, to be explained.
 //
-// A private root is judged and dropped when it ends. Everything else waits in the graph for the end of the
-// stream.
+// A private root is judged and dropped when it ends. All else waits in the graph for the end of the stream.
 
 #include "shex/check/instance_reader.hpp"
 
@@ -146,8 +145,8 @@ Handle<Node> InstanceReader::close_listed(OpenNode& node, const Triple& end) {
   const Handle<Node> handle =
       is_placed ? graph_.intern({NodeKind::Iri, end.text}) : named(end.text, position);
   Node record = graph_.get(handle);
-  if (handle.offset < size_before &&
-      (is_placed || record.is_placed)) {  // a node has been given an automatic IRI
+  // A node has been given an automatic IRI.
+  if (handle.offset < size_before && (is_placed || record.is_placed)) {
     if (record.is_placed && handle.offset < size_when_judged_) refuse_late_name(end.text, position);
     node.is_self_contained = false;
     for (OpenNode& outer : open_) outer.is_self_contained = false;

@@ -85,8 +85,8 @@ void Judge::check_query(const Association& query, FunctionRef<void(Handle<Node>)
         if (is_given(arc.other)) check_node(subject);
         return true;
       }
-      const Handle<Node> object =
-          graph_.intern(graph_.term_of(arc.other, scratch));  // equal literals are one node
+      // Equal literals are one node.
+      const Handle<Node> object = graph_.intern(graph_.term_of(arc.other, scratch));
       graph_.describe(object, {}, handle);
       check_node(object);
       return true;

@@ -7,9 +7,8 @@
 
 namespace yamlx::shex {
 
-/// Keeps track of where an instance's automatic IRIs may still be named. Once a node has gone unlisted,
-/// nothing can tell which IRI it had, so no name may fall in its area. Once a name has, no node there goes
-/// unlisted.
+/// Where an instance's automatic IRIs may still be named. Once a node has gone unlisted, nothing can tell
+/// which IRI it had, so no name may fall in its area. Once a name has, no node there goes unlisted.
 class Areas {
  public:
   explicit Areas(MemoryBudget& budget) : states_(budget) {}

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/cursor.hpp"
+#include "text/characters.hpp"
 
 namespace yamlx::shex {
 namespace {

@@ -3,14 +3,13 @@
 // Each slot occurs once in its expression. So given how many arcs each slot has, the numbers of times that a
 // part can have been repeated form an interval, which follows from those of its operands: EachOf intersects
 // them, OneOf adds them, and a cardinality divides them. The arcs match if the whole can have been repeated
-// once. For example,
-// `(a ; b{2})+` with 3 a and 6 b has a: [3, 3], b: [6, 6] / [2, 2] = [3, 3], and so [3, 3] / [1, *] = [1, 3].
+// once. For example, `(a ; b{2})+` with 3 a and 6 b has a: [3, 3], b: [6, 6] / [2, 2] = [3, 3], and so
+// the whole: [3, 3] / [1, *] = [1, 3].
 //
 // That also holds if each slot has a range of counts, a *box*. Where arcs have a choice of slots, a flow
 // finds a way to share them out within the box, once that has been narrowed to what the expression allows.
 // For constraints that are merely listed side by side, any such way is a match. Only within groups can it
-// fail to be one, and then the box is split in two. That search is exponential at worst, since the problem is
-// NP-complete.
+// fail to be one, and then the box is split in two. That is exponential at worst: the problem is NP-complete.
 //
 // tests/validators/shex_properties_test.cpp compares all this with trying every partition.
 

@@ -57,9 +57,9 @@ bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
 NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits)
     : constraint_(constraint), datatype_(constraint.datatype) {
   for (const auto& [facet, number] : constraint.facets) {
-    limits_.push_back(is_bound(facet)
-                          ? Limit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
-                          : Limit{facet, std::stoull(number)});
+    facets_.push_back(is_bound(facet)
+                          ? FacetLimit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
+                          : FacetLimit{facet, std::stoull(number)});
   }
   if (constraint.pattern)
     pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position, limits);
@@ -81,8 +81,8 @@ std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Po
       return Failure{Kind::Datatype};
     if (!datatype_.is_well_formed(node.text)) return Failure{Kind::LexicalForm};
   }
-  for (std::size_t index = 0; index < limits_.size(); ++index) {
-    if (!is_within(limits_[index], node)) return Failure{Kind::Facet, index};
+  for (std::size_t index = 0; index < facets_.size(); ++index) {
+    if (!is_within(facets_[index], node)) return Failure{Kind::Facet, index};
   }
   if (constraint_.values && !is_in_value_set(node)) return Failure{Kind::Values};
   return !pattern_ || pattern_->is_found_in(node.text, position) ? std::nullopt
@@ -99,7 +99,7 @@ bool NodeCheck::has_kind(const RdfNode& node) const {
   }
 }
 
-bool NodeCheck::is_within(const Limit& limit, const RdfNode& node) const {
+bool NodeCheck::is_within(const FacetLimit& limit, const RdfNode& node) const {
   if (!is_numeric(limit.facet)) {
     const std::size_t length = count_characters(node.text);
     return (limit.facet == Facet::MaxLength || length >= limit.count) &&

@@ -30,7 +30,7 @@ class NodeCheck {
   std::optional<Failure> check(const RdfNode& node, const Position& position);
 
  private:
-  struct Limit {
+  struct FacetLimit {
     Facet facet;
     std::uint64_t count = 0;
     values::Number exact{};
@@ -38,12 +38,12 @@ class NodeCheck {
   };
 
   [[nodiscard]] bool has_kind(const RdfNode& node) const;
-  [[nodiscard]] bool is_within(const Limit& limit, const RdfNode& node) const;
+  [[nodiscard]] bool is_within(const FacetLimit& limit, const RdfNode& node) const;
   [[nodiscard]] bool is_in_value_set(const RdfNode& node) const;
 
   const NodeConstraint& constraint_;
   values::Datatype datatype_;
-  std::vector<Limit> limits_;
+  std::vector<FacetLimit> facets_;
   std::optional<values::Pattern> pattern_;
   std::unordered_multimap<std::string_view, RdfNode> terms_;  ///< by their texts
   std::vector<const ValueSetValue*> ranges_;                  ///< the other values

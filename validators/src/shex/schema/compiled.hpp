@@ -12,7 +12,7 @@
 #include "shex/match/node_check.hpp"
 #include "shex/schema/loader.hpp"
 #include "shex/syntax/shape_map.hpp"
-#include "shex/syntax/syntaxes.hpp"
+#include "shex/syntax/shexc_writer.hpp"
 
 namespace yamlx::shex {
 

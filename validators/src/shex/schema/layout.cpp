@@ -1,8 +1,7 @@
 // A shape becomes a list of conjuncts, which are then grouped by the predicates that they share.
 //
 // Where all its ancestors are plain shapes, their conjuncts simply join its own, each ancestor once. Any
-// other ancestor, such as one with AND, has to see its share of the arcs as a whole; see
-// match/extensions.cpp.
+// other ancestor, such as one with AND, has to see its share of the arcs as a whole (match/extensions.cpp).
 
 #include <numeric>
 #include <set>

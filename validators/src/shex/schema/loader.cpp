@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "shex/syntax/shexc_writer.hpp"
 #include "shex/syntax/syntaxes.hpp"
 #include "yamlx/stream/iri.hpp"
 
@@ -41,8 +42,8 @@ class Loader {
   }
 
   std::deque<LoadedDocument> finish() {
-    for (std::size_t index = 0; index < documents_.size();
-         ++index) {  // NOLINT(modernize-loop-convert): it grows
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (std::size_t index = 0; index < documents_.size(); ++index) {
       for (const Import& import : documents_[index].document.imports) follow(import, bases_[index]);
     }
     return std::move(documents_);

@@ -8,8 +8,7 @@
 
 namespace yamlx::shex {
 
-/// Refuses labels that stand for themselves, and chains of them that are too long to follow. Sets
-/// `reads_arcs`.
+/// Refuses labels that stand for themselves, and chains of them too long to follow. Sets `reads_arcs`.
 void check_references(CompiledSchema& schema);
 
 struct TripleExpressions {

@@ -1,6 +1,5 @@
 // Walks everything that is asked of one node without following an arc. That must end, and soon enough for the
-// call stack. Under EXTENDS a reference means its definition, and elsewhere its alternatives, so there are
-// two walks.
+// call stack. There are two walks: under EXTENDS a reference means its definition, else its alternatives.
 
 #include <fmt/core.h>
 

@@ -1,8 +1,7 @@
 // A shape's stratum is the greatest number of negated references on any path from it.
 //
 // Two NOTs between a constraint and a shape cancel out, so each expression is two vertices: as it is, and
-// negated. Levels rise along the edges until they settle. A cycle with a negated reference makes them rise
-// without end.
+// negated. Levels rise along the edges until they settle, which in a cycle through negation they never do.
 
 #include <fmt/core.h>
 

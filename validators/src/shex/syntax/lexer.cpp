@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <array>
 
+#include "text/characters.hpp"
+#include "values/xpath_pattern.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::shex {
 namespace {
 
+using text::is_alphanumeric;
 using text::is_one_of;
 using Kind = Token::Kind;
 
@@ -108,7 +111,7 @@ void Lexer::scan_iri(Token& token) {
   token.kind = Kind::Iri;
   for (advance(1); at() != '>';) {
     if (take_numeric_escape(token.text)) continue;
-    if (static_cast<unsigned char>(at()) <= ' ' || is_one_of(at(), "<\"{}|^`\\")) {
+    if (needs_escape_in_iri(at())) {
       refuse(R"(expected ">" to end the IRI, found )" +
              (rest().empty() ? "the end" : in_quotes(rest().substr(0, 1))));
     }
@@ -141,7 +144,7 @@ void Lexer::scan_regexp(Token& token) {
     if (rest().empty() || is_one_of(at(), "\r\n"))
       throw InputError(codes::syntax, token.position, "this pattern has no end");
     if (take_numeric_escape(token.text)) continue;
-    if (at() == '\\' && !is_one_of(at(1), "nrt\\|.?*+(){}$-[]^/dDsSwWiIcCpP"))
+    if (at() == '\\' && at(1) != '/' && !values::is_xpath_escape(at(1)))
       refuse("this is no escape of a pattern");
     if (rest().starts_with("\\/")) advance(1);
     token.text += advance(at() == '\\' ? 2 : 1);
@@ -151,14 +154,6 @@ void Lexer::scan_regexp(Token& token) {
 }
 
 bool Lexer::scan_number(Token& token) {
-  const auto after_digits = [this](std::size_t from) {
-    while (is_digit(at(from))) ++from;
-    return from;
-  };
-  const auto after_exponent = [&](std::size_t from) {
-    const std::size_t digits = from + (is_one_of(at(from + 1), "+-") ? 2 : 1);
-    return is_one_of(at(from), "eE") && is_digit(at(digits)) ? after_digits(digits) : from;
-  };
   const std::size_t start = is_one_of(at(), "+-") ? 1 : 0;
   const std::size_t whole = after_digits(start);
   std::size_t end = whole;
@@ -215,13 +210,10 @@ void Lexer::scan_local_name(Token& token) {
 /// Empty if none is next. "@ex:S" is a reference.
 std::string Lexer::take_language_tag() {
   if (at() != '@' || !is_letter(at(1)) || at(1 + size_of_name(1, false)) == ':') return "";
-  const auto is_alphanumeric = [this](std::size_t ahead) {
-    return is_letter(at(ahead)) || is_digit(at(ahead));
-  };
   std::size_t end = 1;
   while (is_letter(at(end))) ++end;
-  while (at(end) == '-' && is_alphanumeric(end + 1)) {
-    for (++end; is_alphanumeric(end);) ++end;
+  while (at(end) == '-' && is_alphanumeric(at(end + 1))) {
+    for (++end; is_alphanumeric(at(end));) ++end;
   }
   return lower_case(advance(end).substr(1));
 }

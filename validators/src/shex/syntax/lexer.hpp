@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "shex/syntax/schema.hpp"
+#include "text/characters.hpp"
 #include "text/cursor.hpp"
 
 namespace yamlx::shex {
@@ -33,6 +34,11 @@ struct Token {
   std::string_view written{};
   Position position{};
 };
+
+/// Whether IRIREF has the byte only as a numeric escape.
+constexpr bool needs_escape_in_iri(char byte) {
+  return static_cast<unsigned char>(byte) <= ' ' || text::is_one_of(byte, "<>\"{}|^`\\");
+}
 
 /// Scans a token only when it is asked for, so that the parser can ask for code instead. Throws `InputError`.
 class Lexer : Pinned, text::Cursor {

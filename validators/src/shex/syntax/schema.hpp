@@ -1,7 +1,7 @@
 #pragma once
 
-// A ShEx schema as it is written, in any of its syntaxes. Names follow ShExJ. A label is an IRI, or "_:" and
-// a name.
+// A ShEx schema as it is written, in any of its syntaxes. Names follow ShExJ.
+// A label is an IRI, or "_:" and a name.
 
 #include <array>
 #include <cstdint>

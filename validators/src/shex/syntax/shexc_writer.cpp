@@ -1,9 +1,13 @@
+#include "shex/syntax/shexc_writer.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "shex/syntax/syntaxes.hpp"
+#include "shex/syntax/lexer.hpp"
+#include "text/characters.hpp"
 #include "values/datatype.hpp"
+#include "values/xpath_pattern.hpp"
 #include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -25,17 +29,15 @@ std::size_t deeper(std::size_t indent) {
 std::string bracketed(std::string_view iri) {
   std::string text = "<";
   for (const char byte : iri) {
-    const bool is_special = static_cast<unsigned char>(byte) <= ' ' ||
-                            std::string_view("<>\"{}|^`\\").find(byte) != std::string_view::npos;
-    text += is_special ? fmt::format("\\u{:04X}", static_cast<int>(byte)) : std::string{byte};
+    text += needs_escape_in_iri(byte) ? fmt::format("\\u{:04X}", static_cast<int>(byte)) : std::string{byte};
   }
   return text + ">";
 }
 
-std::string upper_case(std::string_view name) {
-  std::string text(name);
-  for (char& letter : text) letter = static_cast<char>(letter - 'a' + 'A');
-  return text;
+std::string keyword(std::string_view name) {
+  std::string result(name);
+  for (char& letter : result) letter = text::upper_case(letter);
+  return result;
 }
 
 std::string cardinality(const std::optional<Interval>& range) {
@@ -155,13 +157,13 @@ std::string ShexcWriter::shape(const ShapeExpr& shape, std::size_t indent) const
 Parts ShexcWriter::node_constraint(const NodeConstraint& constraint) const {
   Parts parts;
   if (constraint.kind)
-    parts.push_back(upper_case(NodeConstraint::kind_names.at(static_cast<std::size_t>(*constraint.kind))));
+    parts.push_back(keyword(NodeConstraint::kind_names.at(static_cast<std::size_t>(*constraint.kind))));
   if (!constraint.datatype.empty()) parts.push_back(iri(constraint.datatype));
   if (constraint.values) parts.push_back(value_set(*constraint.values));
   Parts facets;
   bool stand_alone = parts.empty();
   for (const auto& [facet, number] : constraint.facets) {
-    facets.push_back(upper_case(facet_names.at(static_cast<std::size_t>(facet))) + " " + number);
+    facets.push_back(keyword(facet_names.at(static_cast<std::size_t>(facet))) + " " + number);
     stand_alone |= is_numeric(facet) && !constraint.values &&
                    (constraint.datatype.empty() ? constraint.kind != NodeConstraint::Kind::Literal
                                                 : !values::Datatype(constraint.datatype).is_numeric());
@@ -178,8 +180,7 @@ std::string ShexcWriter::pattern(const NodeConstraint& constraint) {
   for (std::size_t at = 0; at < pattern.size(); ++at) {
     const char byte = pattern[at];
     const bool is_own_escape =
-        byte == '\\' && at + 1 < pattern.size() &&
-        std::string_view("nrt\\|.?*+(){}$-[]^dDsSwWiIcCpP").find(pattern[at + 1]) != std::string_view::npos;
+        byte == '\\' && at + 1 < pattern.size() && values::is_xpath_escape(pattern[at + 1]);
     if (is_own_escape) {
       text += {byte, pattern[++at]};
     } else if (byte == '\\' || static_cast<unsigned char>(byte) < ' ' || (byte == '*' && at == 0)) {
@@ -237,9 +238,7 @@ std::string ShexcWriter::suffix(const std::vector<Annotation>& annotations,
   }
   for (const SemAct& action : actions) {
     text.append(" %").append(iri(action.name)).append(action.code ? "{" : " %");
-    for (const char byte : action.code.value_or(""))
-      text.append(byte == '%' || byte == '\\' ? "\\" : "").push_back(byte);
-    if (action.code) text += "%}";
+    if (action.code) text.append(replaced(*action.code, {{'%', "\\%"}, {'\\', "\\\\"}})).append("%}");
   }
   return text;
 }

@@ -7,6 +7,7 @@
 
 #include "shex/syntax/syntaxes.hpp"
 #include "shex/syntax/term_parser.hpp"
+#include "text/characters.hpp"
 #include "text/json_object.hpp"
 #include "yamlx/stream/scalar.hpp"
 #include "yamlx/stream/text.hpp"
@@ -141,7 +142,7 @@ class ShexjReader {
     if (kind == ValueSetValue::Kind::Iri) return iri(node);
     if (kind == ValueSetValue::Kind::Literal) return text_of(node);
     expect(std::ranges::all_of(text_of(node),
-                               [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '-'; }),
+                               [](char byte) { return text::is_alphanumeric(byte) || byte == '-'; }),
            node, "a language tag");
     return lower_case(node.text);
   }
@@ -160,8 +161,11 @@ class ShexjReader {
                          .is_stem = !is_language};
     const TreeNode& start = object.required(is_language ? "languageTag" : "stem");
     result.is_wildcard = result.is_stem && start.kind == EventKind::MappingStart;
-    result.is_wildcard ? static_cast<void>(choice_of(JsonObject(start).required("type"), Names{"Wildcard"}))
-                       : static_cast<void>(result.value.text = stem(start, result.kind));
+    if (result.is_wildcard) {
+      choice_of(JsonObject(start).required("type"), Names{"Wildcard"});
+    } else {
+      result.value.text = stem(start, result.kind);
+    }
     for (const TreeNode& exclusion : object.list("exclusions")) {
       const bool is_stem = exclusion.kind != EventKind::Scalar;
       if (is_stem) choice_of(JsonObject(exclusion).required("type"), Names{types[type % 3]});

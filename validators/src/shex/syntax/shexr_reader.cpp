@@ -1,5 +1,4 @@
-// ShExR is ShExJ read as JSON-LD. So the graph is turned back into that tree, and ShExJ's reader does the
-// rest.
+// ShExR is ShExJ read as JSON-LD. So the graph is turned back into that tree, for ShExJ's reader.
 
 #include <algorithm>
 #include <map>
@@ -188,8 +187,8 @@ class ShexrReader final : public RdfSink {
   const Limits& limits_;
   std::vector<Prefix>& prefixes_;
   std::map<std::string, Description> descriptions_;
-  std::map<std::string, std::vector<std::size_t>>
-      uses_;  ///< the arcs that may have a node as a triple expression
+  /// The arcs that may have a node as a triple expression.
+  std::map<std::string, std::vector<std::size_t>> uses_;
   std::optional<std::string> schema_;
   std::set<std::string> declared_;
   std::set<std::string> defined_;

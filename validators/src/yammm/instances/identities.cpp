@@ -111,7 +111,7 @@ void Identities::enter_derived_ids() {
   // This goes on into the entries that it adds, and skips them.
   entries_.for_each_key([this](std::string_view key) {
     const Record& type = model_.records[value_of<std::uint32_t>(key)];
-    if (key[head_size - 1] != static_cast<char>(Form::OwnKeys) || entries_.find(key)->type != type.number)
+    if (key[head_size - 1] != static_cast<char>(Form::PrimaryKeys) || entries_.find(key)->type != type.number)
       return;
     const std::string id = id_from_key(type, key);
     for (const Scope& scope : type.scopes) entries_.insert(key_of(*scope.type, Form::Id, id), {});
@@ -120,7 +120,7 @@ void Identities::enter_derived_ids() {
 
 std::string_view Identities::key_of(const Record& scope, const Object& object,
                                     std::span<const std::size_t> slots) {
-  key_of(scope, Form::OwnKeys, "");
+  key_of(scope, Form::PrimaryKeys, "");
   for (const std::size_t& slot : slots) {
     if (&slot != slots.data()) key_ += separator;
     append_value(key_, object.fields[slot], *object.record->fields[slot].datatype);
@@ -137,7 +137,7 @@ std::string Identities::describe_key(std::string_view key) const {
   const auto form = static_cast<Form>(key[head_size - 1]);
   const std::string lead = fmt::format("an instance of {} with ", type.name);
   text::Cursor values(key.substr(head_size), {});
-  if (form != Form::OwnKeys)
+  if (form != Form::PrimaryKeys)
     return lead + "id " + in_quotes((form == Form::LocalId ? "$$" : "") + std::string(values.rest()));
   std::vector<std::string> parts;
   for (const std::size_t slot : type.key_slots) {

@@ -29,7 +29,7 @@ class Identities {
   void finish();
 
  private:
-  enum class Form : char { OwnKeys = 'k', Id = 'i', LocalId = 'l' };
+  enum class Form : char { PrimaryKeys = 'k', Id = 'i', LocalId = 'l' };
 
   struct Entry {
     Position position{};

@@ -53,7 +53,7 @@ Value arithmetic(const Expression& operation, Kind kind, const Value& left, cons
              std::isfinite(result)) {
     return result;
   }
-  throw EvaluationError(operation, "the result does not fit in 64 bits");
+  Evaluator::refuse_overflow(operation);
 }
 
 const Value& valid(const Value& value) {
@@ -274,6 +274,10 @@ std::span<const Value> Evaluator::items_of(const Value& value, const Expression&
 void Evaluator::refuse(const Expression& user, std::string_view expected, const Value& found) {
   throw EvaluationError(
       user, fmt::format("expected {}, found {}", expected, found.is<Nil>() ? "nil" : describe(found)));
+}
+
+void Evaluator::refuse_overflow(const Expression& user) {
+  throw EvaluationError(user, "the result does not fit in 64 bits");
 }
 
 }  // namespace yamlx::yammm

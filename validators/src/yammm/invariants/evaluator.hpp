@@ -26,8 +26,7 @@ class Evaluator {
  public:
   Evaluator(const Limits& limits, Arena& arena) : limits_(limits), arena_(arena) {}
 
-  /// Throws `EvaluationError` and `InvalidRead`, and `InputError` at a limit. `position` is that of the
-  /// instance.
+  /// Throws `EvaluationError` and `InvalidRead`, and `InputError` at a limit. `position` is the instance's.
   bool holds(const Expression& invariant, Object self, const Position& position);
 
   /// The fields of the instance that the last `holds` has read, in that order.
@@ -50,6 +49,7 @@ class Evaluator {
   /// Nil counts as an empty array.
   static std::span<const Value> items_of(const Value& value, const Expression& user);
   [[noreturn]] static void refuse(const Expression& user, std::string_view expected, const Value& found);
+  [[noreturn]] static void refuse_overflow(const Expression& user);
 
  private:
   Value binary(const Expression& operation, const Value& left, const Value& right);

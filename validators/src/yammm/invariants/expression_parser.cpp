@@ -84,8 +84,8 @@ class ExpressionParser {
     for (Expression result = negation();;) {
       const auto* const next = std::ranges::find(operators, in_.peek(), &Operator::token);
       if (next == operators.end() || next->precedence < least_precedence) return result;
-      if (next->kind == Kind::In && Datatype::is_built_in(in_.peek_second()))
-        return result;  // a property named "in"
+      // Before a datatype, "in" is the name of the next property.
+      if (next->kind == Kind::In && Datatype::is_built_in(in_.peek_second())) return result;
       result = around(next->kind, std::move(result));
       add_operand(result, binary(next->precedence + 1));
     }

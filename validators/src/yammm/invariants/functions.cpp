@@ -28,7 +28,7 @@ Value abs(Evaluator& /*evaluator*/, const Expression& call, const Value& receive
   if (!receiver.is_number()) Evaluator::refuse(call, "a number", receiver);
   if (receiver.is<double>()) return std::abs(receiver.as_double());
   if (*receiver.as<std::int64_t>() == std::numeric_limits<std::int64_t>::min())
-    throw EvaluationError(call, "the result does not fit in 64 bits");
+    Evaluator::refuse_overflow(call);
   return std::abs(*receiver.as<std::int64_t>());
 }
 

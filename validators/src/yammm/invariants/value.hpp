@@ -35,8 +35,7 @@ struct Object {
   const Value* fields = nullptr;
 };
 
-/// The alternatives are in the order in which values compare. What it points to is in an `Arena` or in the
-/// model.
+/// The alternatives are in the order in which values compare. They point into an `Arena` or the model.
 struct Value : std::variant<Nil, bool, std::int64_t, double, std::string_view, Array, Object,
                             values::Pattern*, const Datatype*, Invalid> {
   using variant::variant;

@@ -48,8 +48,10 @@ class TypeCompiler {
     for (const Alias& alias : model.aliases) declare(alias);
     for (std::size_t number = 0; number < model.types.size(); ++number) lay_out(compiled_.records[number], 0);
     for (const auto& [target, where] : wheres_) lay_out_where(*where, compiled_.records[target]);
-    for (std::size_t number = 0; number < model.types.size(); ++number)
+    for (std::size_t number = 0; number < model.types.size(); ++number) {
       find_scopes(compiled_.records[number]);
+      gather_invariants(compiled_.records[number]);
+    }
     lay_out_document();
   }
 
@@ -128,9 +130,12 @@ class TypeCompiler {
       Record* const parent = type_named(name);
       if (parent == nullptr) continue;
       lay_out(*parent, depth + 1);
-      parent->id_prefix.empty() ? problems_.report({codes::bad_inheritance, name.position,
-                                                    fmt::format("{} extends itself", type.name.text)})
-                                : inherit(record, *parent, name);
+      const bool is_unfinished = parent->id_prefix.empty();  // `add_id` comes last
+      if (is_unfinished) {
+        problems_.report({codes::bad_inheritance, name.position, type.name.text + " extends itself"});
+      } else {
+        inherit(record, *parent, name);
+      }
     }
     add_id(record);
     const std::size_t size = record.fields.size() * sizeof(Field) + lineage.size() * sizeof(Scope);
@@ -251,6 +256,9 @@ class TypeCompiler {
       if (ancestor == &record || scope.is_unique || wheres_.contains(ancestor->number))
         record.scopes.push_back(std::move(scope));
     }
+  }
+
+  void gather_invariants(Record& record) {
     for (const Record* const ancestor : lineages_[record.number]) {
       for (const InvariantText& invariant : ancestor->type->invariants)
         record.invariants.push_back(&invariant_of(invariant));

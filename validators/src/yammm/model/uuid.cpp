@@ -21,8 +21,8 @@ std::optional<std::string> from_short(std::string_view text) {
       carry += *byte * digits.size();
       *byte = static_cast<std::uint8_t>(carry);
     }
-    if (carry != 0)
-      return std::string(text);  // it has the form, so it can name an instance, but no standard one
+    // One that is too large still has the form, so it can name an instance, though no standard one.
+    if (carry != 0) return std::string(text);
   }
   return to_string(uuid);
 }

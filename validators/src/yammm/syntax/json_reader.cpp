@@ -1,3 +1,4 @@
+#include "text/characters.hpp"
 #include "text/json_object.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yammm/syntax/forms.hpp"
@@ -16,10 +17,10 @@ Name name_of(const TreeNode& node, Initial initial) {
   return {node.text, node.position};
 }
 
-/// The model has it with a small first letter.
+/// JSON has it with a small first letter, and the language with a capital.
 Name alias_name_of(const TreeNode& node) {
   Name name = name_of(node, Initial::Any);
-  if (name.text[0] >= 'a') name.text[0] = static_cast<char>(name.text[0] - 'a' + 'A');
+  name.text[0] = text::upper_case(name.text[0]);
   return name;
 }
 

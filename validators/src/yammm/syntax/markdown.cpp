@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yammm/syntax/forms.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "text/cursor.hpp"
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 #include "yammm/syntax/model.hpp"
 
@@ -17,10 +17,9 @@ struct Declension {
 
 constexpr std::array declensions{
     Declension{" advice aircraft baggage bison cargo cash chassis clothing data deer equipment evidence "
-               "firmware fish furniture hardware "
-               "information luggage mail media metadata money moose music news offspring people personnel "
-               "police research rice series sheep "
-               "software species staff traffic wildlife ",
+               "firmware fish furniture hardware information luggage mail media metadata money moose "
+               "music news offspring people personnel police research rice series sheep software species "
+               "staff traffic wildlife ",
                "", ""},
     Declension{" person salesperson ", "rson", "ople"},
     Declension{" child grandchild ", "", "ren"},

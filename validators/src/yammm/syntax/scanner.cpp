@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "text/characters.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx::yammm {
@@ -12,7 +13,7 @@ namespace {
 using text::is_one_of;
 
 bool is_in_word(char byte) {
-  return is_letter(byte) || is_digit(byte) || byte == '_' || static_cast<unsigned char>(byte) >= 0x80;
+  return text::is_alphanumeric(byte) || byte == '_' || static_cast<unsigned char>(byte) >= 0x80;
 }
 
 }  // namespace
@@ -21,8 +22,7 @@ bool is_name(std::string_view text, Initial initial) {
   if (text.empty() || !is_letter(text[0]) ||
       (initial != Initial::Any && (text[0] >= 'a') != (initial == Initial::Lower)))
     return false;
-  return std::ranges::all_of(text,
-                             [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; });
+  return std::ranges::all_of(text, [](char byte) { return text::is_alphanumeric(byte) || byte == '_'; });
 }
 
 // Without the indentation, and without the stars that may start its lines.
@@ -129,14 +129,9 @@ Name Scanner::take_regular_expression() {
 }
 
 Name Scanner::take_number() {
-  const auto after_digits = [this](std::size_t from) {
-    while (is_digit(in_.at(from))) ++from;
-    return from;
-  };
-  std::size_t end = after_digits(1);
-  if (in_.at(end) == '.' && is_digit(in_.at(end + 1))) end = after_digits(end + 1);
-  const std::size_t exponent = end + (is_one_of(in_.at(end + 1), "+-") ? 2 : 1);
-  if (is_one_of(in_.at(end), "eE") && is_digit(in_.at(exponent))) end = after_digits(exponent);
+  std::size_t end = in_.after_digits(1);
+  if (in_.at(end) == '.' && is_digit(in_.at(end + 1))) end = in_.after_digits(end + 1);
+  end = in_.after_exponent(end);
   if (is_in_word(in_.at(end))) refuse("a number");
   const Position start = position();
   Name number{std::string(in_.advance(end)), start};
