@@ -58,7 +58,8 @@ class SarifReport final : public Report {
 
  private:
   static constexpr std::string_view opening =
-      R"({"version":"2.1.0","runs":[{"columnKind":"unicodeCodePoints","results":[)";
+      R"({"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",)"
+      R"("version":"2.1.0","runs":[{"columnKind":"unicodeCodePoints","results":[)";
 
   [[nodiscard]] std::string location_of(const Position& position) const {
     return fmt::format(

@@ -73,7 +73,8 @@ class Translator {
     if (is_one_of(in_.at(), " \t")) refuse(R"(a regular expression cannot have white space; write "\s")");
     const bool is_property = in_.rest().starts_with("\\p{");
     if (is_property || in_.rest().starts_with("\\s") || in_.rest().starts_with("\\d")) {
-      result_ += in_.advance(is_property ? in_.rest().find_first_of("}/\n") + 1 : 2);
+      result_ += in_.advance(
+          is_property ? std::min(in_.rest().find_first_of("}/\n"), in_.rest().size() - 1) + 1 : 2);
       return false;
     }
     const std::optional<char32_t> character =
