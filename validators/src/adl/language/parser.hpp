@@ -18,9 +18,9 @@ class Parser {
  private:
   /// An object that is being defined, and where a value for it goes.
   struct Subject {
-    Object* object;
+    Object* object = nullptr;
     Place place;
-    bool is_contextual;
+    bool is_contextual = false;
   };
 
   Object* definitions(const Scope& scope);

@@ -16,8 +16,8 @@ struct Mismatch {
     Division,    ///< no way to share the arcs among the shape and what it extends will do
   };
 
-  Kind kind;
-  const Expression* expression;  ///< the shape, unless the kind says otherwise
+  Kind kind = Kind::Counts;
+  const Expression* expression = nullptr;  ///< the shape, unless the kind says otherwise
   const Component* component = nullptr;
   Bag bag{};
   const SemAct* action = nullptr;

@@ -19,7 +19,7 @@ class NodeCheck {
   struct Failure {
     enum class Kind : std::uint8_t { NodeKind, Datatype, LexicalForm, Facet, Pattern, Values };
 
-    Kind kind;
+    Kind kind = Kind::NodeKind;
     std::size_t facet = 0;  ///< an index into the constraint's
   };
 
@@ -31,7 +31,7 @@ class NodeCheck {
 
  private:
   struct FacetLimit {
-    Facet facet;
+    Facet facet{};
     std::uint64_t count = 0;
     values::Number exact{};
     double as_double = 0;
