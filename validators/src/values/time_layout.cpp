@@ -97,7 +97,8 @@ class Reading {
     }
   }
 
-  [[nodiscard]] bool is_complete_and_real() const {
+  // Inlined, it makes GCC 12 warn of the values of empty optionals.
+  [[nodiscard, gnu::noinline]] bool is_complete_and_real() const {
     using namespace std::chrono;
     year_month_day date{year(year_), month(month_.value_or(1)), day(day_.value_or(1))};
     if (year_day_) date = sys_days(year(year_) / January / 0) + days(*year_day_);
