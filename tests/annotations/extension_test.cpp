@@ -20,22 +20,35 @@ void apply_twice(Call& call) {
   });
 }
 
-std::string with_twice(const std::string& name, std::string_view yaml) {
+/// Gives the operand's text as it is written, and its tag.
+void apply_show(Call& call) {
+  call.with_operand([&](const Value& value) {
+    call.emit(EventKind::Scalar, Style::SingleQuoted, call.operand().text() + " " + value.tag());
+  });
+}
+
+std::string extended(const std::string& name, std::string_view yaml) {
   Context context;
   return outcome(context, [&] {
     return written(make_yaml_writer, [&](EventSink& sink) {
       const auto processor = make_annotation_processor(context, sink);
       processor->add({name, "@@twice(-) word", 1, 1, apply_twice});
+      processor->add({"show", "@@show node", 0, 0, apply_show});
       parse(context, yaml, *processor);
     });
   });
 }
 
 TEST(Extension, AddsOrReplacesAnAnnotation) {
-  EXPECT_EQ(with_twice("twice", "@@for(w, [a, b]) @@twice(-) *w"), "- 'a-a'\n- 'b-b'\n");
-  EXPECT_EQ(with_twice("concat", "@@concat(+) a"), "'a+a'\n");
-  EXPECT_EQ(with_twice("twice", "@@twice(-) []"),
+  EXPECT_EQ(extended("twice", "@@for(w, [a, b]) @@twice(-) *w"), "- 'a-a'\n- 'b-b'\n");
+  EXPECT_EQ(extended("concat", "@@concat(+) a"), "'a+a'\n");
+  EXPECT_EQ(extended("twice", "@@twice(-) []"),
             "1:12 bad-annotation: @@twice expects a word, found a sequence");
+}
+
+TEST(Extension, SeesNamesAndTags) {
+  EXPECT_EQ(extended("twice", "- &a !!str b\n- @@show *a\n- @@show c"),
+            "- &a !!str b\n- 'a tag:yaml.org,2002:str'\n- 'c '\n");
 }
 
 /// Hands events on one at a time.
@@ -69,7 +82,8 @@ TEST(Property, YamlWithoutAnnotationsIsItsOwnExpansion) {
   check_property([] {
     const std::string yaml = random_yaml();
     const std::string result = expanded(yaml);
-    if (result.find("unresolved-alias") == std::string::npos && result != rewritten(yaml)) {
+    RC_PRE(result.find("unresolved-alias") == std::string::npos);
+    if (result != rewritten(yaml)) {
       RC_FAIL(yaml + first_difference(rewritten(yaml), result));
     }
   });

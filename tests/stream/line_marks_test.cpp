@@ -31,7 +31,7 @@ std::string loss_by_marking(Context& context, const EventLog& source) {
 TEST(Property, LineMarksKeepTheMeaningAndThePositions) {
   check_property([] {
     const std::string yaml = damaged_yaml();
-    if (!events(yaml).starts_with("+DOC") || yaml.find("@@") != std::string::npos) return;
+    RC_PRE(events(yaml).starts_with("+DOC") && yaml.find("@@") == std::string::npos);
     Context context;
     EventLog source;
     parse(context, yaml, source, {.keep_presentation = true});
@@ -40,12 +40,20 @@ TEST(Property, LineMarksKeepTheMeaningAndThePositions) {
   });
 }
 
-TEST(LineMarks, DivideALongFlowCollection) {
-  Context context;
-  EventLog source;
-  parse(context, "a: [" + repeat("{b: [c, &d e], f: }, g: h, ", 50) + "]", source,
-        {.keep_presentation = true});
-  EXPECT_EQ(loss_by_marking(context, source), "");
+TEST(LineMarks, StayShortInALongCollection) {
+  for (const std::string& yaml :
+       {"a: [" + repeat("{b: [c, &d e], f: }, g: h, ", 500) + "]", "[" + repeat("a, # why\n", 500) + "]",
+        "{" + repeat("? # why\n a: b,\n\n", 500) + "}", repeat("- # why\n  a\n", 500),
+        repeat("- # why\n", 500), repeat("-\n\n  a\n", 500), repeat("? # why\n  a\n: # so\n  b\n", 500),
+        repeat("- |\n  a\n# b\n", 500)}) {
+    Context context;
+    EventLog source;
+    parse(context, yaml, source, {.keep_presentation = true});
+    EXPECT_EQ(loss_by_marking(context, source), "");
+    EventLog marked;
+    make_line_mark_writer(context, marked)->write(source.events);
+    for (const Event& event : marked.events) ASSERT_LT(event.text.size(), 400U) << yaml.substr(0, 30);
+  }
 }
 
 }  // namespace

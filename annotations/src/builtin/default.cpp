@@ -9,7 +9,7 @@ void apply_default(Call& call) {
   if (alias.kind() != EventKind::Alias) {
     call.fail(call.position(), "must be on an alias, as in \"@@default(8080) *port\"");
   }
-  call.expand(call.find(alias.node().text()) ? alias : call.parameter(0));
+  call.expand(call.find(alias.text()) ? alias : call.parameter(0));
 }
 
 }  // namespace yamlx::annotations

@@ -25,7 +25,7 @@ class Merge {
   }
 
   void add(const Value& mapping) {
-    if (depth_ > 0 && mapping.node().has_tag()) tag_ = mapping.node().tag();
+    if (std::string tag = mapping.tag(); depth_ > 0 && !tag.empty()) tag_ = std::move(tag);
     if (mapping.style() == Style::Block) style_ = Style::Block;
     call_.for_each_entry(mapping, [this](const Value& key, const Value& value) { add_entry(key, value); });
   }

@@ -1,7 +1,6 @@
 #include "yamlx/stream/handoff.hpp"
 
 #include <algorithm>
-#include <vector>
 
 #include "yamlx/stream/detail/copy_text.hpp"
 #include "yamlx/stream/event.hpp"

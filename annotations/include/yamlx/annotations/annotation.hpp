@@ -38,6 +38,9 @@ class Template {
   /// Scalar, SequenceStart, MappingStart, Alias or AnnotationStart.
   [[nodiscard]] EventKind kind() const { return node_.kind(); }
 
+  /// A scalar's text, or the name of an alias or annotation.
+  [[nodiscard]] std::string text() const { return node_.text(); }
+
   // For the library's own use.
   explicit Template(const TapeNode& node) : node_(node) {}
   [[nodiscard]] const TapeNode& node() const { return node_; }

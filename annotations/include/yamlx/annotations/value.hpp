@@ -23,6 +23,9 @@ class Value {
   [[nodiscard]] EventKind kind() const { return node_.kind(); }
   [[nodiscard]] Style style() const { return node_.style(); }
 
+  /// In full, as in "tag:yaml.org,2002:str". Empty if it has none.
+  [[nodiscard]] std::string tag() const { return node_.tag(); }
+
   /// Of the node, or of the alias that stands for it.
   [[nodiscard]] const Position& position() const { return position_; }
 

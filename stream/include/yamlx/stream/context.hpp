@@ -27,9 +27,10 @@ struct Limits {
   std::size_t max_recursion = 500;
   std::uint64_t max_expansion = 200'000'000;
   std::uint64_t max_backtracking = 10'000'000;
-  std::size_t scalar_ceiling = 1024 * mebibyte;  ///< whatever the memory
 
   // For the library's own use.
+  std::size_t scalar_ceiling = 1024 * mebibyte;  ///< whatever the memory
+
   /// What tapes and key stores may keep in memory. The rest is for what has to be there whole.
   [[nodiscard]] std::uint64_t store_memory() const { return std::min(memory, memory / 2 + 8 * mebibyte); }
 

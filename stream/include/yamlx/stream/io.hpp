@@ -73,6 +73,9 @@ class TextSink final : public ByteSink {
   void write(std::string_view bytes) override { text_ += bytes; }
   [[nodiscard]] const std::string& text() const { return text_; }
 
+  /// The text so far. The sink is then empty.
+  std::string take() { return std::exchange(text_, {}); }
+
  private:
   std::string text_;
 };

@@ -20,6 +20,8 @@ struct ParserOptions {
   std::string encoding{};
   /// How many bytes to ask the source for at a time.
   std::size_t read_size = std::size_t{64} * 1024;
+
+  // For the library's own use.
   /// Report the comments of `yamlx --line-marks`, even if no others.
   bool keep_line_marks = false;
 };

@@ -47,17 +47,25 @@ class MarkWriter final : public EventSink {
       out_.add(event);
       return;
     }
-    const bool starts_entry = is_marked(event.kind) || event.kind == EventKind::Spelling;
-    if (starts_entry && is_between_entries_ &&
-        (!open_.back().is_flow || positions_ >= least_positions_in_flow)) {
-      release();
-      layout_ = {open_.back().is_flow ? std::int16_t{2} : std::int16_t{0}, Placement::NewLine,
-                 open_.back().is_flow, open_.back().is_flow};
+    if (is_between_entries_ && starts_entry(event)) {
+      is_between_entries_ = false;
+      if (!open_.back().is_flow || positions_ >= least_positions_in_flow) start_mark();
     }
-    if (starts_entry || event.layout.after_indicator) is_between_entries_ = false;
     held_.append(event);
     if (is_marked(event.kind)) add_position(event.position);
     follow(event);
+  }
+
+  /// A comment after "-" or "?" is inside its entry. One after "," is not.
+  [[nodiscard]] bool starts_entry(const Event& event) const {
+    return is_marked(event.kind) || event.kind == EventKind::Spelling ||
+           (event.layout.after_indicator && !open_.back().is_flow);
+  }
+
+  void start_mark() {
+    release();
+    const bool is_flow = open_.back().is_flow;
+    layout_ = {is_flow ? std::int16_t{2} : std::int16_t{0}, Placement::NewLine, is_flow, is_flow};
   }
 
   void follow(const Event& event) {
