@@ -84,9 +84,10 @@ TEST(KeyOrder, DoesNotMatterToANodeThatIsLargerThanTheBudget) {
   for (int index = 0; index < 3000; ++index)
     items += fmt::format("{{is: t, id: n{}, plain: s}}, {{is: p}}, ", index);
   const std::string list = "list: [" + items + "]";
-  EXPECT_TRUE(
-      graph(dialect, "{plain: {" + list + ", $id: 't:big'}, shared: {s: {}}}", {.limits = {.memory = 0}}) ==
-      graph(dialect, "{shared: {s: {}}, plain: {$id: 't:big', " + list + "}}"));
+  const std::string expected = graph(dialect, "{shared: {s: {}}, plain: {$id: 't:big', " + list + "}}");
+  ASSERT_GT(std::ranges::count(expected, '\n'), 6000);
+  EXPECT_TRUE(graph(dialect, "{plain: {" + list + ", $id: 't:big'}, shared: {s: {}}}",
+                    {.limits = {.memory = 0}}) == expected);
 }
 
 }  // namespace

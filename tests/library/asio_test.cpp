@@ -18,6 +18,8 @@ namespace {
 namespace asio = boost::asio;
 using Socket = asio::local::stream_protocol::socket;
 
+constexpr std::chrono::milliseconds a_while(300);
+
 /// Converts what comes in on a pipe to JSON, which goes out on a socket.
 class Asio : public testing::Test {
  protected:
@@ -49,6 +51,12 @@ class Asio : public testing::Test {
                       [this](boost::system::error_code, std::size_t) { feed.close(); });
   }
 
+  /// Nothing reads the drain meanwhile.
+  void run_until_the_output_is_full() {
+    for (std::size_t waiting = 0; waiting == 0 || drain.available() > waiting; io.run_for(a_while))
+      waiting = drain.available();
+  }
+
   asio::io_context io;
   asio::posix::stream_descriptor input{io};
   asio::posix::stream_descriptor feed{io};
@@ -58,12 +66,10 @@ class Asio : public testing::Test {
   std::string outcome;
 };
 
-constexpr std::chrono::milliseconds a_while(300);
-
 TEST_F(Asio, ReadsNoMoreThanItCanWrite) {
   const std::string yaml = repeat("--- a line of some length\n", 200'000);
   start_feeding(yaml);
-  io.run_for(a_while);
+  run_until_the_output_is_full();
   EXPECT_TRUE(feed.is_open());
 
   std::string json;
@@ -83,10 +89,10 @@ TEST_F(Asio, IsCancelledWhileItWaitsToRead) {
 TEST_F(Asio, IsCancelledWhileItWaitsToWrite) {
   const std::string yaml = "@@range [1, 1000000]\n";
   start_feeding(yaml);
-  io.run_for(a_while);
+  run_until_the_output_is_full();
   run->cancel();
   io.run();
-  EXPECT_THAT(outcome, testing::StartsWith("cannot "));
+  EXPECT_THAT(outcome, testing::StartsWith("cannot write: Operation"));
 }
 
 TEST_F(Asio, FailsIfTheReaderHasGone) {

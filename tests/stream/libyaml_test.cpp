@@ -67,9 +67,8 @@ TEST(LibyamlSink, SaysWhatItCannotWrite) {
 }
 
 /// Where libyaml departs from YAML 1.2: it ends an anchor's name at ":" and a few other signs, takes every
-/// leading
-/// "?" and ":" in a flow collection for an indicator, ends a block scalar at the root before a line without
-/// indentation, gives a last line of spaces no line feed, and knows no later byte-order mark.
+/// leading "?" and ":" in a flow collection for an indicator, ends a block scalar at the root before a line
+/// without indentation, gives a last line of spaces no line feed, and knows no later byte-order mark.
 bool has_known_difference(const std::string& yaml, const EventLog& ours) {
   NodeTracker tracker;
   for (const Event& event : ours.events) {

@@ -57,7 +57,7 @@ TEST(Property, WritingAndParsingGivesTheSameEvents) {
 TEST(Property, RewritingKeepsTheMeaningAndASecondTimeChangesNothing) {
   check_property([] {
     const std::string yaml = damaged_yaml();
-    if (!events(yaml).starts_with("+DOC")) return;
+    RC_PRE(events(yaml).starts_with("+DOC"));
     const std::string once = rewritten(yaml);
     if (read_back(once) != read_back(yaml) || rewritten(once) != once) {
       RC_FAIL(yaml + first_difference(read_back(yaml), read_back(once)) +

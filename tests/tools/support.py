@@ -1,5 +1,7 @@
 """Runs the built tools as a user would. CTest puts them on the PATH."""
 import os
+import socket
+import struct
 import subprocess
 import tempfile
 import unittest
@@ -8,6 +10,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 IS_SANITIZED = "YAMLX_SANITIZED" in os.environ  # and so takes memory of its own
 FLEET = ROOT / "examples" / "fleet.dialect.yaml"
+PATIENCE_SECONDS = 30  # only a hang waits this long
+
+
+def reset_on_close(connection):
+    connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
 
 
 class ToolTest(unittest.TestCase):

@@ -30,6 +30,12 @@ class Adl(ToolTest):
         self.run_shell("validate --schema a.adl --schema b.adl --type Big", "size: 8", 1)
         self.run_shell("validate --schema a.adl --type Part", "size: 8")
 
+    def test_a_broken_file_causes_no_errors_in_later_ones(self):
+        self.write("a.adl", "; ) Part: { size: Integer }")
+        self.write("b.adl", "Big: Part { size = 9 }")
+        self.write("s.shex", "start = {}")
+        self.assertNotIn("b.adl", self.run_shell("validate --vocab urn:x: --schema s.shex --report junit a.adl b.adl", status=1).stdout)
+
     def test_a_broken_parameter_stops_every_use(self):
         self.write("m.adl", "T: { a: Integer = 0 { Minimum = 1 } }")
         for command, status in [("validate --check-schema m.adl", 1), ("yamlx m.adl", 1), ("validate --schema m.adl --type T", 2)]:

@@ -46,7 +46,8 @@ class Reach(ToolTest):
             for command, text in self.ways_to_name(path):
                 with self.subTest(text):
                     report = self.refusal(command, text)
-                    self.assertRegex(report, "outside the working folder|No such file")
+                    is_plain_name = text.startswith("@@include") and path.startswith(("file:", "%"))  # it takes no IRI
+                    self.assertIn("No such file" if is_plain_name else "outside the working folder", report)
                     self.assertNotIn("hidden", report)
         self.assertIn("hidden", self.refusal("yamlx --include-dir ../in-not", "@@include file.yaml"))
 
@@ -54,7 +55,7 @@ class Reach(ToolTest):
         with socket.create_server(("127.0.0.1", 0)) as server:
             for command, text in self.ways_to_name(f"http://127.0.0.1:{server.getsockname()[1]}/x.yaml"):
                 with self.subTest(text):
-                    self.assertRegex(self.refusal(command, text), "the network is off|No such file")
+                    self.assertIn("No such file" if text.startswith("@@include") else "the network is off", self.refusal(command, text))
             server.setblocking(False)
             self.assertRaises(BlockingIOError, server.accept)
 

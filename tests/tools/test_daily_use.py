@@ -15,6 +15,18 @@ class Folders(ToolTest):
         (self.folder / "f" / "loop").symlink_to(".")
         self.run_shell("yamlx --to json f -o f/out.yaml")
         self.assertEqual(self.read("f/out.yaml").split(), ['"B.yaml"', '"a.json"', '"a/z.YML"', '"b.yaml"'])
+        self.run_shell("cp f/out.yaml first; yamlx --to json f > f/out.yaml; cmp first f/out.yaml")
+
+    def test_name_what_cannot_be_read_and_go_on(self):
+        self.write("f/locked/a.yaml", "")
+        self.write("f/z.yaml", "services: {host: A}")
+        (self.folder / "f/dangling.yaml").symlink_to("nowhere")
+        (self.folder / "f/loop.yaml").symlink_to("loop.yaml")
+        (self.folder / "f/locked").chmod(0)
+        as_anyone = "setpriv --bounding-set -dac_override,-dac_read_search" if os.geteuid() == 0 else ""
+        result = self.run_shell(f"{as_anyone} validate --dialect d.yaml f", status=2)
+        self.assertRegex(result.stderr, r"f/dangling.yaml.*No such file.*\n.*f/locked.*Permission denied.*\n.*f/loop.yaml")
+        self.assertIn("f/z.yaml:1:18", result.stdout)
 
     def test_leave_out_the_dialect_and_let_files_include_each_other(self):
         self.write("f/d.yaml", self.read("d.yaml"))
@@ -76,6 +88,7 @@ class Progress(ToolTest):
         result = self.run_shell("yamlx --stats --to json", "a: 1\n")
         self.assertRegex(result.stderr, r"^yamlx: 1 file, 5 B read, 8 B written, [\d.]+ s .* MiB at most\n$")
         self.assertIn("validate: 2 files", self.run_shell("validate --stats --dialect d.yaml - /dev/null", "{}", 1).stderr)
+        self.assertIn("validate: 1 file,", self.run_shell("validate --stats --check-schema d.yaml").stderr)
 
 
 class Manuals(ToolTest):
@@ -89,18 +102,18 @@ class Manuals(ToolTest):
                 self.assertEqual(options - set(re.findall("--[a-z-]+", text)), set())
 
     def test_bash_completes_options_and_their_values(self):
-        for word, previous, wanted in [("--rep", "validate", "--report"), ("s", "--report", "sarif shacl shapemap"), ("", "--dialect", "")]:
-            result = self.run_shell(f'source <(validate --manual bash); _validate validate "{word}" {previous}; echo "${{COMPREPLY[*]}}"')
+        for word, previous, wanted in [("--rep", "validate", "--report"), ("s", "--report", "sarif shacl shapemap"), ("", "--dialect", ""), ("j", "=", "json junit")]:
+            result = self.run_shell(f'source <(validate --manual bash); COMP_WORDS=(validate --report = j) COMP_CWORD=3; _validate validate "{word}" {previous}; echo "${{COMPREPLY[*]}}"')
             self.assertEqual(result.stdout.strip(), wanted)
 
     def test_zsh_completes_options_and_their_values(self):
         self.write("try.zsh", """zmodload zsh/zpty
 zpty shell zsh -f
 zpty -w shell "fpath=($PWD \\$fpath); autoload compinit; compinit -u -D; validate() { print GOT:\\$* }"
-zpty -w shell $'validate --repo\\tsar\\t'
+zpty -w shell $'validate --repo\\tsar\\t--from tur\\t'
 zpty -r shell seen '*GOT:--*'$'\\n'
 print -r -- $seen""")
-        self.assertIn("GOT:--report sarif", self.run_shell("validate --manual zsh > _validate; TERM=xterm zsh -f try.zsh").stdout)
+        self.assertIn("GOT:--report=sarif --from turtle", self.run_shell("validate --manual zsh > _validate; TERM=xterm zsh -f try.zsh").stdout)
 
 
 class PreCommit(ToolTest):

@@ -1,10 +1,9 @@
 import os
 import signal
 import socket
-import struct
 import subprocess
 
-from support import ToolTest
+from support import ToolTest, reset_on_close
 
 LARGE = "first: &a\n" + "- some text\n" * 50000 + "second: *a\n"
 CONVERT = "yamlx --to json --memory 64K --temp-dir spill"
@@ -47,7 +46,7 @@ class Faults(ToolTest):
         with socket.create_server(("127.0.0.1", 0)) as server, socket.create_connection(server.getsockname()) as reader:
             writer = server.accept()[0]
             writer.sendall(b"a: 1\nb: 2\n")
-            writer.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))  # so closing resets
+            reset_on_close(writer)
             writer.close()
             result = subprocess.run(["yamlx", "-o", "data.yaml"], cwd=self.folder, stdin=reader, capture_output=True, text=True)
         self.assertEqual((result.returncode, "cannot read <stdin>" in result.stderr), (2, True), result.stderr)

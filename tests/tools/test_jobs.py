@@ -44,6 +44,10 @@ class Stages(JobsTest):
         self.write("u.yaml", "services: @@for(n, @@range [-60000, 21])\n  host: h\n  replicas: *n\n")
         self.assertIn("in turn 60022 of", self.expect_same("validate --dialect d.yaml --max-errors 0 u.yaml", 1))
 
+    def test_quote_a_long_line_of_standard_input_alike(self):
+        self.write("a.yaml", "services: [{host: A}, " + "{host: a}, " * 100_000 + "{host: B}]")
+        self.assertIn("1 | services: [{host: A}", self.expect_same("validate --dialect d.yaml < a.yaml", 1))
+
     def test_stop_where_the_writer_fails(self):
         self.write("a.yaml", "- x\n" * 200_000 + "- .inf\n" + "- x\n" * 100 + "- [")
         self.assertRegex(self.expect_same("yamlx --to json a.yaml", 1), r"a.yaml:200001:3: .*\[not-json\]")
@@ -74,6 +78,14 @@ class Files(JobsTest):
     def test_know_only_the_dialects_that_earlier_ones_link(self):
         self.write_many(lambda number: f"#%Fleet 1.0{' | <../d.yaml>' if number == 399 else ''}\nservices: {{host: a}}")
         self.assertEqual(self.expect_same("validate many/*.yaml", 2).count("[unknown-dialect]"), 299)
+
+    def test_that_link_a_dialect_know_it_from_earlier_ones_too(self):
+        self.write("e.yaml", "#%Dialect 1.0\ndialect: E\nversion: 1\nextensions: {e: E}\nannotationMappings: {E: {range: integer}}\n"
+                             "nodeMappings: {N: {mapping: {}}}\ndocuments: {root: {encodes: N}}")
+        link = "#%E 1 | <../e.yaml>\n{}"
+        special = {100: link, 399: "services: {host: a}\n(e): text\n...\n" + link}
+        self.write_many(lambda number: special.get(number, "services: {host: a}"))
+        self.assertIn("399.yaml:2:6: error", self.expect_same("validate --dialect d.yaml many", 1))
 
     def test_share_their_primary_keys(self):
         self.write("m.yammm", 'schema "m" type Item { code Integer primary }')

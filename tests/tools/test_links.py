@@ -60,6 +60,16 @@ class Files(LinkTest):
         self.assertIn('<http://a.example/x/part.yaml#/encodes> <https://example.org/fleet#host> "shop.org"',
                       self.run_shell(command).stdout)
 
+    def test_a_pipe_has_the_neighbours_of_its_base(self):
+        self.write("a folder/e.yaml", FLEET.read_text())
+        self.assertEqual(self.check("e.yaml", f"--base {(self.folder / 'a folder/t.yaml').as_uri()}"), "")
+        self.assertEqual(self.check("d.yaml", "/dev/stdin"), "")
+
+    def test_a_linked_file_has_the_format_of_its_own_name(self):
+        self.write("d.yaml", FRAGMENTS)
+        self.write("part.yaml", "#%Service / Fleet 1.0\nhost: a\nreplicas: 1_0")
+        self.run_shell("validate --dialect d.yaml --from json --yaml-version 1.1", '{"services": {"$include": "part.yaml"}}')
+
     def test_a_link_belongs_to_the_document_that_includes_it(self):
         self.write("d.yaml", FRAGMENTS)
         self.write("é.yaml", "#%Service / Fleet 1.0\nhost: outer")

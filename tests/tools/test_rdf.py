@@ -119,7 +119,9 @@ class Formats(ToolTest):
 
     def test_are_refused_when_cut_short(self):
         self.write("a.yaml", "services: [{replicas: 1}]\n---\nunknown: 1")
-        self.run_shell("yamlx --dialect d.yaml a.yaml --to turtle | serdi -i turtle -", status=1)
+        turtle = self.run_shell("yamlx --dialect d.yaml a.yaml --to turtle", status=1).stdout
+        self.assertIn("replicas", turtle)
+        self.run_shell("serdi -i turtle -", turtle, status=1)
         with self.assertRaises(ValueError):
             json.loads(self.run_shell("yamlx --dialect d.yaml a.yaml --to jsonld", status=1).stdout)
 

@@ -69,11 +69,35 @@ class Formats(ToolTest):
     def test_are_whole_and_truthful_however_the_run_ends(self):
         self.write("empty.yaml", "")
         for files, status, is_complete in [("good.yaml", 0, True), ("good.yaml missing.yaml", 2, False), ("empty.yaml", 1, False),
+                                           ("--dialect missing.yaml good.yaml", 2, False), ("--schema missing.shex good.yaml", 2, False),
                                            (f"--fail-fast '{NAME}'", 1, True), (f"--max-errors 1 '{NAME}'", 1, True)]:
             with self.subTest(files):
                 self.assertEqual(self.sarif(files, status)["invocations"][0]["executionSuccessful"], is_complete)
                 self.assertEqual(any(case.result for case in self.junit(files, status)), status != 0)
                 self.assertEqual(next(self.shacl(files, status).objects(None, SH.conforms)).toPython(), status == 0)
+
+    def test_say_why_something_was_not_checked(self):
+        self.write("other.yaml", "#%Other 1\n{}")
+        notice = self.sarif("other.yaml", 2)["invocations"][0]["toolExecutionNotifications"][0]
+        self.assertEqual((notice["descriptor"]["id"], notice["locations"][0]["physicalLocation"]["region"]["startLine"]), ("unknown-dialect", 1))
+        self.assertEqual(self.junit("other.yaml", 2)[0].result[0].type, "unknown-dialect")
+        self.assertRegex(self.report("github", "other.yaml", 2), "^::error file=other.yaml,line=1,col=1,title=unknown-dialect::")
+
+    def test_tell_of_hidden_findings_once(self):
+        for kind in ["text", "json", "sarif", "github", "junit", "shacl"]:
+            result = self.run_shell(f"validate --dialect d.yaml --report {kind} --max-errors 1 '{NAME}'", status=1)
+            self.assertEqual((result.stdout + result.stderr).count("1 not shown"), 1, kind)
+
+    def test_junit_names_the_turns_of_a_loop_apart(self):
+        self.write("a.yaml", "services: @@for(n, [1, 2]) {host: A}")
+        self.assertEqual([case.name for case in self.junit("a.yaml")], ["1:35 pattern /services/0/host", "1:35 pattern /services/1/host"])
+
+    def test_junit_passes_no_file_before_its_verdict_is_final(self):
+        self.write("m.yammm", 'schema "m" type Item { code Integer primary --> NEXT Item }')
+        self.write("a.yaml", "Items: [{code: 1, NEXT_Item: {Where: {code: 2}}}]")
+        self.write("b.yaml", "Items: [{code: 2}]")
+        self.assertNotIn('"valid"', self.run_shell("validate --schema m.yammm --report junit a.yaml", status=1).stdout)
+        self.assertEqual(self.run_shell("validate --schema m.yammm --report junit a.yaml b.yaml").stdout.count('"valid"'), 2)
 
 
 class LineMarks(ToolTest):

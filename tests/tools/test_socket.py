@@ -1,10 +1,7 @@
 import socket
-import struct
 import subprocess
 
-from support import ToolTest
-
-PATIENCE_SECONDS = 30  # only a hang waits this long
+from support import PATIENCE_SECONDS, ToolTest, reset_on_close
 
 
 class SocketValidator(ToolTest):
@@ -41,7 +38,7 @@ class SocketValidator(ToolTest):
         rude = self.connect()
         rude.sendall(b"{}\n---\nservices: [")
         rude.recv(1)
-        rude.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+        reset_on_close(rude)
         rude.close()
         self.assertEqual(self.server.stdout.readline(), "failed\n")
         self.assertEqual(self.ask("services: {host: a}"), "valid\n")

@@ -3,9 +3,7 @@ import select
 import subprocess
 import unittest
 
-from support import IS_SANITIZED, ROOT, ToolTest
-
-PATIENCE_SECONDS = 30  # only a hang waits this long
+from support import IS_SANITIZED, PATIENCE_SECONDS, ROOT, ToolTest
 
 
 class OpenPipe(ToolTest):

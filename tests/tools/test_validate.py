@@ -74,3 +74,21 @@ class CheckSchema(ToolTest):
         result = self.run_shell("validate --dialect lenient.yaml", "services: {host: a}")
         self.assertEqual(result.stdout, "")
         self.assertRegex(result.stderr, r"warning: .*\[link-to-literal\]")
+
+
+class Combinations(ToolTest):
+    def test_findings_of_several_schemas_keep_the_order_of_the_input(self):
+        self.write("a.yaml", "\n" + "".join(f"--- {{services: [{service}]}}\n" for service in ["{host: a, replicas: 7}", "{host: A}"] * 2))
+        self.write("s.shex", self.run_shell("validate --dialect d.yaml --export shexc").stdout.replace("E 20", "E 5").replace("a-z", "a-zA-Z"))
+        self.write("m.adl", "Service: { host: String; replicas: Integer { Maximum = 5 } } T: { services -> Service[] }")
+        for schema in ["s.shex", "m.adl --type T"]:
+            report = self.run_shell(f"validate --dialect d.yaml --report json a.yaml --schema {schema}", status=1).stdout
+            self.assertEqual([json.loads(line)["line"] for line in report.splitlines()], [2, 3, 4, 5], report)
+
+    def test_standard_input_is_read_once(self):
+        for command in ["yamlx --vars -", "yamlx --dialect - -", "validate --dialect d.yaml --vars -", "validate --dialect -", "validate --check-schema - -"]:
+            self.assertIn("only once", self.run_shell(command, "a: 1", 2).stderr)
+        self.run_shell("validate --dialect - --export shexc < d.yaml")
+
+    def test_an_export_has_no_report(self):
+        self.assertIn("no --report", self.run_shell("validate --dialect d.yaml --export shexc --report json", status=2).stderr)

@@ -106,9 +106,9 @@ TEST(YammmInvariants, ReportWhatCannotBeEvaluated) {
 }
 
 TEST(YammmInvariants, AreNotJudgedOnBadValues) {
-  EXPECT_THAT(
-      yammm_findings("type X { a Integer required ! 'm' a > 0 }", {"Xs: [{id: $$1, a: x}, {id: $$2}]"}),
-      testing::Not(HasSubstr("invariant")));
+  const std::string found =
+      yammm_findings("type X { a Integer required ! 'm' a > 0 }", {"Xs: [{id: $$1, a: x}, {id: $$2}]"});
+  EXPECT_THAT(found, testing::MatchesRegex("[^\n]*wrong-type[^\n]*\n[^\n]*missing-key[^\n]*\n"));
 }
 
 TEST(YammmInvariants, AreCheckedWhenTheyAreCompiled) {

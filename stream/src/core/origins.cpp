@@ -14,6 +14,8 @@
 #include <bit>
 #include <limits>
 
+#include "yamlx/stream/source_lines.hpp"
+
 namespace yamlx {
 namespace {
 
@@ -43,7 +45,9 @@ bool Origins::extend_head(Origin file, std::string_view text) {
   std::string& head = files_[file_index(file)].head;
   head += text.substr(0, max_head_size - head.size());
   if (head.size() < max_head_size) return true;
-  head.resize(head.rfind('\n') + 1);
+  // An unfinished line stays if it has all that would be quoted, as it may have been quoted already.
+  const std::size_t line_start = head.rfind('\n') + 1;
+  if (head.size() - line_start < SourceLines::max_line_size) head.resize(line_start);
   return false;
 }
 

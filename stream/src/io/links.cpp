@@ -42,7 +42,13 @@ DocumentAddress Links::find(std::string_view reference, std::string_view base, c
   const IriParts parts(reference);
   const bool is_file = (parts.scheme.empty() || parts.scheme == "file:") &&
                        (parts.authority.size() <= 2 || parts.authority == "//localhost");
-  if (is_file && !is_in_remote) return local(percent_decoded(parts.path).append(parts.query), source);
+  if (is_file && !is_in_remote) {
+    // A pipe has no neighbours, unless its base says which file it stands for.
+    const bool is_placed_by_base = !source.is_rereadable && base.starts_with("file:") &&
+                                   base != file_iri("stdin") && base != file_iri(source.name);
+    const IriParts path(is_placed_by_base ? std::string_view(iri) : reference);
+    return local(percent_decoded(path.path).append(path.query), source);
+  }
   std::string_view reason =
       "only files, and http and https URLs, can be read, unless --map-url names a folder";
   if (is_file) reason = "a remote document cannot name a local file";

@@ -9,7 +9,6 @@
 namespace yamlx {
 namespace {
 
-constexpr std::size_t max_line_size = 4096;
 constexpr std::size_t remembered_lines = 512;
 constexpr std::size_t read_size = std::size_t{16} * 1024;
 

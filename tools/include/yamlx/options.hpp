@@ -74,8 +74,8 @@ struct Options {
   ParserOptions parsing{};
   ResolveOptions resolve{};
   Limits limits{};
-  std::uint64_t jobs =
-      1;  ///< with more, stages and callbacks may run on other threads, one call at a time each
+  /// With more, stages and callbacks may run on other threads, one call at a time each.
+  std::uint64_t jobs = 1;
 };
 
 }  // namespace yamlx

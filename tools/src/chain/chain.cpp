@@ -4,10 +4,10 @@
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/line_marks.hpp"
 
 #ifdef YAMLX_HAS_LIBYAML
 #include "yamlx/stream/libyaml.hpp"
-#include "yamlx/stream/line_marks.hpp"
 #endif
 
 namespace yamlx::tools {
@@ -36,6 +36,14 @@ void allow_links(Context& context, const ChainOptions& options) {
   context.links().allow_net(options.fetch);
 }
 
+InputFormat format_by_extension(std::string_view file) {
+  const std::string extension = extension_of(file);
+  if (extension == ".json" || extension == ".jsonl" || extension == ".ndjson") return InputFormat::Json;
+  if (extension == ".adl") return InputFormat::Adl;
+  if (extension == ".ttl") return InputFormat::Turtle;
+  return extension == ".nt" ? InputFormat::NTriples : InputFormat::Yaml;
+}
+
 }  // namespace
 
 Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warnings)
@@ -43,7 +51,9 @@ Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warn
       options_(options),
       threads_(options.jobs - 1),
       externals_(context, options),
-      dialects_(context, constraints_, warnings) {
+      dialects_(context, constraints_, warnings),
+      adl_files_(std::ranges::count_if(
+          options.files, [this](const std::string& file) { return format_of(file) == InputFormat::Adl; })) {
   allow_links(context, options);
   for (const std::string& name : options.dialects) {
     const DocumentAddress address = address_of_schema(name);
@@ -54,15 +64,17 @@ Chain::Chain(Context& context, const ChainOptions& options, DiagnosticSink& warn
 
 void Chain::run(const std::string& file, ByteSource& source, const Target& target,
                 DiagnosticSink& diagnostics) {
-  if (format_of(file) == InputFormat::Turtle || format_of(file) == InputFormat::NTriples) {
-    throw RunError(codes::usage, {},
-                   "RDF is read only to be checked against ShEx, by validate --schema FILE");
-  }
+  const InputFormat format = format_of(file);
+  require(format != InputFormat::Turtle && format != InputFormat::NTriples,
+          "RDF is read only to be checked against ShEx, by validate --schema FILE");
   if (!options_.reads_files) context_.allowed_folders().forbid_all();
-  if (format_of(file) != InputFormat::Adl) return run(&source, file, target, diagnostics);
+  if (format != InputFormat::Adl)
+    return run(Text{&source, format == InputFormat::Json}, file, target, diagnostics);
+  if (std::exchange(is_model_broken_, true)) return;  // this file would lack what it builds on
   if (!model_) model_.emplace(context_);
   model_->read(source);
-  if (++read_adl_files_ < adl_files()) return;
+  is_model_broken_ = false;
+  if (++read_adl_files_ < adl_files_) return;
   model_->check_values(diagnostics);
   run(&*model_, file, target, diagnostics);
 }
@@ -71,7 +83,9 @@ void Chain::run(const Input& input, const std::string& file, const Target& targe
                 DiagnosticSink& diagnostics) {
   const Effort effort = std::visit([](const auto& any) { return any.effort; }, target);
   const bool is_worth_a_thread = !options_.raw || effort != Effort::None;
-  parses_apart_ = is_worth_a_thread && (options_.jobs > 2 || effort != Effort::Heavy);
+  // A heavy target is about half of the work, and so should not have to share its processor.
+  const bool has_three_processors = options_.jobs > 2 && !options_.has_a_spare_job;
+  parses_apart_ = is_worth_a_thread && (effort != Effort::Heavy || has_three_processors);
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
     return run_to_graph(input, base_of(file), *graph, diagnostics);
   }
@@ -136,13 +150,16 @@ void Chain::run_to_graph(const Input& input, const std::string& base, const Grap
 // A remote document is not expanded: its annotations could read local files and values, and send them in a
 // link.
 void Chain::read_linked(ByteSource& source, EventSink& sink, DiagnosticSink& diagnostics) {
-  if (source.is_rereadable()) return run_to_data(&source, sink, diagnostics);
-  parse(&source, *make_resolver(context_, options_.resolve, sink, diagnostics));
+  const Text text{&source, format_by_extension(source.name()) == InputFormat::Json};
+  if (source.is_rereadable()) return run_to_data(text, sink, diagnostics);
+  parse(text, *make_resolver(context_, options_.resolve, sink, diagnostics));
 }
 
 void Chain::run_to_data(const Input& input, EventSink& sink, DiagnosticSink& diagnostics) {
   ResolveOptions resolving = options_.resolve;
-  if (is_json(input)) resolving.version = YamlVersion::V1_2;  // to YAML 1.1, the number 1e3 is a string
+  // To YAML 1.1, the number 1e3 is a string.
+  if (const Text* const text = std::get_if<Text>(&input); text != nullptr && text->is_json)
+    resolving.version = YamlVersion::V1_2;
   expand(input, *make_resolver(context_, resolving, sink, diagnostics), diagnostics);
 }
 
@@ -170,9 +187,9 @@ void Chain::expand(const Input& input, EventSink& sink, DiagnosticSink& repeated
 void Chain::parse(const Input& input, EventSink& sink) {
   if (const auto* const model = std::get_if<const adl::Schema*>(&input))
     return (*model)->write(options_.aspect, sink);
-  ByteSource& source = *std::get<ByteSource*>(input);
+  ByteSource& source = *std::get<Text>(input).source;
   ParserOptions parsing = options_.parsing;
-  parsing.json_lines = is_json(input);
+  parsing.json_lines |= std::get<Text>(input).is_json;
   if (!parsing.keep_line_marks) return parse_apart(source, sink, parsing);
   parse_apart(source, *make_line_mark_reader(context_, sink), parsing);
 }
@@ -192,23 +209,8 @@ void Chain::parse_here(ByteSource& source, EventSink& sink, const ParserOptions&
 #endif
 }
 
-bool Chain::is_json(const Input& input) const {
-  return std::holds_alternative<ByteSource*>(input) &&
-         format_of(std::get<ByteSource*>(input)->name()) == InputFormat::Json;
-}
-
-std::ptrdiff_t Chain::adl_files() const {
-  return std::ranges::count_if(
-      options_.files, [this](const std::string& file) { return format_of(file) == InputFormat::Adl; });
-}
-
 InputFormat Chain::format_of(std::string_view file) const {
-  if (options_.from) return *options_.from;
-  const std::string extension = extension_of(file);
-  if (extension == ".json" || extension == ".jsonl" || extension == ".ndjson") return InputFormat::Json;
-  if (extension == ".adl") return InputFormat::Adl;
-  if (extension == ".ttl") return InputFormat::Turtle;
-  return extension == ".nt" ? InputFormat::NTriples : InputFormat::Yaml;
+  return options_.from ? *options_.from : format_by_extension(file);
 }
 
 std::string Chain::base_of(const std::string& file) const {

@@ -60,7 +60,7 @@ class Chain {
   [[nodiscard]] std::string key_of(std::uint32_t source, std::string_view predicate) const;
 
   /// How many of the files are in ADL.
-  [[nodiscard]] std::ptrdiff_t adl_files() const;
+  [[nodiscard]] std::ptrdiff_t adl_files() const { return adl_files_; }
 
   [[nodiscard]] Context& context() { return context_; }
   [[nodiscard]] const ChainOptions& options() const { return options_; }
@@ -76,8 +76,13 @@ class Chain {
   [[nodiscard]] std::uint64_t mapped_documents() const { return mapped_documents_; }
 
  private:
+  struct Text {
+    ByteSource* source = nullptr;
+    bool is_json = false;
+  };
+
   /// A text to parse, or a model to write out.
-  using Input = std::variant<ByteSource*, const adl::Schema*>;
+  using Input = std::variant<Text, const adl::Schema*>;
 
   void run(const Input& input, const std::string& file, const Target& target, DiagnosticSink& diagnostics);
   template <typename Item>
@@ -92,7 +97,6 @@ class Chain {
   void parse(const Input& input, EventSink& sink);
   void parse_apart(ByteSource& source, EventSink& sink, const ParserOptions& parsing);
   void parse_here(ByteSource& source, EventSink& sink, const ParserOptions& parsing);
-  [[nodiscard]] bool is_json(const Input& input) const;
 
   Context& context_;
   const ChainOptions& options_;
@@ -103,7 +107,9 @@ class Chain {
   aml::Dialects dialects_;
   Terms vocab_terms_;
   std::optional<adl::Schema> model_;
+  std::ptrdiff_t adl_files_ = 0;
   std::ptrdiff_t read_adl_files_ = 0;
+  bool is_model_broken_ = false;
   std::map<std::string, std::uint64_t> documents_by_base_;
   std::uint64_t mapped_documents_ = 0;
 };

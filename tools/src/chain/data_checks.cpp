@@ -11,7 +11,7 @@ DataChecks::DataChecks(Chain& chain, const Outlets& outlets)
     : chain_(chain),
       options_(chain.options()),
       findings_(outlets.findings),
-      dialect_validator_(chain.dialects().constraints().make_validator(chain.dialects(), findings_)) {
+      dialect_validator_(make_dialect_validator(chain.dialects(), findings_, shapes_)) {
   Context& context = chain.context();
   std::vector<shex::SchemaFile> shex_files;
   for (const std::string& name : options_.schemas) {
@@ -39,11 +39,8 @@ DataChecks::DataChecks(Chain& chain, const Outlets& outlets)
 }
 
 void DataChecks::add_adl_validator() {
-  if (!adl_model_ || options_.type.empty()) {
-    throw RunError(
-        codes::usage, {},
-        "an ADL --schema and --type NAME, the object that each document is a subtype of, need each other");
-  }
+  require(adl_model_ && !options_.type.empty(),
+          "an ADL --schema and --type NAME, the object that each document is a subtype of, need each other");
   StopAtError problems;
   with_run_errors([&] { adl_model_->check_values(problems); });
   data_validators_.push_back(adl_model_->make_validator(options_.type, options_.aspect, findings_));
@@ -64,9 +61,8 @@ void DataChecks::check_instances(const std::string& file, ByteSource& source) {
   if (!shex_ && options_.dialects.empty() && !data_.sinks.empty())
     return chain_.run(file, source, DataTarget{&data_, Effort::Heavy}, findings_);
   const std::unique_ptr<shex::InstanceValidator> shapes = shex_ ? shex_->for_instances() : nullptr;
-  Tee<Triple> graph;
-  if (options_.vocab.empty()) graph.sinks.push_back(dialect_validator_.get());
-  if (shapes) graph.sinks.push_back(shapes.get());
+  shapes_.sinks.assign(shapes ? 1 : 0, shapes.get());
+  TripleSink& graph = options_.vocab.empty() ? *dialect_validator_ : shapes_;
   chain_.run(file, source,
              GraphTarget{&graph, shapes ? Effort::Heavy : Effort::Light, shapes != nullptr,
                          data_.sinks.empty() ? nullptr : &data_},
@@ -75,8 +71,8 @@ void DataChecks::check_instances(const std::string& file, ByteSource& source) {
 }
 
 void DataChecks::finish() {
-  if (finished_files_ < options_.files.size())
-    return;  // what seems to be missing may be in the part that was not read
+  // What seems to be missing may be in the part that was not read.
+  if (finished_files_ < options_.files.size()) return;
   for (const auto& validator : data_validators_) validator->finish();
 }
 
@@ -85,7 +81,7 @@ void DataChecks::end_results() {
 }
 
 bool DataChecks::are_files_independent() const {
-  return yammm_schemas_.empty() && !options_.writes_result_map;
+  return yammm_schemas_.empty() && !options_.writes_result_map && chain_.adl_files() < 2;
 }
 
 std::uint64_t DataChecks::checked() const {
@@ -95,14 +91,13 @@ std::uint64_t DataChecks::checked() const {
 
 void DataChecks::require_something_checked() const {
   if (checked() > 0) return;
-  if (options_.dialects.empty() && options_.schemas.empty() && !options_.files.empty())
-    throw RunError(codes::usage, {}, std::string(no_schema));
+  require(!options_.dialects.empty() || !options_.schemas.empty() || options_.files.empty(), no_schema);
   if (options_.allow_empty) return;
   std::string reason = "the input has no document to check";
   if (has_read_rdf_) reason = "the graph has no subject that is no object, so it needs a --shape-map";
   if (options_.shex.shape_map || !options_.shex.shape_map_file.empty())
     reason = "the shape map selects no node";
-  if (options_.files.empty()) reason = "the folders have no YAML or JSON file";
+  if (options_.files.empty()) reason = no_data_file;
   throw InputError(nothing_to_check, {}, reason + "; --allow-empty accepts that");
 }
 

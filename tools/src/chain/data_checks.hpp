@@ -39,6 +39,7 @@ class DataChecks {
   Chain& chain_;
   const ChainOptions& options_;
   DiagnosticSink& findings_;
+  Tee<Triple> shapes_;  ///< the ShEx validator of the current file, if any
   std::unique_ptr<TripleSink> dialect_validator_;
   std::optional<ShexCheck> shex_;
   std::vector<std::unique_ptr<const yammm::Schema>> yammm_schemas_;

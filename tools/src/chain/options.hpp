@@ -10,6 +10,7 @@ enum class Parser : std::uint8_t { Native, Libyaml };
 struct ChainOptions : Options {
   std::vector<std::string> files{};
   Parser parser = Parser::Native;
+  bool has_a_spare_job = false;  ///< `jobs` is one more than there are processors
   bool raw = false;
   bool writes_line_marks = false;
   bool writes_result_map = false;
@@ -42,5 +43,11 @@ struct ChainOptions : Options {
 
 inline constexpr std::string_view no_schema =
     "nothing to check against; name a --dialect FILE or a --schema FILE";
+inline constexpr std::string_view no_data_file = "the folders have no YAML or JSON file";
+
+/// Of the options.
+inline void require(bool condition, std::string_view message) {
+  if (!condition) throw RunError(codes::usage, {}, std::string(message));
+}
 
 }  // namespace yamlx::tools

@@ -7,13 +7,6 @@
 namespace yamlx {
 namespace {
 
-class Collector final : public ByteSink {
- public:
-  void write(std::string_view bytes) override { text += bytes; }
-
-  std::string text;
-};
-
 class Discard final : public ByteSink {
  public:
   void write(std::string_view /*bytes*/) override {}
@@ -53,14 +46,14 @@ class Findings final : public DiagnosticSink {
       finding.notes.push_back(remark_of(note.position, note.message));
     report_->report(diagnostic);
     output_.flush();
-    finding.text = std::exchange(collector_.text, "");
+    finding.text = text_.take();
     return finding;
   }
 
   const Origins& origins_;
   const TakeFinding& take_;
-  Collector collector_;
-  Output output_{collector_};
+  TextSink text_;
+  Output output_{text_};
   std::unique_ptr<Report> report_;
   bool has_errors_ = false;
 };

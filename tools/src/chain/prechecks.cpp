@@ -1,10 +1,9 @@
 #include "chain/prechecks.hpp"
 
-#include <sys/stat.h>
-
 #include <set>
 
 #include "chain/data_checks.hpp"
+#include "chain/regular_file.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -23,22 +22,13 @@ class Tripwire final : public DiagnosticSink, public ByteSink {
   void write(std::string_view /*bytes*/) override { throw NotClean(); }
 };
 
-/// For the schemas' warnings, which the run itself shows.
-class Unheard final : public DiagnosticSink {
- public:
-  void report(const Diagnostic& /*diagnostic*/) override {}
-};
-
-/// Nothing unless it is a file that can be read twice.
-std::optional<struct stat> status_of(const std::string& file) {
-  struct stat status {};
-  const bool is_regular = file != "-" && ::stat(file.c_str(), &status) == 0 && S_ISREG(status.st_mode);
-  return is_regular ? std::optional(status) : std::nullopt;
+std::optional<RegularFile> rereadable(const std::string& file) {
+  return file == "-" ? std::nullopt : RegularFile::at(file);
 }
 
 bool can_load_schemas_again(const ChainOptions& options) {
   return !options.fetch && std::ranges::all_of(options.supporting_files(), [](const std::string& file) {
-    return status_of(file).has_value();
+    return rereadable(file).has_value();
   });
 }
 
@@ -63,10 +53,13 @@ std::size_t dialects_hash(const Chain& chain) {
 Prechecks::Prechecks(Chain& chain)
     : chain_(chain), budget_(chain.context().budget()), options_(chain.options()) {
   const std::vector<std::string>& names = options_.files;
-  if (options_.jobs == 1 || names.size() < 2 || !is_worth_it() || !can_load_schemas_again(options_)) return;
+  if (options_.jobs == 1 || names.size() < 2 || !options_.base.empty() || !can_load_schemas_again(options_))
+    return;
+  files_ = survey(chain);
+  if (files_.empty()) return;
   const std::scoped_lock lock(mutex_);
   end_of_unclaimed_ = names.size();
-  // They may take half of the budget_.
+  // They may take half of the budget.
   while (helpers_.size() + 1 < names.size() && budget_.has_room_for(budget_.used() + 2 * helper_memory)) {
     std::unique_ptr<Lane> lane = chain.threads().try_open_lane();
     if (!lane) break;
@@ -82,17 +75,18 @@ Prechecks::Prechecks(Chain& chain)
 }
 
 // Documents with the same base are numbered through, so a file must have a base of its own.
-bool Prechecks::is_worth_it() {
-  std::set<std::pair<dev_t, ino_t>> identities;
+std::vector<Prechecks::File> Prechecks::survey(const Chain& chain) {
+  std::vector<File> files;
+  std::set<RegularFile::Identity> identities;
   std::uint64_t cost = 0;
-  for (const std::string& name : options_.files) {
-    const std::optional<struct stat> status = status_of(name);
-    if (status && !identities.emplace(status->st_dev, status->st_ino).second) return false;
-    const auto size = static_cast<std::uint64_t>(status ? status->st_size : 0);
-    files_.push_back({status && size <= max_file_size && chain_.format_of(name) != InputFormat::Adl});
-    if (files_.back().is_suitable) cost += size + cost_of_a_file;
+  for (const std::string& name : chain.options().files) {
+    const std::optional<RegularFile> file = rereadable(name);
+    if (file && !identities.insert(file->identity).second) return {};
+    files.push_back({file && file->size <= max_file_size && chain.format_of(name) != InputFormat::Adl});
+    if (files.back().is_suitable) cost += file->size + cost_of_a_file;
   }
-  return cost >= least_cost && options_.base.empty();
+  if (cost < least_cost) files.clear();
+  return files;
 }
 
 Prechecks::~Prechecks() {
@@ -113,7 +107,7 @@ bool Prechecks::has_passed(std::size_t file) {
 void Prechecks::help() try {
   const ChainOptions options = for_helper(options_);
   Context context(options.limits);
-  Unheard warnings;
+  StopAtError warnings;  // the run itself shows those of the schemas
   Tripwire tripwire;
   Output results(tripwire);
   Chain chain(context, options, warnings);
@@ -121,9 +115,11 @@ void Prechecks::help() try {
   while (const std::optional<std::size_t> file = claim()) {
     if (!checks) checks.emplace(chain, Outlets{warnings, tripwire, results, tripwire});
     const std::uint64_t checked = checks->checked();
+    const std::size_t dialects = dialects_hash(chain);
     try {
       checks->check(options.files[*file], *open_input(options.files[*file]));
-      if (checks->checked() > checked) files_[*file].passed_with = dialects_hash(chain);
+      if (checks->checked() > checked && dialects_hash(chain) == dialects)
+        files_[*file].passed_with = dialects;
     } catch (const std::exception&) {
       checks.reset();  // it may have stopped anywhere
     }

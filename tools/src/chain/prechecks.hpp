@@ -26,7 +26,8 @@ class Prechecks : Pinned {
  private:
   struct File {
     bool is_suitable = false;
-    /// If it has passed: the `dialects_hash` afterwards, since a file may link a dialect for later ones.
+    /// If it has passed without loading a dialect: the `dialects_hash`. Its verdict holds only with the same
+    /// dialects, and a file may link one for later files.
     std::optional<std::size_t> passed_with{};
   };
 
@@ -35,7 +36,8 @@ class Prechecks : Pinned {
     std::future<void> work{};
   };
 
-  bool is_worth_it();
+  /// Empty if helpers would be of no use.
+  static std::vector<File> survey(const Chain& chain);
   void help();
   std::optional<std::size_t> claim();
   void wait_for_helpers();

@@ -20,10 +20,6 @@ std::optional<SchemaFormat> format_of(Context& context, const DocumentAddress& a
   return tree.root.find("types") != nullptr ? std::optional(SchemaFormat::Yammm) : std::nullopt;
 }
 
-void require(bool condition, const std::string& message) {
-  if (!condition) throw RunError(codes::usage, {}, message);
-}
-
 }  // namespace
 
 shex::SchemaFile SchemaFile::as_shex() const {

@@ -39,6 +39,9 @@ class SchemaChecks {
   /// After the last file.
   void finish();
 
+  /// Whether the verdicts so far are final.
+  [[nodiscard]] bool are_files_independent() const { return !model_; }
+
  private:
   Context& context_;
   Chain& chain_;

@@ -1,7 +1,5 @@
 #include "cli/folders.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -12,21 +10,27 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<std::string> files_below(const std::string& folder,
-                                     FunctionRef<bool(const fs::path&)> is_wanted) try {
+// What cannot be read is listed too, so that opening it says why, in its turn.
+std::vector<std::string> files_below(const std::string& top, FunctionRef<bool(const fs::path&)> is_wanted) {
   std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(folder); entry != fs::recursive_directory_iterator(); ++entry) {
+  for (std::vector<fs::path> folders{top}; !folders.empty();) {
+    const fs::path folder = std::move(folders.back());
+    folders.pop_back();
+    std::error_code error;
     std::error_code ignored;
-    if (entry->path().filename().native().starts_with('.')) {
-      entry.disable_recursion_pending();
-    } else if (entry->is_regular_file(ignored) && is_wanted(entry->path())) {
-      files.push_back(entry->path());
+    for (fs::directory_iterator entry(folder, error); entry != fs::directory_iterator();
+         entry.increment(error)) {
+      if (entry->path().filename().native().starts_with('.')) continue;
+      if (!entry->is_symlink(ignored) && entry->is_directory(ignored)) {
+        folders.push_back(entry->path());
+      } else if ((entry->is_regular_file(ignored) || !entry->exists(ignored)) && is_wanted(entry->path())) {
+        files.push_back(entry->path());
+      }
     }
+    if (error) files.push_back(folder);
   }
   std::ranges::sort(files);
   return files;
-} catch (const fs::filesystem_error& error) {
-  throw RunError(codes::io, {}, fmt::format("cannot list all of {}: {}", folder, error.code().message()));
 }
 
 }  // namespace
@@ -34,8 +38,8 @@ std::vector<std::string> files_below(const std::string& folder,
 void expand_folders(ChainOptions& options, std::span<const std::string_view> extensions,
                     const std::string& output) {
   std::vector<std::string> others = options.supporting_files();
-  others.push_back(output);
   std::error_code ignored;
+  others.push_back(output == "-" ? fs::read_symlink("/proc/self/fd/1", ignored).native() : output);
   const auto is_wanted = [&](const fs::path& file) {
     return std::ranges::count(extensions, extension_of(file.native())) > 0 &&
            std::ranges::none_of(others, [&](const std::string& other) {

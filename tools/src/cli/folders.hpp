@@ -11,7 +11,7 @@ namespace yamlx::tools {
 
 /// Replaces each folder among the files with those below it that have one of the extensions, sorted by their
 /// bytes. Hidden files and folders are left out, as are links to folders, the files that the options name for
-/// another purpose, and `output`. Throws `RunError`.
+/// another purpose, and the file that `output` goes to.
 void expand_folders(ChainOptions& options, std::span<const std::string_view> extensions,
                     const std::string& output = "-");
 

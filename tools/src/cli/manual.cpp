@@ -54,8 +54,9 @@ std::string bash_completion(const ToolHelp& tool) {
       cases += fmt::format("    {}) words='{}' ;;\n", joined(option.names, " | "), choices_of(option));
   }
   return fmt::format(R"(_{0}() {{
-  local words=
-  case $3 in
+  local words= option=$3
+  [[ $option != = ]] || option=${{COMP_WORDS[COMP_CWORD - 2]}}
+  case $option in
 {1}    *) [[ $2 != -* ]] || words='{2}' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
@@ -73,8 +74,10 @@ std::string zsh_completion(const ToolHelp& tool) {
       action = option.value == "FILE" ? "_files" : "_files -/";
     const std::string value = option.value.empty() ? "" : fmt::format(":{}:{}", option.value, action);
     const std::string help = replaced(option.help, {{'\'', "'\\''"}, {'[', "\\["}, {']', "\\]"}});
-    for (const std::string& name : option.names)
-      script += fmt::format("  '*{}[{}]{}' \\\n", name, help, value);
+    for (const std::string& name : option.names) {
+      const bool takes_equals = !value.empty() && name.starts_with("--");
+      script += fmt::format("  '*{}{}[{}]{}' \\\n", name, takes_equals ? "=" : "", help, value);
+    }
   }
   return script + "  '*:FILE:_files'\n";
 }

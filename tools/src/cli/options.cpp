@@ -37,10 +37,6 @@ constexpr const char* validate_examples = R"(Examples:
 
 Exit status: 0 valid, 1 the input is at fault, 2 could not run.)";
 
-void require(bool condition, const std::string& message) {
-  if (!condition) throw RunError(codes::usage, {}, message);
-}
-
 std::string checked_iri(std::string_view option, const std::string& iri) {
   if (to_valid_utf8(iri) != iri || !is_absolute_iri(iri)) refuse_value(option, "an absolute IRI", iri);
   return iri;
@@ -133,9 +129,7 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
 
 void add_chain_options(CommandLine& line, ToolOptions& tool) {
   ChainOptions& options = tool.chain;
-  // No cut makes a chain's halves equal, so two processors are kept busy only by three parts.
-  const std::size_t processors = available_processors();
-  options.jobs = processors == 2 ? 3 : processors;
+  options.jobs = 0;  // until the option or the processors say
   line.add_files("Input files or folders; standard input if there is none, or for -", options.files);
   add_value_options(line, options);
   add_dialect_options(line, tool);
@@ -172,9 +166,17 @@ void add_schema_options(CommandLine& line, ValidateOptions& options) {
                  shex.max_search);
 }
 
-/// False after --help or --version.
+// No cut makes a chain's halves equal, so two processors are kept busy only by three parts.
+void choose_jobs(ChainOptions& options) {
+  const std::size_t processors = available_processors();
+  options.has_a_spare_job = processors == 2;
+  options.jobs = options.has_a_spare_job ? 3 : processors;
+}
+
+/// False after --help, --version or --manual.
 bool parse(CommandLine& line, ToolOptions& options) {
   if (!line.parse()) return false;
+  if (options.chain.jobs == 0) choose_jobs(options.chain);
   require(options.chain.vocab.empty() || options.chain.dialects.empty(),
           "--vocab is for YAML without a dialect, so it excludes --dialect");
   if (options.allow_net)
@@ -186,13 +188,16 @@ constexpr std::array<std::string_view, 5> data_extensions{".yaml", ".yml", ".jso
 constexpr std::array<std::string_view, 6> schema_extensions{".yaml", ".yml",   ".json",
                                                             ".shex", ".yammm", ".adl"};
 
-void default_to_standard_input(ChainOptions& options) {
-  if (options.files.empty()) options.files.emplace_back("-");
+void settle_standard_input(ChainOptions& options, bool is_default_input = true) {
+  if (options.files.empty() && is_default_input) options.files.emplace_back("-");
+  require(std::ranges::count(options.files, "-") + std::ranges::count(options.supporting_files(), "-") <= 1,
+          "standard input can be read only once; name a file for the others");
 }
 
 void check_export(const ValidateOptions& options) {
   const ChainOptions& chain = options.chain;
   require(!options.check_schema, "--export and --check-schema exclude each other");
+  require(options.report == ReportFormat::Text, "--export checks nothing, so it makes no --report");
   require(chain.files.empty() && (chain.dialects.empty() ? chain.schemas.size() == 1 : chain.schemas.empty()),
           "--export takes either --dialect FILE or one --schema FILE, and no other files");
 }
@@ -204,14 +209,9 @@ void check_combination(const ValidateOptions& options) {
   require(!shex.shape_map || shex.shape_map_file.empty(),
           "--shape-map and --shape-map-file exclude each other");
   if (options.check_schema) return;
-  const auto uses = std::ranges::count(chain.files, "-") + std::ranges::count(chain.schemas, "-") +
-                    std::ranges::count(chain.dialects, "-") + std::ranges::count(shex.externals, "-");
-  require(uses + (chain.files.empty() ? 1 : 0) + (shex.shape_map_file == "-" ? 1 : 0) <= 1,
-          "standard input can be read only once; name a file for the others");
   // Without --dialect, an instance may still link its own. But nobody types such a one.
   const bool has_input = !chain.files.empty() || ::isatty(STDIN_FILENO) == 0;
-  require(!chain.dialects.empty() || !chain.schemas.empty() || (has_input && chain.vocab.empty()),
-          std::string(no_schema));
+  require(!chain.dialects.empty() || !chain.schemas.empty() || (has_input && chain.vocab.empty()), no_schema);
 }
 
 }  // namespace
@@ -236,7 +236,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
   add_chain_options(line, options);
   if (!parse(line, options)) return std::nullopt;
-  default_to_standard_input(options.chain);
+  settle_standard_input(options.chain);
   require(
       !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
           options.format == Format::None,
@@ -244,7 +244,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   require(!options.chain.writes_line_marks || (options.format == Format::Yaml && !options.chain.raw),
           "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
   expand_folders(options.chain, data_extensions, options.output);
-  require(!options.chain.files.empty(), "the folders have no YAML or JSON file");
+  require(!options.chain.files.empty(), no_data_file);
   options.chain.prepare_for(options.format);
   return options;
 }
@@ -289,7 +289,7 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
       named->clear();
     }
   }
-  default_to_standard_input(options.chain);
+  settle_standard_input(options.chain, !options.export_format);
   options.check_schema ? expand_folders(options.chain, schema_extensions)
                        : expand_folders(options.chain, data_extensions);
   require(!options.check_schema || !options.chain.files.empty(), "the folders have no schema");

@@ -36,7 +36,7 @@ struct ValidateOptions : ToolOptions {
   bool quiet = false;
 };
 
-// Both return nothing if they have answered --help or --version, and throw `RunError` for wrong usage.
+// Both return nothing if they have answered --help, --version or --manual. Wrong usage is a `RunError`.
 std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* argv);
 std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv);
 

@@ -1,12 +1,12 @@
 #include "cli/progress.hpp"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <ctime>
 
+#include "chain/regular_file.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/text.hpp"
 
@@ -18,10 +18,8 @@ constexpr std::chrono::milliseconds interval(200);
 constexpr std::string_view erase_line = "\r\x1B[K";
 
 std::optional<std::uint64_t> size_of(const std::string& file) {
-  struct stat status {};
-  const int result = file == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(file.c_str(), &status);
-  if (result != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  return static_cast<std::uint64_t>(status.st_size);
+  const std::optional<RegularFile> regular = RegularFile::at(file == "-" ? "/dev/stdin" : file);
+  return regular ? std::optional(regular->size) : std::nullopt;
 }
 
 std::uint64_t total_size_of(const std::vector<std::string>& files) {

@@ -30,7 +30,13 @@ class Tally final : public DiagnosticSink {
 
   void flush() override { report_.flush(); }
 
-  [[nodiscard]] Totals& totals() { return totals_; }
+  /// Something could not be checked.
+  void note_obstacle(const Diagnostic& reason) {
+    if (!totals_.obstacle) totals_.obstacle = reason;
+  }
+
+  [[nodiscard]] const Totals& totals() const { return totals_; }
+  [[nodiscard]] bool is_clean() const { return totals_.errors == 0 && !totals_.obstacle; }
 
  private:
   const ValidateOptions& options_;

@@ -25,92 +25,115 @@ std::unique_ptr<Report> make_report(const ValidateOptions& options, const Origin
 
 class Validation {
  public:
-  Validation(Invocation& invocation, const ValidateOptions& options, Chain& chain, Output& output)
+  Validation(Invocation& invocation, const ValidateOptions& options, Output& output)
       : options_(options),
+        context_(invocation.context()),
         console_(invocation.console()),
         progress_(invocation.progress()),
-        chain_(chain),
         output_(output),
         printed_(progress_.open_standard_error()),
-        report_(make_report(options, chain.context().origins(), output)),
-        tally_(options, report_ ? *report_ : static_cast<DiagnosticSink&>(console_)),
-        schema_checks_(chain, tally_) {
-    if (!options.check_schema) checks_.emplace(chain, Outlets{console_, tally_, output, *printed_});
-  }
+        report_(make_report(options, context_.origins(), output)),
+        tally_(options, report_ ? *report_ : static_cast<DiagnosticSink&>(console_)) {}
 
   ExitCode run() {
-    Totals& totals = tally_.totals();
+    const Totals& totals = tally_.totals();
     try {
-      check_files();
-      checks_ ? checks_->finish() : schema_checks_.finish();
-      if (totals.errors == 0 && totals.is_complete && !has_skipped_ && checks_)
-        checks_->require_something_checked();
+      chain_.emplace(context_, options_.chain, console_);
+      options_.check_schema ? check_schemas() : check_data();
     } catch (const FirstError&) {
       // It has been reported.
-    } catch (const Error&) {
-      totals.is_complete = false;
+    } catch (const Error& error) {
+      tally_.note_obstacle(error.diagnostic());
       end_report();
       throw;
     }
+    if (tally_.is_clean()) report_passes();
     end_report();
-    if (!totals.is_complete) return ExitCode::CannotRun;
+    if (totals.obstacle) return ExitCode::CannotRun;
     return totals.errors > 0 ? ExitCode::BadInput : ExitCode::Done;
   }
 
  private:
-  void check_files() {
+  void check_schemas() {
+    SchemaChecks checks(*chain_, tally_);
+    for (const std::string& file : options_.chain.files) {
+      try_file(file, [&] { checks.check(file); });
+      progress_.count_file(file);
+      if (checks.are_files_independent()) report_passes();
+    }
+    checks.finish();
+  }
+
+  void check_data() {
+    DataChecks& checks = data_checks_.emplace(*chain_, Outlets{console_, tally_, output_, *printed_});
     std::optional<Prechecks> prechecks;
-    if (checks_ && checks_->are_files_independent()) prechecks.emplace(chain_);
+    if (checks.are_files_independent()) prechecks.emplace(*chain_);
+    bool has_skipped = false;
     for (std::size_t index = 0; index < options_.chain.files.size(); ++index) {
       const std::string& file = options_.chain.files[index];
       const bool is_skipped = prechecks && prechecks->has_passed(index);
-      if (is_skipped) progress_.count_file(file);
-      has_skipped_ |= is_skipped;
-      if ((is_skipped || passes(file)) && report_) report_->pass(file == "-" ? "<stdin>" : file);
-      output_.flush();
+      has_skipped |= is_skipped;
+      try_file(file, [&] {
+        is_skipped ? progress_.count_file(file) : checks.check(file, *progress_.open_input(file));
+      });
+      if (checks.are_files_independent()) report_passes();
     }
+    checks.finish();
+    if (tally_.is_clean() && !has_skipped) checks.require_something_checked();
   }
 
   /// Whatever stops the check of one file, the others are still checked.
-  bool passes(const std::string& file) {
+  void try_file(const std::string& file, FunctionRef<void()> check) {
     const std::uint64_t earlier_errors = tally_.totals().errors;
     try {
-      checks_ ? checks_->check(file, *progress_.open_input(file)) : schema_checks_.check(file);
+      check();
+      if (tally_.totals().errors == earlier_errors) passed_.push_back(&file);
     } catch (const InputError& error) {
       tally_.report(error.diagnostic());
     } catch (const RunError& error) {
       output_.flush();
       if (error.diagnostic().code == codes::usage) throw;
       console_.report(error.diagnostic());
-      return tally_.totals().is_complete = false;
+      tally_.note_obstacle(error.diagnostic());
     }
-    return tally_.totals().errors == earlier_errors;
-  }
-
-  void end_report() {
-    if (checks_) checks_->end_results();
-    if (report_) report_->finish(tally_.totals());
     output_.flush();
   }
 
+  void report_passes() {
+    for (const std::string* const file : std::exchange(passed_, {})) {
+      if (report_) report_->pass(*file == "-" ? "<stdin>" : *file);
+    }
+    output_.flush();
+  }
+
+  void end_report() {
+    const Totals& totals = tally_.totals();
+    if (data_checks_) data_checks_->end_results();
+    if (report_) report_->finish(totals);
+    output_.flush();
+    if (totals.hidden > 0 && !options_.quiet && !(report_ && report_->has_summary()))
+      console_.say(totals.summary());
+  }
+
   const ValidateOptions& options_;
+  Context& context_;
   Console& console_;
   Progress& progress_;
-  Chain& chain_;
   Output& output_;
   std::unique_ptr<ByteSink> printed_;
   std::unique_ptr<Report> report_;
   Tally tally_;
-  SchemaChecks schema_checks_;
-  std::optional<DataChecks> checks_;
-  bool has_skipped_ = false;
+  std::optional<Chain> chain_;
+  std::optional<DataChecks> data_checks_;
+  /// Files without an error so far. Where files depend on each other, one may still be found.
+  std::vector<const std::string*> passed_;
 };
 
 ExitCode run(Invocation& invocation, const ValidateOptions& options) {
-  Chain chain(invocation.context(), options.chain, invocation.console());
   const std::unique_ptr<ByteSink> sink = invocation.progress().open_output("-");
   Output output(*sink);
-  if (!options.export_format) return Validation(invocation, options, chain, output).run();
+  if (!options.export_format) return Validation(invocation, options, output).run();
+  Chain chain(invocation.context(), options.chain, invocation.console());
   with_run_errors([&] { export_schema(chain, *options.export_format, output, invocation.console()); });
   output.flush();
   return ExitCode::Done;

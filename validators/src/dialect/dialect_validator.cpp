@@ -12,10 +12,11 @@ namespace {
 
 class DialectValidator final : public TripleSink {
  public:
-  DialectValidator(const aml::Dialects& dialects, DiagnosticSink& diagnostics)
-      : dialects_(dialects), diagnostics_(diagnostics) {}
+  DialectValidator(const aml::Dialects& dialects, DiagnosticSink& diagnostics, TripleSink* next)
+      : dialects_(dialects), diagnostics_(diagnostics), next_(next) {}
 
   void write(std::span<const Triple> triples) override {
+    first_unsent_ = triples.data();
     for (const Triple& triple : triples) {
       switch (triple.kind) {
         case TripleKind::Literal:
@@ -26,14 +27,18 @@ class DialectValidator final : public TripleSink {
           mark(triple);
           open(triple);
           break;
-        case TripleKind::NodeEnd: close(); break;
+        case TripleKind::NodeEnd: close(triple); break;
         case TripleKind::Constant: break;
         default: take_other(triple);
       }
     }
+    send_up_to(triples.data() + triples.size());
   }
 
-  void flush() override { diagnostics_.flush(); }
+  void flush() override {
+    if (next_ != nullptr) next_->flush();
+    diagnostics_.flush();
+  }
 
  private:
   struct Shape {
@@ -55,6 +60,15 @@ class DialectValidator final : public TripleSink {
     bool is_link;
     bool is_keyless;
   };
+
+  void send_up_to(const Triple* end) {
+    if (next_ != nullptr && first_unsent_ != end) next_->write({std::exchange(first_unsent_, end), end});
+  }
+
+  void report(const Triple& cause, const Diagnostic& diagnostic) {
+    send_up_to(&cause);
+    diagnostics_.report(diagnostic);
+  }
 
   void take_other(const Triple& triple) {
     switch (triple.kind) {
@@ -92,14 +106,19 @@ class DialectValidator final : public TripleSink {
   void check(const Triple& literal) {
     LiteralCheck& check = check_of(literal.source);
     if (check.accepts_all(literal.object)) return;
-    check.check(literal, violations_);
+    try {
+      check.check(literal, violations_);
+    } catch (const Error&) {
+      send_up_to(&literal);
+      throw;
+    }
     if (!violations_.empty()) report_violations(literal);
   }
 
   [[gnu::noinline]] void report_violations(const Triple& literal) {
     for (Violation& violation : violations_) {
-      diagnostics_.report(
-          {violation.code, literal.position, std::move(violation.message), path_of(literal, literal.index)});
+      report(literal, {violation.code, literal.position, std::move(violation.message),
+                       path_of(literal, literal.index)});
     }
     violations_.clear();
   }
@@ -107,22 +126,21 @@ class DialectValidator final : public TripleSink {
   void check_count(const Triple& end) {
     const std::uint64_t min_items = dialects_.property_mapping(end.source).min_items.value_or(0);
     if (end.index >= min_items) return;
-    diagnostics_.report(
-        {codes::min_items, end.position,
-         fmt::format("expected at least {}, found {}", counted(min_items, "value"), end.index),
-         path_of(end, Triple::no_index)});
+    report(end, {codes::min_items, end.position,
+                 fmt::format("expected at least {}, found {}", counted(min_items, "value"), end.index),
+                 path_of(end, Triple::no_index)});
   }
 
-  void close() {
+  void close(const Triple& end) {
     const Node& node = nodes_.back();
     for (const std::uint32_t slot : node.shape->mandatory_slots) {
       if (marks_[node.first_mark + slot] == node.number || node.is_link) continue;
       const aml::PropertyMapping& property = node.shape->mapping->properties[slot];
-      diagnostics_.report(
-          {codes::missing_key, node.position,
-           fmt::format("expected {} for the mandatory key {} of {}, found none", describe_range(property),
-                       in_quotes(property.name), printable(node.shape->mapping->name)),
-           path_of_node()});
+      report(end,
+             {codes::missing_key, node.position,
+              fmt::format("expected {} for the mandatory key {} of {}, found none", describe_range(property),
+                          in_quotes(property.name), printable(node.shape->mapping->name)),
+              path_of_node()});
     }
     if (texts_.size() > node.text_offset) texts_.resize(node.text_offset);
     nodes_.pop_back();
@@ -184,6 +202,8 @@ class DialectValidator final : public TripleSink {
 
   const aml::Dialects& dialects_;
   DiagnosticSink& diagnostics_;
+  TripleSink* next_;
+  const Triple* first_unsent_ = nullptr;
   std::vector<std::unique_ptr<Shape>> shapes_;         ///< by node mapping
   std::vector<std::unique_ptr<LiteralCheck>> checks_;  ///< by property mapping
   std::vector<Node> nodes_;
@@ -217,7 +237,12 @@ void DialectConstraints::check_facets(const aml::PropertyMapping& property, cons
 
 std::unique_ptr<TripleSink> DialectConstraints::make_validator(const aml::Dialects& dialects,
                                                                DiagnosticSink& diagnostics) const {
-  return std::make_unique<validators::DialectValidator>(dialects, diagnostics);
+  return std::make_unique<validators::DialectValidator>(dialects, diagnostics, nullptr);
+}
+
+std::unique_ptr<TripleSink> make_dialect_validator(const aml::Dialects& dialects, DiagnosticSink& diagnostics,
+                                                   TripleSink& next) {
+  return std::make_unique<validators::DialectValidator>(dialects, diagnostics, &next);
 }
 
 }  // namespace yamlx

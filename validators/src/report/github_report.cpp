@@ -25,6 +25,7 @@ class GithubReport final : public Report {
   }
 
   void finish(const Totals& totals) override {
+    if (totals.obstacle) report(*totals.obstacle);
     if (const std::string summary = totals.summary(); !summary.empty()) out().put(summary + "\n");
   }
 };

@@ -27,6 +27,8 @@ class JsonReport final : public Report {
     out().put("]}\n");
   }
 
+  [[nodiscard]] bool has_summary() const override { return false; }
+
  private:
   void start_object(const Position& position) {
     out().put(R"({"file":)");

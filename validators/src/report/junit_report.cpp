@@ -19,12 +19,13 @@ class JunitReport final : public Report {
 
   void report(const Diagnostic& diagnostic) override {
     const Position& position = diagnostic.position;
-    const std::string details = in_xml(place_of(position) + message_with_notes(diagnostic));
-    put_case(file_of(position), fmt::format("{}:{} {}", position.line, position.column, diagnostic.code.name),
+    const std::string name =
+        fmt::format("{}:{} {}{}{}", position.line, position.column, diagnostic.code.name,
+                    diagnostic.path.empty() ? "" : " ", in_xml(displayable(diagnostic.path)));
+    put_case(file_of(position), name,
              diagnostic.severity == Severity::Warning
-                 ? fmt::format("<system-out>warning: {}</system-out>", details)
-                 : fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", diagnostic.code.name,
-                               in_xml(message_with_path(diagnostic)), details));
+                 ? fmt::format("<system-out>warning: {}</system-out>", details_of(diagnostic))
+                 : element("failure", diagnostic));
   }
 
   void pass(const std::string& file) override { put_case(file, "valid", ""); }
@@ -32,13 +33,21 @@ class JunitReport final : public Report {
   void finish(const Totals& totals) override {
     if (totals.hidden > 0)
       put_case("validate", "further findings", fmt::format(R"(<skipped message="{}"/>)", totals.summary()));
-    if (!totals.is_complete)
-      put_case("validate", "all is checked", R"(<error message="see standard error"/>)");
+    if (totals.obstacle) put_case("validate", "all is checked", element("error", *totals.obstacle));
     begin();
     out().put("</testsuite>\n</testsuites>\n");
   }
 
  private:
+  [[nodiscard]] std::string details_of(const Diagnostic& diagnostic) const {
+    return in_xml(place_of(diagnostic.position) + message_with_notes(diagnostic));
+  }
+
+  [[nodiscard]] std::string element(std::string_view name, const Diagnostic& diagnostic) const {
+    return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", name, diagnostic.code.name,
+                       in_xml(message_with_path(diagnostic)), details_of(diagnostic));
+  }
+
   void begin() {
     if (std::exchange(has_begun_, true)) return;
     out().put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"validate\">\n");

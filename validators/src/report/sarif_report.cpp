@@ -28,10 +28,7 @@ class SarifReport final : public Report {
   void report(const Diagnostic& diagnostic) override {
     out().put(rules_.empty() ? opening : ",");
     rules_.insert(diagnostic.code.name);
-    out().put(fmt::format("\n{{\"ruleId\":\"{}\",\"level\":\"{}\",{}", diagnostic.code.name,
-                          name_of(diagnostic.severity), message_of(message_with_path(diagnostic))));
-    if (diagnostic.position.line != 0)
-      out().put(fmt::format(R"(,"locations":[{{{}}}])", location_of(diagnostic.position)));
+    out().put(fmt::format("\n{{\"ruleId\":\"{}\",{}", diagnostic.code.name, members_for(diagnostic)));
     std::size_t count = 0;
     for (const Note& note : origins().notes_for(diagnostic)) {
       out().put(count == 0 ? R"(,"relatedLocations":[)" : ",");
@@ -46,20 +43,35 @@ class SarifReport final : public Report {
     std::string rules;
     for (const std::string_view rule : rules_)
       rules += fmt::format(R"({}{{"id":"{}"}})", rules.empty() ? "" : ",", rule);
-    const std::string notice = totals.hidden == 0
-                                   ? ""
-                                   : fmt::format(R"(,"toolExecutionNotifications":[{{"level":"note",{}}}])",
-                                                 message_of(totals.summary()));
     out().put(fmt::format(R"(
-],"tool":{{"driver":{{"name":"yamlx","version":"{}","rules":[{}]}}}},"invocations":[{{"executionSuccessful":{}{}}}]}}]}}
+],"tool":{{"driver":{{"name":"yamlx","version":"{}","rules":[{}]}}}},"invocations":[{{"executionSuccessful":{},"toolExecutionNotifications":[{}]}}]}}]}}
 )",
-                          version_, rules, totals.is_complete, notice));
+                          version_, rules, !totals.obstacle, notifications_for(totals)));
   }
 
  private:
   static constexpr std::string_view opening =
       R"({"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",)"
       R"("version":"2.1.0","runs":[{"columnKind":"unicodeCodePoints","results":[)";
+
+  /// Those that a result and a notification share.
+  [[nodiscard]] std::string members_for(const Diagnostic& diagnostic) const {
+    const Position& position = diagnostic.position;
+    return fmt::format(
+        R"("level":"{}",{}{})", name_of(diagnostic.severity), message_of(message_with_path(diagnostic)),
+        position.line == 0 ? "" : fmt::format(R"(,"locations":[{{{}}}])", location_of(position)));
+  }
+
+  [[nodiscard]] std::string notifications_for(const Totals& totals) const {
+    std::string list;
+    if (totals.obstacle)
+      list = fmt::format(R"({{"descriptor":{{"id":"{}"}},{}}})", totals.obstacle->code.name,
+                         members_for(*totals.obstacle));
+    if (totals.hidden > 0)
+      list +=
+          fmt::format(R"({}{{"level":"note",{}}})", list.empty() ? "" : ",", message_of(totals.summary()));
+    return list;
+  }
 
   [[nodiscard]] std::string location_of(const Position& position) const {
     return fmt::format(

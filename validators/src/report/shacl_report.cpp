@@ -58,9 +58,10 @@ class ShaclReport final : public Report {
   // In SHACL, data with a warning does not conform either.
   void finish(const Totals& totals) override {
     begin();
-    out().put(
-        fmt::format("  sh:conforms {} .\n", totals.errors + totals.warnings == 0 && totals.is_complete));
+    out().put(fmt::format("  sh:conforms {} .\n", totals.errors + totals.warnings == 0 && !totals.obstacle));
   }
+
+  [[nodiscard]] bool has_summary() const override { return false; }
 
  private:
   void begin() {

@@ -2,7 +2,7 @@
 
 #include "yamlx/stream/event.hpp"
 
-namespace yamlx {
+namespace yamlx::values {
 
 /// Lets a validator pass over a node that it has refused.
 class NodeSkipper {
@@ -23,4 +23,4 @@ class NodeSkipper {
   std::size_t depth_ = 0;
 };
 
-}  // namespace yamlx
+}  // namespace yamlx::values

@@ -13,10 +13,12 @@ namespace yamlx {
 /// read again; of a pipe only the first lines are known.
 class SourceLines : Pinned {
  public:
+  static constexpr std::size_t max_line_size = 4096;
+
   explicit SourceLines(const Origins& origins);
   ~SourceLines();
 
-  /// The line without its end, cut off after a few thousand bytes.
+  /// The line without its end, cut off after `max_line_size` bytes.
   std::optional<std::string> find(const Position& position);
 
  private:

@@ -22,6 +22,10 @@ class DialectConstraints final : public aml::Constraints {
                                                            DiagnosticSink& diagnostics) const override;
 };
 
+/// Passes the triples on, so that its findings and those of `next` keep the order of the input.
+std::unique_ptr<TripleSink> make_dialect_validator(const aml::Dialects& dialects, DiagnosticSink& diagnostics,
+                                                   TripleSink& next);
+
 // These write shapes for the graphs of the given dialects' instances. What a shape cannot say is a warning.
 void export_shacl(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings);
 void export_shexc(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "yamlx/stream/diagnostic.hpp"
@@ -13,8 +14,8 @@ namespace yamlx {
 struct Totals {
   std::uint64_t errors = 0;
   std::uint64_t warnings = 0;
-  std::uint64_t hidden = 0;  ///< of both; the report has not had these
-  bool is_complete = true;   ///< false if something could not be checked
+  std::uint64_t hidden = 0;            ///< of both; the report has not had these
+  std::optional<Diagnostic> obstacle;  ///< the first reason why something could not be checked
 
   /// Empty if nothing was found.
   [[nodiscard]] std::string summary() const;
@@ -29,6 +30,10 @@ class Report : public DiagnosticSink {
   virtual void pass(const std::string& /*file*/) {}
 
   virtual void finish(const Totals& /*totals*/) {}
+
+  /// Whether `finish` tells how many findings are hidden.
+  [[nodiscard]] virtual bool has_summary() const { return true; }
+
   void flush() override { output_.flush(); }
 
  protected:

@@ -184,7 +184,7 @@ class InstanceValidator final : public DataValidator {
   Slot root_;
   std::map<const Object*, Slots> slots_;
   std::vector<Frame> frames_;
-  NodeSkipper skipper_;
+  values::NodeSkipper skipper_;
   std::uint64_t documents_ = 0;
 };
 

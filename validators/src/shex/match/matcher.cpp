@@ -55,11 +55,10 @@ const Part* Matcher::first_refused(const Part& group, const Part& root,
   for (const Part& part : group.operands) {
     const auto own =
         std::span(counts).subspan(part.first_slot - root.first_slot, part.end_slot - part.first_slot);
-    const bool is_used = group.kind == TripleExpr::Kind::EachOf ||
-                         std::ranges::any_of(own, [](std::uint64_t count) { return count > 0; });
+    const bool has_triples = std::ranges::any_of(own, [](std::uint64_t count) { return count > 0; });
+    const bool is_used = group.kind == TripleExpr::Kind::EachOf || has_triples;
     if (part.constraint != nullptr || !is_used) continue;
-    const bool has_turn =
-        part.cardinality.min > 0 || std::ranges::any_of(own, [](std::uint64_t count) { return count > 0; });
+    const bool has_turn = part.cardinality.min > 0 || has_triples;
     if (const Part* const inner = has_turn ? first_refused(part, root, counts, failed) : nullptr)
       return inner;
     for (const SemAct& action : part.source->actions) {

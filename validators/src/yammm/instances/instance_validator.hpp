@@ -65,7 +65,7 @@ class InstanceValidator final : public DataValidator {
   Identities identities_;
   std::vector<Frame> frames_;
   std::vector<Value> items_;  ///< of the open sequences that are kept
-  NodeSkipper skipper_;
+  values::NodeSkipper skipper_;
   std::uint64_t documents_ = 0;
   std::string buffer_;
 };
