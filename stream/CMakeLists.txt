@@ -17,6 +17,7 @@ yamlx_add_library(stream
   memory/anchor_recorder.cpp
   memory/key_store.cpp
   memory/memory_budget.cpp
+  memory/page_stock.cpp
   memory/reserved_region.cpp
   memory/spill_buffer.cpp
   memory/tape.cpp

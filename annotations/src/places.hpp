@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -56,6 +57,33 @@ class Places {
                    : take_part(Progress::Comments);
       default: return progress_ == Progress::Node ? Role::Part : restart(Role::Apart);
     }
+  }
+
+  /// Like `take` for the first events, as long as they are bare nodes and no key is a collection. It stops
+  /// where a slot starts, and returns how many it has taken.
+  std::size_t skim(std::span<const Event> events) {
+    Place next = next_;
+    std::size_t count = 0;
+    for (; count < events.size(); ++count) {
+      const EventKind kind = events[count].kind;
+      if (kind == EventKind::Scalar) {
+        next = after_node(next);
+      } else if (ends_collection(kind)) {
+        next = after_node(outer_.back());
+        outer_.pop_back();
+      } else if (starts_collection(kind) && next != Place::Key) {
+        outer_.push_back(Place{next});
+        next = kind == EventKind::MappingStart ? Place::Key : Place::Item;
+      } else {
+        break;
+      }
+    }
+    const bool is_after_key = count > 0 && next == Place::Value;
+    if (is_after_key) --count;
+    if (count == 0) return 0;
+    begin_slot(is_after_key ? Place::Key : next);
+    previous_ = events[count - 1].kind;
+    return count;
   }
 
   static constexpr Place after_node(Place place) {

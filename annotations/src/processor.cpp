@@ -39,6 +39,8 @@ class Processor final : public AnnotationProcessor {
     std::size_t literal = 0;  // the events after these are a slot's start, and its node has not come yet
     std::size_t index = 0;
     for (; index < events.size(); ++index) {
+      if (const std::size_t count = places_.skim(events.subspan(index)); count > 0) literal = index += count;
+      if (index == events.size()) break;
       const Event& event = events[index];
       // A collection as a key may be of any size, and an annotated value may follow it.
       if (event.kind == EventKind::AnnotationStart ||

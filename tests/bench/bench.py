@@ -81,7 +81,7 @@ def main() -> None:
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", nargs="+", choices=[workload.name for workload in workloads()], help="run these workloads")
     parser.add_argument("--scale", type=float, default=1, help="multiply the size of the inputs")
-    parser.add_argument("--rounds", type=int, default=3, help="how often to run each job; the fastest run counts")
+    parser.add_argument("--rounds", type=int, default=5, help="how often to run each job; the fastest run counts")
     parser.add_argument("--growth", type=int, default=10, help="how many times as large the second input is; 1 for none")
     parser.add_argument("--chart", type=Path, help="draw the speeds on `catalog` into this SVG file")
     parser.add_argument("--kernels", action="store_true", help="time the vector pass, tape and key store instead")

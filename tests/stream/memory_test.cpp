@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "support/pipeline.hpp"
 #include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/key_store.hpp"
@@ -70,6 +72,18 @@ TEST(Memory, IsRefundedOnDestruction) {
   MemoryBudget budget(mebibyte, "");
   KeyStore<int>(budget).set("key", 1);
   EXPECT_EQ(budget.used(), 0);
+}
+
+TEST(Memory, GivesEachPageToOneOwnerAtATime) {
+  MemoryBudget budget(64 * mebibyte, "");
+  std::set<MemoryBudget::Page*> first;
+  std::set<MemoryBudget::Page*> second;
+  for (auto* const pages : {&first, &second}) {
+    for (int count = 0; count < 3000; ++count) pages->insert(&budget.take_page());
+    EXPECT_EQ(pages->size(), 3000U);
+    for (MemoryBudget::Page* const page : *pages) budget.give_back(*page);
+  }
+  EXPECT_TRUE(first == second);
 }
 
 TEST(Memory, NamesATemporaryFolderThatCannotBeUsed) {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "core/byte_tests.hpp"
 #include "support/random_yaml.hpp"
 #include "yaml/characters.hpp"
 #include "yaml/scan/classify.hpp"
-#include "yaml/scan/word_characters.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -85,7 +85,9 @@ TEST(WordCharacters, AreToldFromOthersAtEveryPlace) {
         std::string text(size, 'a');
         const char byte = text[place] = static_cast<char>(code);
         const bool is_word = is_letter(byte) || is_digit(byte) || yaml::CharacterSet(" -./_")(byte);
-        ASSERT_EQ(yaml::has_only_word_characters(text), is_word) << size << " " << place << " " << code;
+        ASSERT_EQ(has_only_word_characters(text), is_word) << size << " " << place << " " << code;
+        ASSERT_EQ(has_only_quotable_ascii(text), code >= ' ' && code <= '~' && code != '"' && code != '\\')
+            << size << " " << place << " " << code;
       }
     }
   }

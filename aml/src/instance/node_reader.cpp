@@ -62,12 +62,15 @@ std::size_t NodeReader::take_all(std::span<const Event> events) {
   if (property == nullptr || !property->is_plain_literal || property == frame.key_mapped) return false;
   frame.likely_slot = frame.mapping->slot_of(*property) + 1;
   const Literal literal = to_literal(value, property->literal_range, buffer_);
-  const Triple triple{.text = literal.lexical_form,
-                      .position = value.position,
-                      .predicate = property->term,
-                      .object = datatype_of(literal.datatype),
-                      .source = property->number};
-  triple.text.data() == buffer_.data() ? shared_.out.add_copy(triple) : shared_.out.add(triple);
+  const auto triple = [&] {
+    return Triple{.text = literal.lexical_form,
+                  .position = value.position,
+                  .predicate = property->term,
+                  .object = datatype_of(literal.datatype),
+                  .source = property->number};
+  };
+  literal.lexical_form.data() == buffer_.data() ? shared_.out.add_copy(triple())
+                                                : shared_.out.add_in_place(triple);
   return true;
 }
 

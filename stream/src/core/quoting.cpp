@@ -6,6 +6,7 @@
 #include <array>
 #include <optional>
 
+#include "core/byte_tests.hpp"
 #include "yamlx/stream/text.hpp"
 
 namespace yamlx {
@@ -48,25 +49,6 @@ std::size_t ordinary_size(std::string_view text) {
   }
   while (size < text.size() && !may_need_escape[static_cast<unsigned char>(text[size])]) ++size;
   return size;
-}
-
-template <typename Word>
-std::uint64_t word_at(const char* text) {
-  Word word = 0;
-  std::memcpy(&word, text, sizeof word);
-  return word;
-}
-
-/// If true, nothing needs an escape. The last word overlaps the others, so there is no loop over bytes.
-bool is_plain_ascii(std::string_view text) {
-  const char* const end = text.data() + text.size();
-  if (text.size() < 4) return ordinary_size(text) == text.size();
-  if (text.size() < 8)
-    return !has_suspect(word_at<std::uint32_t>(text.data()) << 32U | word_at<std::uint32_t>(end - 4));
-  for (const char* word = text.data(); word < end - 8; word += 8) {
-    if (has_suspect(word_at<std::uint64_t>(word))) return false;
-  }
-  return !has_suspect(word_at<std::uint64_t>(end - 8));
 }
 
 std::string escape(unsigned code_point) {
@@ -113,7 +95,8 @@ std::string escaped(std::string_view text, Quotes quotes) {
 }  // namespace
 
 void put_quoted(Output& output, std::string_view text) {
-  if (text.size() > Output::capacity - 2 || !is_plain_ascii(text)) return put_quoted_by_parts(output, text);
+  if (text.empty() || text.size() > Output::capacity - 2 || !has_only_quotable_ascii(text))
+    return put_quoted_by_parts(output, text);
   char* const start = output.reserve(text.size() + 2);
   char* const end = copy_text(text, start + 1);
   *start = *end = '"';

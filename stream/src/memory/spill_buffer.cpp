@@ -70,6 +70,7 @@ SpillBuffer::~SpillBuffer() {
 
 void SpillBuffer::append_zeros(std::uint64_t count) {
   static constexpr Page zeros{};
+  if (char* const room = try_append(count)) return static_cast<void>(std::memset(room, 0, count));
   while (count > 0) {
     const std::size_t size = std::min<std::uint64_t>(count, page_size);
     append({zeros.data(), size});
@@ -81,11 +82,11 @@ void SpillBuffer::truncate(std::uint64_t size) {
   size_ = size;
   if (size > resident_size_) return;
   overflow_.reset();
-  keep_pages(size / page_size + spare_pages);
+  if (resident_.size() > spare_pages) keep_pages(size / page_size + spare_pages);
 }
 
 void SpillBuffer::keep_pages(std::size_t count) {
-  for (; resident_.size() > count; resident_.pop_back()) budget_.give_back(std::move(resident_.back()));
+  for (; resident_.size() > count; resident_.pop_back()) budget_.give_back(*resident_.back());
   resident_size_ = resident_.size() * page_size;
 }
 
@@ -99,7 +100,7 @@ SpillBuffer::Page& SpillBuffer::page_to_write(std::uint64_t index) {
   if (index < resident_.size()) return *resident_[index];
   // One page is always granted: it costs less than the cache that would replace it.
   if (!overflow_ && (resident_.empty() || budget_.has_room_for(MemoryBudget::page_cost))) {
-    resident_.push_back(budget_.take_page());
+    resident_.push_back(&budget_.take_page());
     resident_size_ += page_size;
     return *resident_.back();
   }

@@ -121,13 +121,17 @@ ScalarType word_type(std::string_view text, YamlVersion version) {
   return is_legacy_boolean ? ScalarType::Boolean : ScalarType::String;
 }
 
+// Apart, so that the test before it is inlined.
+[[gnu::noinline]] ScalarType word_or_number_type(std::string_view text, YamlVersion version) {
+  if (text.front() > '9') return word_type(text, version);
+  return version == YamlVersion::V1_2 ? core_number_type(text) : legacy_number_type(text);
+}
+
 }  // namespace
 
 ScalarType plain_type(std::string_view text, YamlVersion version) {
   if (text.empty()) return ScalarType::Null;
-  if (!may_start_non_string(text.front())) return ScalarType::String;
-  if (text.front() > '9') return word_type(text, version);
-  return version == YamlVersion::V1_2 ? core_number_type(text) : legacy_number_type(text);
+  return may_start_non_string(text.front()) ? word_or_number_type(text, version) : ScalarType::String;
 }
 
 }  // namespace yamlx

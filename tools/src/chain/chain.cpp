@@ -83,9 +83,7 @@ void Chain::run(const Input& input, const std::string& file, const Target& targe
                 DiagnosticSink& diagnostics) {
   const Effort effort = std::visit([](const auto& any) { return any.effort; }, target);
   const bool is_worth_a_thread = !options_.raw || effort != Effort::None;
-  // A heavy target is about half of the work, and so should not have to share its processor.
-  const bool has_three_processors = options_.jobs > 2 && !options_.has_a_spare_job;
-  parses_apart_ = is_worth_a_thread && (effort != Effort::Heavy || has_three_processors);
+  parses_apart_ = is_worth_a_thread && (options_.jobs > 2 || effort != Effort::Heavy);
   if (const auto* const graph = std::get_if<GraphTarget>(&target)) {
     return run_to_graph(input, base_of(file), *graph, diagnostics);
   }
@@ -107,7 +105,9 @@ template <typename Item>
 void Chain::run_before(Sink<Item>& target, Effort effort, DiagnosticSink& diagnostics,
                        FunctionRef<void(Sink<Item>&, DiagnosticSink&)> stages) {
   if (effort == Effort::None) return stages(target, diagnostics);
-  Handoff<Item> handoff(threads_, context_.budget(), target);
+  // The parser gets a thread first, unless its input is a small template.
+  Handoff<Item> handoff(threads_, context_.budget(), target,
+                        (parses_apart_ ? 3 : 1) * Handoff<Item>::warm_up_items);
   DiagnosticsBefore<Item> in_order(handoff, diagnostics);
   handoff.run([&] { stages(handoff, in_order); });
 }

@@ -25,11 +25,11 @@ class Conversion {
       case Format::Events: return write_with<YamlTarget>(*make_event_writer(output_));
       case Format::Json: return write_with<DataTarget>(*make_json_writer(output_));
       case Format::NTriples:
-        return write_with<GraphTarget>(*make_ntriples_writer(output_, chain_.terms(), budget));
+        return write_with<GraphTarget>(*make_ntriples_writer(output_, chain_.terms(), budget), Effort::Heavy);
       case Format::Turtle:
-        return write_with<GraphTarget>(*make_turtle_writer(output_, chain_.terms(), budget));
+        return write_with<GraphTarget>(*make_turtle_writer(output_, chain_.terms(), budget), Effort::Heavy);
       case Format::JsonLd:
-        return write_with<GraphTarget>(*make_jsonld_writer(output_, chain_.terms(), budget));
+        return write_with<GraphTarget>(*make_jsonld_writer(output_, chain_.terms(), budget), Effort::Heavy);
       case Format::None: break;
     }
     if (options_.raw || (options_.dialects.empty() && options_.vocab.empty())) {

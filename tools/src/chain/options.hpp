@@ -10,7 +10,6 @@ enum class Parser : std::uint8_t { Native, Libyaml };
 struct ChainOptions : Options {
   std::vector<std::string> files{};
   Parser parser = Parser::Native;
-  bool has_a_spare_job = false;  ///< `jobs` is one more than there are processors
   bool raw = false;
   bool writes_line_marks = false;
   bool writes_result_map = false;

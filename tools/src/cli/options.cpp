@@ -124,12 +124,12 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
   line.add_count("--max-expansion",
                  fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
                  limits.max_expansion);
-  line.add_count("--jobs", "How many threads may be used (enough for all processors)", 1, jobs);
+  line.add_count("--jobs", "How many threads may be used (one for each processor)", 1, jobs);
 }
 
 void add_chain_options(CommandLine& line, ToolOptions& tool) {
   ChainOptions& options = tool.chain;
-  options.jobs = 0;  // until the option or the processors say
+  options.jobs = available_processors();
   line.add_files("Input files or folders; standard input if there is none, or for -", options.files);
   add_value_options(line, options);
   add_dialect_options(line, tool);
@@ -166,17 +166,9 @@ void add_schema_options(CommandLine& line, ValidateOptions& options) {
                  shex.max_search);
 }
 
-// No cut makes a chain's halves equal, so two processors are kept busy only by three parts.
-void choose_jobs(ChainOptions& options) {
-  const std::size_t processors = available_processors();
-  options.has_a_spare_job = processors == 2;
-  options.jobs = options.has_a_spare_job ? 3 : processors;
-}
-
 /// False after --help, --version or --manual.
 bool parse(CommandLine& line, ToolOptions& options) {
   if (!line.parse()) return false;
-  if (options.chain.jobs == 0) choose_jobs(options.chain);
   require(options.chain.vocab.empty() || options.chain.dialects.empty(),
           "--vocab is for YAML without a dialect, so it excludes --dialect");
   if (options.allow_net)

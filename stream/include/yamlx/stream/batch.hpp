@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <new>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -24,6 +25,14 @@ class Batch : Pinned {
   [[gnu::always_inline]] Item& add(const Item& item) {
     if (next_item_ == items_.data() + items_.size()) deliver();
     return *next_item_++ = item;
+  }
+
+  /// Like `add(make())`, but builds the item where it stays. A wide load of fields that have just been stored
+  /// one by one stalls the processor.
+  template <typename Make>
+  [[gnu::always_inline]] Item& add_in_place(const Make& make) {
+    if (next_item_ == items_.data() + items_.size()) deliver();
+    return *::new (next_item_++) Item(make());
   }
 
   /// Adds an item whose text may be gone after this call.

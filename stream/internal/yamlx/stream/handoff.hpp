@@ -4,7 +4,6 @@
 // order as without the cut, so its output cannot differ. Whatever else the earlier part does in public, such
 // as reporting or throwing, first waits for it to catch up.
 
-#include <array>
 #include <cstddef>
 #include <exception>
 #include <memory>
@@ -24,7 +23,9 @@ class Handoff final : public Sink<Item> {
   /// thread, and one with many findings does not wait for it at each.
   static constexpr std::size_t warm_up_items = 50'000;
 
-  Handoff(ThreadPool& pool, MemoryBudget& budget, Sink<Item>& next);
+  /// Of two that compete for a thread, a longer `first_warm_up` lets the other go first.
+  Handoff(ThreadPool& pool, MemoryBudget& budget, Sink<Item>& next,
+          std::size_t first_warm_up = warm_up_items);
   ~Handoff() override;
 
   void write(std::span<const Item> items) override;
@@ -37,9 +38,11 @@ class Handoff final : public Sink<Item> {
   void run(FunctionRef<void()> earlier_part);
 
  private:
-  class Parcel;
+  struct Parcel;
+  struct Ring;
 
   void try_to_start();
+  void pack_draft();
   void send();
   void receive_back(Parcel& parcel);
 
@@ -47,8 +50,8 @@ class Handoff final : public Sink<Item> {
   MemoryBudget& budget_;
   Sink<Item>& next_;
   std::unique_ptr<Lane> lane_;
-  std::array<std::unique_ptr<Parcel>, 6> parcels_;  ///< a ring; the first is being filled
-  std::size_t items_to_warm_up_ = warm_up_items;
+  std::unique_ptr<Ring> ring_;
+  std::size_t items_to_warm_up_;
   std::exception_ptr failure_;
   bool has_lane_failed_ = false;  ///< the lane's own
 };

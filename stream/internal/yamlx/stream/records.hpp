@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <new>
 #include <string>
 #include <string_view>
 
@@ -29,6 +30,16 @@ class Records {
   Handle<Record> add(const Record& record) {
     bytes_.append(bytes_of(record));
     return {bytes_.size() - sizeof record};
+  }
+
+  /// Like `Batch::add_in_place`. A gap may come before the record.
+  template <typename Make, typename Record = std::invoke_result_t<Make>>
+  [[gnu::always_inline]] Handle<Record> add_in_place(const Make& make) {
+    const std::size_t gap = (0 - bytes_.size()) % alignof(Record);
+    char* const room = bytes_.try_append(gap + sizeof(Record));
+    if (room == nullptr) return add(make());
+    ::new (room + gap) Record(make());
+    return {bytes_.size() - sizeof(Record)};
   }
 
   template <typename Record>

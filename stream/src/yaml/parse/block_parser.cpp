@@ -7,7 +7,8 @@
 //
 // Nothing marks the start of a mapping. A node is emitted as it is read, and if a ":" follows it a
 // MappingStart is put before it; properties on earlier lines thereby go to the mapping, those on the same
-// line to the key.
+// line to the key. Only a bare plain scalar, which most nodes are, is looked at first and emitted as what it
+// is.
 
 #include "yaml/parse/block_parser.hpp"
 
@@ -16,6 +17,20 @@
 #include "yaml/parse/scalars.hpp"
 
 namespace yamlx::yaml {
+namespace {
+
+/// Where the plain scalar at the cursor stops on this line. Null if the node starts with an indicator.
+[[gnu::always_inline]] inline const char* plain_stop(Scanner& scanner) {
+  return is_indicator(scanner.peek()) ? nullptr
+                                      : find_plain_stop(scanner, scanner.cursor() + 1, Surround::Block);
+}
+
+bool ends_short_key(const Scanner& scanner, const char* stop) {
+  return stop != nullptr && *stop == ':' &&
+         static_cast<std::size_t>(stop - scanner.cursor()) <= max_implicit_key_size;
+}
+
+}  // namespace
 
 Line BlockParser::parse_root_after_marker() {
   parse_rest_of_line(Opening::AfterMarker);
@@ -98,6 +113,14 @@ BlockParser::Opening BlockParser::begin_mapping_entry() {
     scanner_.emit_empty(scanner_.position());
   }
   lines_.release();
+  const char* const stop = plain_stop(scanner_);
+  if (!ends_short_key(scanner_, stop)) return parse_key();
+  scanner_.emit(EventKind::Scalar).text = trim_end(scanner_.cursor(), stop);
+  scanner_.move_to(stop + 1);
+  return Opening::AfterKey;
+}
+
+BlockParser::Opening BlockParser::parse_key() {
   if (scanner_.is_at('?')) {
     frames_.back().has_explicit_key = true;
     return take_indicator();
@@ -124,27 +147,61 @@ void BlockParser::parse_rest_of_line(Opening opening) {
     const char* const next = Scanner::after_blanks(scanner_.cursor());
     if (*next == '\n' || *next == '#') return await_node();
     scanner_.move_to(next);
-    const PossibleKey start = PossibleKey::at_cursor(scanner_);
-    if (scanner_.is_at('-') || scanner_.is_at('?')) {
-      const bool is_sequence = *next == '-';
-      scanner_.emit(is_sequence ? EventKind::SequenceStart : EventKind::MappingStart, Style::Block);
-      push(is_sequence ? Kind::Sequence : Kind::Mapping, start, opening);
-      frames_.back().has_explicit_key = !is_sequence;
-      opening = take_indicator();
-      continue;
+    const char* const stop = plain_stop(scanner_);
+    if (stop != nullptr && *stop != ':') {
+      take_plain(scanner_, stop, Surround::Block, lines_of_a_scalar());
+      awaited_properties_ = {};
+      return lines_.finish_line();
     }
-    const Inline node = parse_inline(start, scanner_.options().json_lines ? Lines::One : Lines::Many);
-    if (!scanner_.is_at(':')) return finish_node(node, start.start);
-    start.confirm(scanner_);
-    scanner_.events().insert_mapping_start(start.mark, Style::Block);
-    push(Kind::Mapping, start, opening);
-    scanner_.advance();
-    opening = Opening::AfterKey;
+    if (ends_short_key(scanner_, stop)) {
+      open_mapping_with_plain_key(stop, opening);
+      opening = Opening::AfterKey;
+    } else if (scanner_.is_at('-') || scanner_.is_at('?')) {
+      opening = open_with_indicator(opening);
+    } else if (parse_node_or_first_key(opening)) {
+      opening = Opening::AfterKey;
+    } else {
+      return;
+    }
   }
+}
+
+void BlockParser::open_mapping_with_plain_key(const char* colon, Opening opening) {
+  const PossibleKey key = PossibleKey::at_cursor(scanner_);
+  scanner_.emit(EventKind::MappingStart, Style::Block);
+  scanner_.emit_at(key.start, EventKind::Scalar).text = trim_end(scanner_.cursor(), colon);
+  scanner_.move_to(colon);
+  push(Kind::Mapping, key, opening);
+  scanner_.advance();
+}
+
+BlockParser::Opening BlockParser::open_with_indicator(Opening opening) {
+  const PossibleKey start = PossibleKey::at_cursor(scanner_);
+  const bool is_sequence = scanner_.peek() == '-';
+  scanner_.emit(is_sequence ? EventKind::SequenceStart : EventKind::MappingStart, Style::Block);
+  push(is_sequence ? Kind::Sequence : Kind::Mapping, start, opening);
+  frames_.back().has_explicit_key = !is_sequence;
+  return take_indicator();
+}
+
+/// True if it is a key.
+bool BlockParser::parse_node_or_first_key(Opening opening) {
+  const PossibleKey start = PossibleKey::at_cursor(scanner_);
+  const Inline node = parse_inline(start, lines_of_a_scalar());
+  if (!scanner_.is_at(':')) {
+    finish_node(node, start.start);
+    return false;
+  }
+  start.confirm(scanner_);
+  scanner_.events().insert_mapping_start(start.mark, Style::Block);
+  push(Kind::Mapping, start, opening);
+  scanner_.advance();
+  return true;
 }
 
 // The node is no key, so the properties on the lines above are its own.
 void BlockParser::finish_node(const Inline& node, const Position& start) {
+  if (node.has_content && !awaited_properties_.any()) return lines_.finish_line();
   if (awaited_properties_.any()) {
     if (node.is_alias && !node.has_annotation) PrefixParser::refuse_alias_properties(start);
     PrefixParser::merge(awaited_properties_, node.first, start);
@@ -159,13 +216,6 @@ void BlockParser::finish_node(const Inline& node, const Position& start) {
 
 /// Leaves the cursor after the blanks that follow.
 BlockParser::Inline BlockParser::parse_inline(const PossibleKey& start, Lines lines) {
-  if (is_indicator(scanner_.peek())) return parse_with_indicator(start, lines);
-  parse_plain(scanner_, Surround::Block, lines);
-  scanner_.skip_blanks();
-  return {.has_content = true};
-}
-
-BlockParser::Inline BlockParser::parse_with_indicator(const PossibleKey& start, Lines lines) {
   Inline node;
   for (; !node.has_content && scanner_.peek() != '\n' && scanner_.peek() != '#'; scanner_.skip_blanks()) {
     const char first = scanner_.peek();

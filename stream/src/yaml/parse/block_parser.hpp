@@ -51,12 +51,18 @@ class BlockParser {
   void close_to(const Line& line);
   Opening begin_sequence_entry();
   Opening begin_mapping_entry();
+  [[gnu::noinline]] Opening parse_key();
   Opening take_indicator();
   void parse_node_after_comments(Opening opening);
-  void parse_rest_of_line(Opening opening);
+  [[gnu::always_inline]] inline void parse_rest_of_line(Opening opening);
+  void open_mapping_with_plain_key(const char* colon, Opening opening);
+  Opening open_with_indicator(Opening opening);
+  [[gnu::noinline]] bool parse_node_or_first_key(Opening opening);
+  [[nodiscard]] Lines lines_of_a_scalar() const {
+    return scanner_.options().json_lines ? Lines::One : Lines::Many;
+  }
   void finish_node(const Inline& node, const Position& start);
-  Inline parse_inline(const PossibleKey& start, Lines lines);
-  Inline parse_with_indicator(const PossibleKey& start, Lines lines);
+  [[gnu::always_inline]] inline Inline parse_inline(const PossibleKey& start, Lines lines);
   void parse_content(const PossibleKey& start, const Properties& properties, Lines lines);
   void push(Kind kind, const PossibleKey& first, Opening opening);
   void pop();

@@ -64,7 +64,7 @@ class LineReader {
 
   Line skip_to_content();
   [[nodiscard]] bool is_framing(const char* line) const;
-  void skip_trailing_comment();
+  [[gnu::noinline]] void skip_trailing_comment();
   void release(std::size_t count);
   [[nodiscard]] std::size_t count_indented() const;
 

@@ -12,7 +12,8 @@ inline bool starts_plain(const char* at, Surround surround) {
 }
 
 /// The byte that ends a plain scalar's part on this line.
-inline const char* find_plain_stop(Scanner& scanner, const char* at, Surround surround) {
+[[gnu::always_inline]] inline const char* find_plain_stop(Scanner& scanner, const char* at,
+                                                          Surround surround) {
   for (;; ++at) {
     at = scanner.find(&BlockMasks::indicators, at);
     if (*at == ':') {
@@ -37,17 +38,21 @@ std::string colon_hint(std::string_view text);
 
 enum class Lines : std::uint8_t { One, Many };
 
-/// Leaves the cursor at the byte that ends the scalar.
-inline void parse_plain(Scanner& scanner, Surround surround, Lines lines) {
+/// From the cursor to `stop`, and on further lines. Leaves the cursor at the byte that ends the scalar.
+[[gnu::always_inline]] inline void take_plain(Scanner& scanner, const char* stop, Surround surround,
+                                              Lines lines) {
   Event& scalar = scanner.emit(EventKind::Scalar);
   if (surround != Surround::Block) scalar.layout.in_flow = true;
-  const char* const stop = find_plain_stop(scanner, scanner.cursor() + 1, surround);
   scalar.text = trim_end(scanner.cursor(), stop);
   scanner.move_to(stop);
   if (*stop != '\n' || lines == Lines::One) return;
   const Indent indent = scanner.indent_of(stop + 1);
   const bool block_goes_on = indent <= scanner.block_indent() && !is_blank_or_break(stop[1 + indent]);
   if (surround != Surround::Block || !block_goes_on) continue_plain(scanner, scalar, surround);
+}
+
+inline void parse_plain(Scanner& scanner, Surround surround, Lines lines) {
+  take_plain(scanner, find_plain_stop(scanner, scanner.cursor() + 1, surround), surround, lines);
 }
 
 }  // namespace yamlx::yaml

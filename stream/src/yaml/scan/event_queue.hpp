@@ -52,7 +52,7 @@ class EventQueue : Pinned {
 
   /// Moves the block collection's start at `start` before the comments and blank lines just above it, back to
   /// `limit` at most. They speak of its first entry. `indent` is its indentation less its parent's.
-  void put_comments_inside(Mark limit, Mark start, std::ptrdiff_t indent) {
+  [[gnu::noinline]] void put_comments_inside(Mark limit, Mark start, std::ptrdiff_t indent) {
     for (Event* event = &at(start); event != &at(limit) && event[-1].kind != EventKind::Header; --event) {
       Layout& layout = event[-1].layout;
       layout.offset = static_cast<std::int16_t>(std::max<std::ptrdiff_t>(layout.offset - indent, INT16_MIN));

@@ -146,7 +146,7 @@ class Scanner : Pinned {
   }
 
   /// Adds the scalar of a node that has no content.
-  void emit_empty(const Position& position);
+  [[gnu::noinline]] void emit_empty(const Position& position);
 
   void emit_blank_line(const Position& position) {
     emit_at(position, EventKind::BlankLine).layout.after_indicator = std::exchange(after_indicator_, false);
@@ -185,7 +185,7 @@ class Scanner : Pinned {
  private:
   bool extend();
   void recycle();
-  void count_wide_characters();
+  [[gnu::noinline]] void count_wide_characters();
   [[nodiscard]] Position position_of(const char* at) const;
   [[noreturn]] void refuse_invalid_byte();
   [[noreturn]] void refuse_character(const char* at) const;

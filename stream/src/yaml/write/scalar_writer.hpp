@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "yaml/scan/word_characters.hpp"
+#include "core/byte_tests.hpp"
 #include "yaml/write/line_writer.hpp"
 
 namespace yamlx::yaml {

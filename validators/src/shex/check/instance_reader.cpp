@@ -76,15 +76,14 @@ void InstanceReader::take(const Triple& triple) {
 }
 
 void InstanceReader::add_value(const Triple& triple) {
-  Arc arc = arc_of(triple);
+  const Term predicate = predicate_of(triple);
   const bool is_forward = triple.kind == TripleKind::Forward;
   Handle<Arc> handle;
-  if (is_relevant(arc.predicate) && triple.multiplicity >= Multiplicity::ListFirst) {
-    handle = add_list_item(arc, triple.multiplicity);
+  if (is_relevant(predicate) && triple.multiplicity >= Multiplicity::ListFirst) {
+    handle = add_list_item(arc_of(triple, predicate), triple.multiplicity);
     if (!is_forward) graph_.set_other(handle, object_of(triple, first_));
-  } else if (is_relevant(arc.predicate)) {
-    if (!is_forward) arc.other = object_of(triple, arc.predicate);
-    handle = add_arc(arc);
+  } else if (is_relevant(predicate)) {
+    handle = add_arc_of(triple, predicate, is_forward ? Handle<Node>{} : object_of(triple, predicate));
     graph_.append(open_.back().arcs, {handle, handle});
   }
   if (!is_forward) return;
@@ -93,20 +92,26 @@ void InstanceReader::add_value(const Triple& triple) {
 }
 
 void InstanceReader::open(const Triple& start) {
-  OpenNode node{.start = graph_.size(), .first_witness = witness_count_};
-  if (start.kind == TripleKind::RootStart) {
-    node.edge = start.is_encoded ? Edge::EncodedRoot : Edge::OtherRoot;
-    node.is_encoded = start.is_encoded;
-    node.site = graph_.add_arc({.position = start.position}, {.step = start.text});
+  const std::uint64_t size_before = graph_.size();
+  const bool is_root = start.kind == TripleKind::RootStart;
+  const bool is_encoded = is_root ? start.is_encoded : open_.back().is_encoded;
+  Edge edge = start.is_encoded ? Edge::EncodedRoot : Edge::OtherRoot;
+  Handle<Arc> site;
+  if (is_root) {
+    site = graph_.add_arc({.position = start.position}, {.step = start.text});
   } else {
-    const Arc arc = arc_of(start);
-    if (start.multiplicity >= Multiplicity::ListFirst) node.edge = Edge::InList;
-    if (!is_relevant(arc.predicate)) node.edge = Edge::Irrelevant;
-    node.is_encoded = open_.back().is_encoded;
-    node.site = node.edge == Edge::InList ? add_list_item(arc, start.multiplicity, start.text)
-                                          : add_arc(arc, start.text);
+    const Term predicate = predicate_of(start);
+    edge = start.multiplicity >= Multiplicity::ListFirst ? Edge::InList : Edge::Plain;
+    if (!is_relevant(predicate)) edge = Edge::Irrelevant;
+    site = edge == Edge::InList ? add_list_item(arc_of(start, predicate), start.multiplicity, start.text)
+                                : add_arc_of(start, predicate, {}, start.text);
   }
-  open_.push_back(node);
+  OpenNode& node = open_.emplace_back();
+  node.start = size_before;
+  node.site = site;
+  node.first_witness = witness_count_;
+  node.edge = edge;
+  node.is_encoded = is_encoded;
 }
 
 void InstanceReader::close(const Triple& end) {
@@ -197,11 +202,16 @@ void InstanceReader::resolve(std::string_view iri) {
   if (resolved_size_ == forwards_.size()) forwards_.truncate(resolved_size_ = 0);
 }
 
-Arc InstanceReader::arc_of(const Triple& triple) {
+Term InstanceReader::predicate_of(const Triple& triple) {
   written_predicate_ = triple.predicate;
-  return {.position = triple.position,
-          .predicate = triple.predicate == Term::Unlisted ? schema_.terms.find(unlisted_predicate_)
-                                                          : own_term(triple.predicate),
+  return triple.predicate == Term::Unlisted ? schema_.terms.find(unlisted_predicate_)
+                                            : own_term(triple.predicate);
+}
+
+Arc InstanceReader::arc_of(const Triple& triple, Term predicate, Handle<Node> other) const {
+  return {.other = other,
+          .position = triple.position,
+          .predicate = predicate,
           .is_keyless = triple.is_keyless || triple.kind == TripleKind::Constant,
           .source = triple.source,
           .outer = open_.back().site,
@@ -221,9 +231,14 @@ void InstanceReader::learn_terms() {
     own_terms_.push_back(schema_.terms.find(terms_.iri(static_cast<Term>(own_terms_.size()))));
 }
 
+Handle<Arc> InstanceReader::add_arc_of(const Triple& triple, Term predicate, Handle<Node> other,
+                                       std::string_view step) {
+  const auto arc = [&] { return arc_of(triple, predicate, other); };
+  return predicate != Term::Unlisted && step.empty() ? graph_.add_in_place(arc) : add_arc(arc(), step);
+}
+
 Handle<Arc> InstanceReader::add_arc(const Arc& arc, std::string_view step) {
-  if (arc.predicate != Term::Unlisted)
-    return step.empty() ? graph_.add(arc) : graph_.add_arc(arc, {.step = step});
+  if (arc.predicate != Term::Unlisted) return graph_.add_arc(arc, {.step = step});
   return graph_.add_arc(
       arc,
       {written_predicate_ == Term::Unlisted ? unlisted_predicate_ : terms_.iri(written_predicate_), step});

@@ -49,9 +49,12 @@ class InstanceReader final : public InstanceValidator {
   bool fold(const OpenNode& node, Handle<Node> handle);
   void resolve(std::string_view iri);
 
-  Arc arc_of(const Triple& triple);
+  Term predicate_of(const Triple& triple);
+  [[nodiscard]] Arc arc_of(const Triple& triple, Term predicate, Handle<Node> other = {}) const;
   Term own_term(Term term);
   [[gnu::noinline]] void learn_terms();
+  Handle<Arc> add_arc_of(const Triple& triple, Term predicate, Handle<Node> other,
+                         std::string_view step = {});
   Handle<Arc> add_arc(const Arc& arc, std::string_view step = {});
   Handle<Arc> add_list_item(Arc arc, Multiplicity multiplicity, std::string_view step = {});
   Handle<Node> object_of(const Triple& triple, Term predicate);
@@ -74,7 +77,7 @@ class InstanceReader final : public InstanceValidator {
   PredicateFacts no_facts_;
   std::vector<Term> own_terms_;  ///< by the triples' terms
   std::string unlisted_predicate_;
-  Term written_predicate_{};  ///< of the last `arc_of`
+  Term written_predicate_{};  ///< of the last `predicate_of`
   std::vector<OpenNode> open_;
   std::vector<Witness> witnesses_;
   std::size_t witness_count_ = 0;

@@ -79,10 +79,10 @@ bool Typing::has_shape(const Focus& focus, const Expression& shape) {
   const bool may_assume = asker != nullptr && asker->stratum == shape.shape->stratum;
   Handle<Verdict> handle = verdict_of(focus.node, shape);
   if (!exists(handle)) {
-    Node node = graph_.get(focus.node);
-    handle = node.verdicts =
-        graph_.add(Verdict{.next = node.verdicts, .node = focus.node, .shape = shape.number});
-    graph_.set(focus.node, node);
+    const Handle<Verdict> others = graph_.get(focus.node).verdicts;
+    handle = graph_.add_in_place(
+        [&] { return Verdict{.next = others, .node = focus.node, .shape = shape.number}; });
+    graph_.set({focus.node.offset + offsetof(Node, verdicts)}, handle);
     const std::uint64_t light_size = light_.size();
     const std::uint64_t heavy_size = heavy_.size();
     const bool is_postponed = may_assume && depth_ > eager_depth;

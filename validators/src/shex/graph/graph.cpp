@@ -91,9 +91,9 @@ void Graph::for_each_subject(FunctionRef<void(Handle<Node>)> visit) const {
 }
 
 Handle<Arc> Graph::distinct_arcs(Handle<Node> handle) {
-  Node node = get(handle);
-  if (std::exchange(node.has_distinct_arcs, true)) return node.arcs.first;
-  set(handle, node);
+  const Node node = get(handle);
+  if (node.has_distinct_arcs) return node.arcs.first;
+  set({handle.offset + offsetof(Node, has_distinct_arcs)}, true);
   ++visit_;
   for_each_arc(node.arcs.first, [this](Handle<Arc> own, const Arc& arc) {
     if (is_repeated(arc)) set_other(own, {});

@@ -80,9 +80,11 @@ class Graph : public Records {
 
   /// Likewise. Without a listed datatype it is a string.
   Handle<Node> add_literal(std::string_view text, Term datatype) {
-    const Handle<Node> handle = add(Node{.text_size = static_cast<std::uint32_t>(text.size()),
-                                         .datatype = datatype,
-                                         .kind = NodeKind::Literal});
+    const Handle<Node> handle = add_in_place([&] {
+      return Node{.text_size = static_cast<std::uint32_t>(text.size()),
+                  .datatype = datatype,
+                  .kind = NodeKind::Literal};
+    });
     keep(text);
     return handle;
   }

@@ -4,14 +4,13 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <string>
-#include <vector>
 
 #include "yamlx/stream/sink.hpp"
 
 namespace yamlx {
 
+class PageStock;
 class SpareRegions;
 
 /// The memory that all of a run's tapes and key stores share, and where they go once it is used up. Any
@@ -20,7 +19,7 @@ class MemoryBudget : Pinned {
  public:
   struct alignas(std::uint64_t) Page : std::array<char, 4096> {};
 
-  /// With what the allocator and the page table spend on it.
+  /// With what the tables of pages spend on it.
   static constexpr std::size_t page_cost = sizeof(Page) + 32;
 
   MemoryBudget(std::uint64_t bytes, std::string temp_dir);
@@ -30,9 +29,9 @@ class MemoryBudget : Pinned {
   void charge(std::uint64_t bytes) { used_ += bytes; }
   void refund(std::uint64_t bytes) { used_ -= bytes; }
 
-  // These charge and refund. Pages are kept for reuse, since malloc would keep them for one thread only.
-  std::unique_ptr<Page> take_page();
-  void give_back(std::unique_ptr<Page> page);
+  // These charge and refund. A page comes with any content, and lasts as long as the budget.
+  Page& take_page();
+  void give_back(Page& page);
 
   [[nodiscard]] std::uint64_t used() const { return used_; }
   [[nodiscard]] const std::string& temp_dir() const { return temp_dir_; }
@@ -43,8 +42,7 @@ class MemoryBudget : Pinned {
   std::atomic<std::uint64_t> used_ = 0;
   std::string temp_dir_;
   std::unique_ptr<SpareRegions> spare_regions_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<Page>> spare_pages_;
+  std::unique_ptr<PageStock> pages_;
 };
 
 }  // namespace yamlx

@@ -106,7 +106,7 @@ class SpillBuffer : Pinned {
   MemoryBudget& budget_;
   std::uint64_t size_ = 0;
   std::uint64_t resident_size_ = 0;
-  std::vector<std::unique_ptr<Page>> resident_;
+  std::vector<Page*> resident_;
   std::unique_ptr<Overflow> overflow_;
 };
 

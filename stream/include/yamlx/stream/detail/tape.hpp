@@ -38,19 +38,19 @@ class Tape {
   [[nodiscard]] bool empty() const { return bytes_.size() == 0; }
 
   void append(const Event& event) {
-    const Record record{event.position,
-                        event.kind,
-                        event.style,
-                        event.type,
-                        0,
-                        event.layout,
-                        static_cast<std::uint32_t>(event.text.size())};
-    if (char* const room = bytes_.try_append(stored_size(record))) {
-      std::memcpy(room, &record, sizeof record);
-      copy_text(event.text, room + sizeof record);
-    } else {
-      append_by_parts(record, event.text);
-    }
+    const auto record = [&event] {
+      return Record{event.position,
+                    event.kind,
+                    event.style,
+                    event.type,
+                    0,
+                    event.layout,
+                    static_cast<std::uint32_t>(event.text.size())};
+    };
+    char* const room = bytes_.try_append(stored_size(record()));
+    if (room == nullptr) return append_by_parts(record(), event.text);
+    ::new (room) Record(record());
+    copy_text(event.text, room + sizeof(Record));
   }
 
   /// Gives an event a mark, whose meaning is up to the tape's owner.
