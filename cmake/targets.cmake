@@ -11,8 +11,6 @@ function(yamlx_configure_product target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # Fat objects also link without it. GCC's default stops inlining before it has reached the inner loops.
     target_compile_options(${target} PRIVATE -ffat-lto-objects --param=inline-unit-growth=150)
-    # Merged loads of fresh stores stall, and a series of branches is predicted better than one indirect jump.
-    target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize -fno-jump-tables)
     # GCC 12 sees overlaps and overflows in std::string's operator+ that cannot happen.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow)
     target_link_options(${target} PRIVATE -Wno-stringop-overflow)
