@@ -66,7 +66,8 @@ class Batches {
 
  private:
   static constexpr std::size_t text_per_item = 30;
-  static constexpr std::size_t capacity = 255 * 1024 / (sizeof(Item) + sizeof(std::uint16_t) + text_per_item);
+  static constexpr std::size_t capacity =
+      std::size_t{255} * 1024 / (sizeof(Item) + sizeof(std::uint16_t) + text_per_item);
 
   std::array<Item, capacity> items_{};
   std::array<std::uint16_t, capacity> batch_sizes_{};
