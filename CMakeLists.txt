@@ -7,6 +7,7 @@ option(YAMLX_WITH_LIBYAML "Build the bridge to libyaml, if that is installed" ON
 option(YAMLX_WITH_YAML_CPP "Build the bridge to yaml-cpp, if that is installed" ON)
 option(YAMLX_STATIC_RUNTIME "Link the C++ library and fmt into the tools, so that they start sooner" ON)
 option(YAMLX_BUILD_TESTS "Build the tests, the examples and the benchmark's programs; needs both bridges" OFF)
+option(YAMLX_UNITY_BUILD "Compile the sources of each folder as one unit, which is much faster" ON)
 option(YAMLX_WARNINGS_AS_ERRORS "Fail on any compiler warning in the product's source" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -2,17 +2,22 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-function(yamlx_install_library target)
+function(yamlx_install_headers target)
   install(TARGETS ${target} EXPORT yamlx COMPONENT library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
     install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
   endif()
-  # Only the very same GCC could read its intermediate code.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+endfunction()
+
+function(yamlx_install_library target)
+  yamlx_install_headers(${target})
+  if(YAMLX_HAS_LTO AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     install(CODE "
-      cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_LIBDIR}\" OUTPUT_VARIABLE folder)
-      execute_process(COMMAND \"${CMAKE_OBJCOPY}\" -R .gnu.lto_* -R .gnu.debuglto_*
-                      \"\$ENV{DESTDIR}\${folder}/$<TARGET_FILE_NAME:${target}>\" COMMAND_ERROR_IS_FATAL ANY)"
+      set(compiler \"${CMAKE_CXX_COMPILER}\")
+      set(archiver \"${CMAKE_AR}\")
+      cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_LIBDIR}\" $<TARGET_FILE_NAME:${target}>
+                 OUTPUT_VARIABLE archive)
+      include(\"${CMAKE_CURRENT_FUNCTION_LIST_DIR}/machine_code.cmake\")"
       COMPONENT library)
   endif()
 endfunction()

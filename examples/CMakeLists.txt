@@ -3,7 +3,6 @@ function(add_example source library)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE ${library})
   yamlx_configure_product(${name})
-  yamlx_link_quickly(${name})
 endfunction()
 
 add_example(bridges/libyaml_resolve.cpp yamlx::libyaml)

@@ -69,5 +69,6 @@ target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_sources(yamlx_stream PRIVATE src/yaml/scan/classify_avx2.cpp)
-  set_source_files_properties(src/yaml/scan/classify_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(src/yaml/scan/classify_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2
+                              SKIP_UNITY_BUILD_INCLUSION ON)
 endif()

@@ -13,9 +13,10 @@ add_library(test_support STATIC
   support/shex.cpp
   support/yammm.cpp
 )
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/stream/src)
-target_compile_options(test_support PUBLIC -O1)  # quicker to compile; the libraries keep their own level
-target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/stream/src)
+target_compile_options(test_support PUBLIC -O0)  # quicker to compile; the libraries keep their own level
+yamlx_unite_folders(test_support)
+target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt rapidcheck)
 
 add_executable(unit_tests
   aml/choice_test.cpp
@@ -58,14 +59,13 @@ add_executable(unit_tests
 )
 target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs"
                            YAMLX_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
-target_link_libraries(unit_tests PRIVATE test_support rapidcheck GTest::gmock_main)
-yamlx_link_quickly(unit_tests)
+target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main)
+yamlx_unite_folders(unit_tests)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
 # Apart, so that TSan needs to build no more than this.
 add_executable(thread_tests library/asio_test.cpp stream/handoff_test.cpp)
 target_link_libraries(thread_tests PRIVATE test_support GTest::gmock_main)
-yamlx_link_quickly(thread_tests)
 gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads)
 
 set(search_path bin bench examples)

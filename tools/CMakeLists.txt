@@ -9,6 +9,7 @@ yamlx_add_library(pipeline
   chain/shex_check.cpp
 )
 target_link_libraries(yamlx_pipeline PUBLIC yamlx::annotations yamlx::validators Boost::headers Threads::Threads)
+target_include_directories(yamlx_pipeline PRIVATE ${PROJECT_SOURCE_DIR})
 if(TARGET yamlx::libyaml)
   target_compile_definitions(yamlx_pipeline PRIVATE YAMLX_HAS_LIBYAML)
   target_link_libraries(yamlx_pipeline PRIVATE yamlx::libyaml)
@@ -29,7 +30,7 @@ yamlx_add_library(cli UNINSTALLED
   cli/progress.cpp
 )
 target_compile_definitions(yamlx_cli PUBLIC YAMLX_VERSION="${PROJECT_VERSION}")
-target_include_directories(yamlx_cli INTERFACE src)
+target_include_directories(yamlx_cli PUBLIC src ${PROJECT_SOURCE_DIR})
 target_link_libraries(yamlx_cli PUBLIC yamlx::pipeline PRIVATE CLI11::CLI11)
 
 if(YAMLX_STATIC_RUNTIME)
@@ -53,7 +54,6 @@ foreach(tool yamlx validate yamlx-fetch)
   set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   yamlx_configure_product(${tool})
 endforeach()
-yamlx_link_quickly(yamlx-fetch)
 
 if(YAMLX_INSTALL)
   yamlx_install_tool(yamlx)

@@ -1,83 +1,26 @@
-yamlx_add_library(validators
-  adl/data/event_source.cpp
-  adl/data/instance_validator.cpp
-  adl/data/slots.cpp
-  adl/language/parser.cpp
-  adl/language/path.cpp
-  adl/language/values.cpp
-  adl/model/built_ins.cpp
-  adl/model/model.cpp
-  adl/model/syntax.cpp
-  adl/model/variable.cpp
-  adl/schema.cpp
-  dialect/dialect_validator.cpp
-  dialect/export_shapes.cpp
-  dialect/literal_check.cpp
-  dialect/shacl_export.cpp
-  dialect/shexc_export.cpp
-  report/github_report.cpp
-  report/json_report.cpp
-  report/junit_report.cpp
-  report/report.cpp
-  report/sarif_report.cpp
-  report/shacl_report.cpp
-  report/text_report.cpp
-  shex/check/diagnosis.cpp
-  shex/check/explainer.cpp
-  shex/check/instance_reader.cpp
-  shex/check/judge.cpp
-  shex/check/typing.cpp
-  shex/check/validator.cpp
-  shex/check/wording.cpp
-  shex/graph/graph.cpp
-  shex/graph/rdf_loader.cpp
-  shex/match/actions.cpp
-  shex/match/counting.cpp
-  shex/match/extensions.cpp
-  shex/match/matcher.cpp
-  shex/match/node_check.cpp
-  shex/match/transport.cpp
-  shex/schema/compiler.cpp
-  shex/schema/layout.cpp
-  shex/schema/loader.cpp
-  shex/schema/references.cpp
-  shex/schema/strata.cpp
-  shex/syntax/lexer.cpp
-  shex/syntax/node_constraint_parser.cpp
-  shex/syntax/shape_map.cpp
-  shex/syntax/shexc_parser.cpp
-  shex/syntax/shexc_writer.cpp
-  shex/syntax/shexj_reader.cpp
-  shex/syntax/shexj_writer.cpp
-  shex/syntax/shexr_reader.cpp
-  shex/syntax/term_parser.cpp
-  text/cursor.cpp
-  values/datatype.cpp
-  values/go_pattern.cpp
-  values/number.cpp
-  values/pattern.cpp
-  values/time_layout.cpp
-  values/xpath_pattern.cpp
-  yammm/instances/identities.cpp
-  yammm/instances/instance_checks.cpp
-  yammm/instances/instance_validator.cpp
-  yammm/invariants/evaluator.cpp
-  yammm/invariants/expression_parser.cpp
-  yammm/invariants/functions.cpp
-  yammm/invariants/value.cpp
-  yammm/model/datatype.cpp
-  yammm/model/invariants.cpp
-  yammm/model/types.cpp
-  yammm/model/uuid.cpp
-  yammm/schema.cpp
-  yammm/syntax/json_reader.cpp
-  yammm/syntax/json_writer.cpp
-  yammm/syntax/markdown.cpp
-  yammm/syntax/parser.cpp
-  yammm/syntax/plural.cpp
-  yammm/syntax/scanner.cpp
-)
+# Each folder here is a library, and includes the headers of the others by their path from the project's top.
 
-pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
-target_compile_definitions(yamlx_validators PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
-target_link_libraries(yamlx_validators PUBLIC yamlx::stream yamlx::aml PRIVATE PkgConfig::pcre2 Boost::headers)
+# yamlx_add_validators_part(<name> <source>... USES <name>...) makes yamlx::validators_<name>, as a part of
+# yamlx::validators.
+function(yamlx_add_validators_part name)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" USES)
+  yamlx_add_library(validators_${name} ${part_UNPARSED_ARGUMENTS})
+  list(TRANSFORM part_USES PREPEND yamlx::validators_)
+  target_include_directories(yamlx_validators_${name} PRIVATE ${PROJECT_SOURCE_DIR} ../include)
+  target_link_libraries(yamlx_validators_${name} PUBLIC yamlx::aml ${part_USES})
+  target_link_libraries(yamlx_validators INTERFACE yamlx::validators_${name})
+endfunction()
+
+add_library(yamlx_validators INTERFACE)
+add_library(yamlx::validators ALIAS yamlx_validators)
+set_target_properties(yamlx_validators PROPERTIES EXPORT_NAME validators)
+target_include_directories(yamlx_validators INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+if(YAMLX_INSTALL)
+  yamlx_install_headers(yamlx_validators)
+endif()
+
+file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(part ${parts})
+  cmake_path(GET part PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

@@ -4,6 +4,7 @@
 
 #include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/scalar.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/event.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::aml {
 

@@ -2,7 +2,8 @@
 
 #include "expander.hpp"
 #include "stencil.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
 namespace {

@@ -1,6 +1,6 @@
 #include "document_output.hpp"
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::annotations {
 

@@ -3,7 +3,7 @@
 #include "expander.hpp"
 #include "variables.hpp"
 #include "yamlx/stream/resolve.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
 

@@ -4,7 +4,8 @@
 
 #include <charconv>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
 namespace {

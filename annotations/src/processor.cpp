@@ -3,7 +3,7 @@
 #include "yamlx/annotations/processor.hpp"
 
 #include "expander.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace annotations {

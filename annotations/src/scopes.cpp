@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "yamlx/annotations/processor.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace annotations {

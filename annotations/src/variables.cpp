@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "yamlx/stream/wording.hpp"
+
 namespace yamlx::annotations {
 
 void Variables::define_all(const TapeNode& mapping, std::size_t depth) {

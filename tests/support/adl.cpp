@@ -1,7 +1,7 @@
 #include "support/adl.hpp"
 
 #include "support/pipeline.hpp"
-#include "yamlx/validators/adl.hpp"
+#include "validators/adl/adl.hpp"
 
 namespace yamlx::test {
 

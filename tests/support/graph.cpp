@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "support/pipeline.hpp"
+#include "validators/dialect/dialect.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/graph_writers.hpp"
-#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::test {
 namespace {

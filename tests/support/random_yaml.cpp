@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::test {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "support/graph.hpp"
 #include "support/pipeline.hpp"
+#include "validators/dialect/dialect.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::test {
 namespace {

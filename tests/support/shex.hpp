@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "yamlx/validators/shex.hpp"
+#include "validators/shex/shex.hpp"
 
 namespace yamlx::test {
 

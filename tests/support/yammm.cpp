@@ -1,7 +1,7 @@
 #include "support/yammm.hpp"
 
 #include "support/pipeline.hpp"
-#include "yamlx/validators/yammm.hpp"
+#include "validators/yammm/yammm.hpp"
 
 namespace yamlx::test {
 

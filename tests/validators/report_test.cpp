@@ -1,4 +1,4 @@
-#include "yamlx/validators/report.hpp"
+#include "validators/report/report.hpp"
 
 #include <gtest/gtest.h>
 

@@ -9,7 +9,7 @@
 namespace yamlx::test {
 namespace {
 
-const std::string dialect = dialect_of(R"(
+const std::string random_dialect = dialect_of(R"(
 Root:
   mapping:
     p: {propertyTerm: t.p, range: Root, allowMultiple: true}
@@ -100,7 +100,7 @@ RC_GTEST_PROP(PropertyOfShex, StreamingAndTheStoreAgreeWithTryingEveryPartition,
       shex_findings(schema.text(), instance.turtle(), "<" + root + ">@START", scene)};
   for (const std::uint64_t triples : {0U, 12U, 1000U}) {
     scene.options.triples_before_forgetting = triples;
-    findings.push_back(shex_findings_in_yaml(schema.text(), dialect, instance.yaml, scene));
+    findings.push_back(shex_findings_in_yaml(schema.text(), random_dialect, instance.yaml, scene));
   }
   RC_LOG() << fmt::format("{}", fmt::join(findings, "--\n"));
   RC_ASSERT(verdicts == std::vector<bool>(findings.size(), conforms));

@@ -9,7 +9,7 @@ namespace {
 using testing::HasSubstr;
 
 /// The expression is on line 3.
-std::string findings(const std::string& expression, const Limits& limits = {}) {
+std::string evaluated(const std::string& expression, const Limits& limits = {}) {
   return yammm_findings(
       "type Small = Integer[0,9] part type P { n Integer primary } type Car { regNbr String primary country "
       "String primary a Integer f Float "
@@ -20,8 +20,8 @@ std::string findings(const std::string& expression, const Limits& limits = {}) {
 
 void expect_true(const std::vector<std::string>& expressions) {
   for (const std::string& expression : expressions) {
-    EXPECT_EQ(findings(expression), "") << expression;
-    EXPECT_THAT(findings("!(" + expression + ")"), HasSubstr("1:8 invariant")) << expression;
+    EXPECT_EQ(evaluated(expression), "") << expression;
+    EXPECT_THAT(evaluated("!(" + expression + ")"), HasSubstr("1:8 invariant")) << expression;
   }
 }
 
@@ -88,20 +88,20 @@ TEST(YammmExpressions, ReadTheInstance) {
 }
 
 TEST(YammmInvariants, ShowTheirMessageAndWhatTheyRead) {
-  EXPECT_EQ(findings("a < f || regNbr == 'x' || v == unset"),
+  EXPECT_EQ(evaluated("a < f || regNbr == 'x' || v == unset"),
             "1:8 invariant /Cars/0: m (a = 7, f = 1.0, regNbr = \"A1\", v = [3.0, 4.0], unset = _) (2:184 "
             "this is the invariant)\n");
 }
 
 TEST(YammmInvariants, ReportWhatCannotBeEvaluated) {
   EXPECT_EQ(
-      findings("a / 0 > 1"),
+      evaluated("a / 0 > 1"),
       "1:8 evaluation /Cars/0: cannot evaluate \"m\": division by zero (a = 7) (3:3 in this operation)\n");
   for (const char* const expression :
        {"9223372036854775807 + a > 0", "-9223372036854775808 / -1 > 0", "-9223372036854775808->abs > 0",
         "1e308 * 10 > 0", "f % 0 > 0", "unset + 1 > 0", "a", "a && true", "a->len > 0", "a[0]", "a.b",
         "[1]['x']", "a =~ 1", "1 in a", "1 =~ Integer[a, 0]"}) {
-    EXPECT_THAT(findings(expression), HasSubstr("1:8 evaluation")) << expression;
+    EXPECT_THAT(evaluated(expression), HasSubstr("1:8 evaluation")) << expression;
   }
 }
 
@@ -112,24 +112,24 @@ TEST(YammmInvariants, AreNotJudgedOnBadValues) {
 }
 
 TEST(YammmInvariants, AreCheckedWhenTheyAreCompiled) {
-  EXPECT_THAT(findings("a->lenn"),
+  EXPECT_THAT(evaluated("a->lenn"),
               HasSubstr("3:4 unknown-name: there is no function \"lenn\"; did you mean \"len\"?"));
-  EXPECT_THAT(findings("regNbbr == _"), HasSubstr("so it is nil; did you mean \"regNbr\"?"));
-  EXPECT_THAT(findings("HAS_Ps->all { $0.m < 5 }"), HasSubstr("3:17 unknown-name: P has no key \"m\""));
+  EXPECT_THAT(evaluated("regNbbr == _"), HasSubstr("so it is nil; did you mean \"regNbr\"?"));
+  EXPECT_THAT(evaluated("HAS_Ps->all { $0.m < 5 }"), HasSubstr("3:17 unknown-name: P has no key \"m\""));
   EXPECT_THAT(yammm_findings("type A { x Date --> R A ! 'm' R_A.x < x }"),
               HasSubstr("sees only what is under \"Where\""));
-  EXPECT_THAT(findings("5->with |$v| { $0 == _ }"), HasSubstr("3:16 unknown-name"));
+  EXPECT_THAT(evaluated("5->with |$v| { $0 == _ }"), HasSubstr("3:16 unknown-name"));
   for (const char* const expression : {"a >", "v->all", "v->len(1)", "v->all |$1x| { true }",
                                        "v->reduce |$x| { 1 }", "99999999999999999999"}) {
-    EXPECT_THAT(findings(expression), HasSubstr("syntax")) << expression;
+    EXPECT_THAT(evaluated(expression), HasSubstr("syntax")) << expression;
   }
 }
 
 TEST(YammmInvariants, StopAtLimits) {
-  EXPECT_THAT(findings(repeat("(", 9999)), HasSubstr("limit"));
-  EXPECT_THAT(findings("1" + repeat("+1", 9999)), HasSubstr("limit"));
-  EXPECT_THAT(findings("[" + repeat("1,", 60) + "]->reduce { [$0, $0] }->with { $0 == $0 }",
-                       {.max_expansion = 100000}),
+  EXPECT_THAT(evaluated(repeat("(", 9999)), HasSubstr("limit"));
+  EXPECT_THAT(evaluated("1" + repeat("+1", 9999)), HasSubstr("limit"));
+  EXPECT_THAT(evaluated("[" + repeat("1,", 60) + "]->reduce { [$0, $0] }->with { $0 == $0 }",
+                        {.max_expansion = 100000}),
               HasSubstr("--max-expansion"));
 }
 

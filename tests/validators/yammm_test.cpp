@@ -19,7 +19,7 @@ std::string places(const std::string& findings) {
   return std::regex_replace(findings, std::regex("(\\S+ [a-z-]+).*\n"), "$1;");
 }
 
-void expect_values(const std::string& datatype, const Texts& good, const Texts& bad) {
+void expect_datatype(const std::string& datatype, const Texts& good, const Texts& bad) {
   const auto findings = [&](const std::string& value) {
     return yammm_findings("type X { v " + datatype + " }", {"Xs: [{id: $$1, v: " + value + "}]"});
   };
@@ -66,35 +66,35 @@ TEST(YammmInheritance, JoinsTraitsThatAreAlike) {
 }
 
 TEST(YammmDatatypes, HaveBounds) {
-  expect_values("Integer", {"-9223372036854775808", "5.0", "0x10", "null"},
-                {"9223372036854775808", "1.5", "'1'", "[1]"});
-  expect_values("Integer[0,_]", {"0"}, {"-1"});
-  expect_values("Float[-1,2.5]", {"-1", "2.5"}, {"2.51", ".nan", "true"});
-  expect_values("String[_,2]", {"''", "é😀"}, {"abc", "1"});
-  expect_values("Boolean", {"false"}, {"0", "'true'"});
-  expect_values(R"(Enum["red", "green", "blue"])", {"red"}, {"Red"});
-  expect_values("Spacevector[2]", {"[1, 2.5]"}, {"[1]", "[1, 2, 3]", "[1, a]", "1"});
-  expect_values("UUID",
-                {"$$theCar", "'$$:Ck7mP2xR9tWq4ZbN6vHd3A:x'", "Ck7mP2xR9tWq4ZbN6vHd3A",
-                 "CFEDE769-20fa-5b85-8d80-6b9da83d0876"},
-                {"$$", "$1", "Ck7mP2xR9tWq4ZbN6vHd3l", "cfede76920fa5b858d806b9da83d0876"});
+  expect_datatype("Integer", {"-9223372036854775808", "5.0", "0x10", "null"},
+                  {"9223372036854775808", "1.5", "'1'", "[1]"});
+  expect_datatype("Integer[0,_]", {"0"}, {"-1"});
+  expect_datatype("Float[-1,2.5]", {"-1", "2.5"}, {"2.51", ".nan", "true"});
+  expect_datatype("String[_,2]", {"''", "é😀"}, {"abc", "1"});
+  expect_datatype("Boolean", {"false"}, {"0", "'true'"});
+  expect_datatype(R"(Enum["red", "green", "blue"])", {"red"}, {"Red"});
+  expect_datatype("Spacevector[2]", {"[1, 2.5]"}, {"[1]", "[1, 2, 3]", "[1, a]", "1"});
+  expect_datatype("UUID",
+                  {"$$theCar", "'$$:Ck7mP2xR9tWq4ZbN6vHd3A:x'", "Ck7mP2xR9tWq4ZbN6vHd3A",
+                   "CFEDE769-20fa-5b85-8d80-6b9da83d0876"},
+                  {"$$", "$1", "Ck7mP2xR9tWq4ZbN6vHd3l", "cfede76920fa5b858d806b9da83d0876"});
 }
 
 TEST(YammmDatatypes, ReadTimesAsGoDoes) {
-  expect_values("Date", {"2024-02-29"}, {"2023-02-29", "2024-2-01", "2024-01-01T00:00:00Z"});
-  expect_values("Timestamp", {"2024-01-31T23:59:59.25Z", "2024-01-31T00:00:00-05:30"},
-                {"2024-01-31", "2024-01-31T1:00:00Z", "2024-01-31T24:00:00Z", "2024-01-31T00:00:00"});
-  expect_values("Timestamp[\"01-02-2006\"]", {"12-31-2024"}, {"31-12-2024", "00-01-2024"});
-  expect_values("Timestamp['Mon Jan _2 3:04PM MST 06']", {"Tue feb  9 1:05AM CEST 99"},
-                {"Tue Feb 30 1:05AM CET 99", "Tue Feb 9 13:05PM CET 99", "Tue Feb 9 1:05am CET 99"});
-  expect_values("Timestamp['2006/002 05.000 -0700']", {"2024/366 01.500 +0100"},
-                {"2023/366 01.500 +0100", "2024/001 01.5 +0100", "2024/001 01.500 Z"});
+  expect_datatype("Date", {"2024-02-29"}, {"2023-02-29", "2024-2-01", "2024-01-01T00:00:00Z"});
+  expect_datatype("Timestamp", {"2024-01-31T23:59:59.25Z", "2024-01-31T00:00:00-05:30"},
+                  {"2024-01-31", "2024-01-31T1:00:00Z", "2024-01-31T24:00:00Z", "2024-01-31T00:00:00"});
+  expect_datatype("Timestamp[\"01-02-2006\"]", {"12-31-2024"}, {"31-12-2024", "00-01-2024"});
+  expect_datatype("Timestamp['Mon Jan _2 3:04PM MST 06']", {"Tue feb  9 1:05AM CEST 99"},
+                  {"Tue Feb 30 1:05AM CET 99", "Tue Feb 9 13:05PM CET 99", "Tue Feb 9 1:05am CET 99"});
+  expect_datatype("Timestamp['2006/002 05.000 -0700']", {"2024/366 01.500 +0100"},
+                  {"2023/366 01.500 +0100", "2024/001 01.5 +0100", "2024/001 01.500 Z"});
 }
 
 TEST(YammmDatatypes, MatchPatternsAsGoDoes) {
-  expect_values(R"(Pattern["^[A-Z]{3,3}$", "^[0-9]{3,3}$"])", {"ABC", "'123'"}, {"AB1", R"("ABC\n")"});
-  expect_values(R"(Pattern["(?i)^\x{e9}\s[[:digit:]\]]\pL\z"])", {"'É ]ж'"}, {R"("é\v1a")"});
-  expect_values(R"(Pattern["^([a-z]|-)+$"])", {std::string(100000, 'a')}, {});
+  expect_datatype(R"(Pattern["^[A-Z]{3,3}$", "^[0-9]{3,3}$"])", {"ABC", "'123'"}, {"AB1", R"("ABC\n")"});
+  expect_datatype(R"(Pattern["(?i)^\x{e9}\s[[:digit:]\]]\pL\z"])", {"'É ]ж'"}, {R"("é\v1a")"});
+  expect_datatype(R"(Pattern["^([a-z]|-)+$"])", {std::string(100000, 'a')}, {});
   for (const char* const pattern : {"a(?<!b)", "(a)\\\\1", "a++", "a{1001}", "\\\\h", "(", "(*ACCEPT)"}) {
     EXPECT_THAT(yammm_findings(fmt::format("type X = Pattern['{}']", pattern)),
                 StartsWith("2:18 bad-pattern"))

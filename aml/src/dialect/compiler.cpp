@@ -5,6 +5,7 @@
 #include "dialect/vocabulary.hpp"
 #include "literal_range.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

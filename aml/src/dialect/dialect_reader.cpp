@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
+
 namespace yamlx::aml {
 namespace {
 

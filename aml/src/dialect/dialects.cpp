@@ -4,7 +4,7 @@
 
 #include "dialect/header.hpp"
 #include "dialect/loader.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

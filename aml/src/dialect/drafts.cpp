@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

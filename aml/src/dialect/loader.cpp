@@ -5,6 +5,7 @@
 #include "dialect/compiler.hpp"
 #include "dialect/header.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -6,6 +6,7 @@
 #include "literal_range.hpp"
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::aml {
 

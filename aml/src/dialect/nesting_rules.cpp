@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "dialect/rules.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -8,6 +8,8 @@
 #include "literal_range.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/scalar.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

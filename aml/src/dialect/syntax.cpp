@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "yamlx/aml/dialects.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

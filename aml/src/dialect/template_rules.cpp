@@ -5,7 +5,7 @@
 #include "dialect/rules.hpp"
 #include "instance/place.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -4,6 +4,8 @@
 
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

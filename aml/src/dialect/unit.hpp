@@ -11,7 +11,7 @@
 #include "dialect/syntax.hpp"
 #include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/detail/links.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::codes {
 inline constexpr Code unknown_term{"unknown-term"};

@@ -8,7 +8,7 @@
 #include "dialect/registry.hpp"
 #include "instance/mapping_choice.hpp"
 #include "yamlx/aml/mapper.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::aml {
 

@@ -6,6 +6,8 @@
 
 #include "dialect/header.hpp"
 #include "dialect/loader.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -5,6 +5,8 @@
 #include <array>
 
 #include "instance/keys.hpp"
+#include "yamlx/stream/json_pointer.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

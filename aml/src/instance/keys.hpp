@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "yamlx/aml/mappings.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::aml {
 

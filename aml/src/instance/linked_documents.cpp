@@ -7,8 +7,6 @@
 
 namespace yamlx::aml {
 
-using Key = References::Key;
-
 LinkedDocuments::LinkedDocuments(Dialects& dialects, Read read, References& references,
                                  DiagnosticSink& diagnostics)
     : dialects_(dialects),
@@ -23,12 +21,12 @@ std::optional<Handle<DocumentRecord>> LinkedDocuments::find(std::string_view lin
   Records& records = references_.records();
   link = link.substr(0, link.find('#'));
   std::optional<Handle<DocumentRecord>> document =
-      references_.find<DocumentRecord>(reference.document, Key::Link, link);
+      references_.find<DocumentRecord>(reference.document, References::Key::Link, link);
   if (!document) {
     try {
       const DocumentAddress address = dialects_.context().links().find(
           link, records.copy(records.get(reference.document).iri), reference.position);
-      document = references_.find<DocumentRecord>({}, Key::Identity, address.identity);
+      document = references_.find<DocumentRecord>({}, References::Key::Identity, address.identity);
       if (!document) document = load(address, reference.position);
     } catch (const InputError& error) {
       Diagnostic diagnostic = error.diagnostic();
@@ -42,7 +40,7 @@ std::optional<Handle<DocumentRecord>> LinkedDocuments::find(std::string_view lin
       diagnostics_.report(diagnostic);
       document = records.add(DocumentRecord{.is_broken = true});
     }
-    references_.bind(reference.document, Key::Link, link, *document);
+    references_.bind(reference.document, References::Key::Link, link, *document);
   }
   return records.get(*document).is_broken ? std::nullopt : document;
 }
@@ -52,7 +50,7 @@ Handle<DocumentRecord> LinkedDocuments::load(const DocumentAddress& address, con
   Records& records = references_.records();
   DocumentRecord record{.is_broken = true, .iri = records.keep(address.iri)};
   const Handle<DocumentRecord> document = records.add(record);
-  references_.bind({}, Key::Identity, address.identity, document);
+  references_.bind({}, References::Key::Identity, address.identity, document);
   references_.enter(document);
   has_loaded_ = true;
   kind_.reset();

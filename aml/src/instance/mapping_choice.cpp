@@ -6,6 +6,10 @@
 #include "instance/keys.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/json_pointer.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -8,7 +8,9 @@
 #include "literal_range.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/scalar.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

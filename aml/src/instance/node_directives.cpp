@@ -6,6 +6,8 @@
 #include "instance/keys.hpp"
 #include "instance/node_reader.hpp"
 #include "yamlx/aml/mapper.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/json_pointer.hpp"
 
 namespace yamlx::aml {
 namespace {

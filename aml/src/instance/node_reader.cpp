@@ -4,7 +4,8 @@
 
 #include "literal_range.hpp"
 #include "yamlx/aml/mapper.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/json_pointer.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

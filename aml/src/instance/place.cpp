@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "yamlx/aml/mapper.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx::aml {
 

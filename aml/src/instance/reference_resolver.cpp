@@ -4,7 +4,8 @@
 
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 

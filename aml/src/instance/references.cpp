@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/json_pointer.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 
 namespace yamlx::aml {
 

@@ -5,8 +5,9 @@
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/scalar.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::aml {
 namespace {

@@ -2,7 +2,8 @@
 
 #include "builtin/builtin.hpp"
 #include "yamlx/annotations/processor.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
 namespace {

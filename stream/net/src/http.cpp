@@ -15,9 +15,9 @@
 #include <boost/beast/http.hpp>
 // clang-format on
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 namespace {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

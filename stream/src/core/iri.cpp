@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
 namespace {

@@ -1,4 +1,4 @@
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/json_pointer.hpp"
 
 namespace yamlx {
 

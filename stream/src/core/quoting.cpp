@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "core/byte_tests.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
 namespace {

@@ -2,7 +2,9 @@
 #include <numeric>
 #include <vector>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

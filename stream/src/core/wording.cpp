@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

@@ -5,7 +5,6 @@
 #include <filesystem>
 
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 

@@ -1,7 +1,7 @@
 #include "yamlx/stream/anchor_recorder.hpp"
 
 #include "yamlx/stream/diagnostic.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 

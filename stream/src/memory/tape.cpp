@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 

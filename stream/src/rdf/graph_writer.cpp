@@ -3,6 +3,8 @@
 #include <charconv>
 #include <limits>
 
+#include "yamlx/stream/wording.hpp"
+
 namespace yamlx {
 namespace {
 

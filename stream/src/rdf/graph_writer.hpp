@@ -8,6 +8,7 @@
 
 #include "rdf/statement_stack.hpp"
 #include "yamlx/stream/graph_writers.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 

@@ -12,7 +12,7 @@
 #include <set>
 
 #include "rdf/graph_writer.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
 namespace {

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <cstdint>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::xsd {
 namespace {

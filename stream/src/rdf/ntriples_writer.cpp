@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "rdf/graph_writer.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
 namespace {

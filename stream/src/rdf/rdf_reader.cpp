@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rdf/serd_parser.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/terms.hpp"
 

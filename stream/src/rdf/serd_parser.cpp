@@ -4,8 +4,10 @@
 #include <cstdio>
 #include <memory>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/terms.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

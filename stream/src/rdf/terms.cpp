@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx {
 namespace {

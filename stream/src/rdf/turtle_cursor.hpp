@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/context.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 

@@ -2,7 +2,7 @@
 
 #include "rdf/graph_writer.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
 namespace {

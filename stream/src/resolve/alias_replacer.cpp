@@ -1,6 +1,6 @@
 #include "resolve/alias_replacer.hpp"
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/scalar.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 namespace {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/resolve.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace {

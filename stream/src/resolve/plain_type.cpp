@@ -4,8 +4,8 @@
 #include <initializer_list>
 
 #include "yaml/characters.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/scalar.hpp"
-#include "yamlx/stream/text.hpp"
 
 namespace yamlx {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::yaml {
 

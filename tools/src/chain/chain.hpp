@@ -7,9 +7,9 @@
 
 #include "chain/external_scope.hpp"
 #include "chain/options.hpp"
+#include "validators/adl/adl.hpp"
+#include "validators/dialect/dialect.hpp"
 #include "yamlx/stream/handoff.hpp"
-#include "yamlx/validators/adl.hpp"
-#include "yamlx/validators/dialect.hpp"
 
 namespace yamlx::tools {
 

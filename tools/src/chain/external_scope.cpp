@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::tools {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "chain/conversion.hpp"
 #include "chain/data_checks.hpp"
-#include "yamlx/validators/report.hpp"
+#include "validators/report/report.hpp"
 
 namespace yamlx {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "chain/chain.hpp"
-#include "yamlx/validators/shex.hpp"
-#include "yamlx/validators/yammm.hpp"
+#include "validators/shex/shex.hpp"
+#include "validators/yammm/yammm.hpp"
 
 namespace yamlx::tools {
 

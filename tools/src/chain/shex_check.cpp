@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::tools {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "chain/chain.hpp"
 #include "chain/outlets.hpp"
-#include "yamlx/validators/shex.hpp"
+#include "validators/shex/shex.hpp"
 
 namespace yamlx::tools {
 

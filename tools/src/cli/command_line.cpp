@@ -9,9 +9,10 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/io.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::tools {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/options.hpp"
-#include "yamlx/validators/report.hpp"
+#include "validators/report/report.hpp"
 
 namespace yamlx::tools {
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::tools {
 namespace {

@@ -9,8 +9,8 @@
 #include "cli/command_line.hpp"
 #include "cli/fetch_helper.hpp"
 #include "cli/folders.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/text.hpp"
 #include "yamlx/stream/thread_pool.hpp"
 
 namespace yamlx::tools {

@@ -8,7 +8,7 @@
 
 #include "chain/regular_file.hpp"
 #include "yamlx/stream/diagnostic.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::tools {
 namespace {

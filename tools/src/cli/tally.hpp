@@ -4,7 +4,7 @@
 #include <exception>
 
 #include "cli/options.hpp"
-#include "yamlx/validators/report.hpp"
+#include "validators/report/report.hpp"
 
 namespace yamlx::tools {
 

@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/context.hpp"
 #include "yamlx/stream/scalar.hpp"
-#include "yamlx/stream/text.hpp"
 #include "yamlx/stream/yaml_cpp.hpp"
 
 namespace yamlx {

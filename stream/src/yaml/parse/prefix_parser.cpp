@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::yaml {
 namespace {

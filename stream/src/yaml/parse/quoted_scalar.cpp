@@ -6,7 +6,8 @@
 
 #include "yaml/parse/plain_scalar.hpp"
 #include "yaml/parse/scalars.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::yaml {
 namespace {

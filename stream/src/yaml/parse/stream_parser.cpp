@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "yaml/parse/block_parser.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/parser.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace yaml {

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::yaml {
 namespace {

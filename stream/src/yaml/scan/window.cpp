@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "yaml/characters.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::yaml {
 namespace {

@@ -1,9 +1,11 @@
 #include <string>
 #include <vector>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
+#include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/scalar.hpp"
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/wording.hpp"
 #include "yamlx/stream/writers.hpp"
 
 namespace yamlx {

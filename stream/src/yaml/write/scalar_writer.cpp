@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "yamlx/stream/text.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::yaml {
 namespace {

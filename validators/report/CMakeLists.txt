@@ -1,0 +1,9 @@
+yamlx_add_validators_part(report
+  github_report.cpp
+  json_report.cpp
+  junit_report.cpp
+  report.cpp
+  sarif_report.cpp
+  shacl_report.cpp
+  text_report.cpp
+)

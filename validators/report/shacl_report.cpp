@@ -1,0 +1,84 @@
+// A SHACL validation report in Turtle. A finding may come before its node has an ID, so the focus node is its
+// place in the document.
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "validators/report/report.hpp"
+#include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/quoting.hpp"
+
+namespace yamlx {
+namespace {
+
+std::string component_of(Code code) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 10> standard{{
+      {"pattern", "Pattern"},
+      {"minimum", "MinInclusive"},
+      {"maximum", "MaxInclusive"},
+      {"enum", "In"},
+      {"missing-key", "MinCount"},
+      {"min-items", "MinCount"},
+      {"unknown-key", "Closed"},
+      {"closed-shape", "Closed"},
+      {"no-member", "Or"},
+      {"several-members", "Xone"},
+  }};
+  for (const auto& [name, component] : standard) {
+    if (name == code.name) return fmt::format("sh:{}ConstraintComponent", component);
+  }
+  return fmt::format("yamlx:{}", code.name);
+}
+
+class ShaclReport final : public Report {
+ public:
+  using Report::Report;
+
+  void report(const Diagnostic& diagnostic) override {
+    begin();
+    const Position& position = diagnostic.position;
+    std::string focus = document_iri(base_, reference_to_source(file_of(position))) + "#";
+    append_iri_text(focus,
+                    replaced(diagnostic.path, {{'%', "%25"}, {'#', "%23"}, {'[', "%5B"}, {']', "%5D"}}));
+    out().put(fmt::format(R"(  sh:result [
+    a sh:ValidationResult ;
+    sh:focusNode <{}> ;
+    sh:resultSeverity sh:{} ;
+    sh:sourceConstraintComponent {} ;
+    sh:resultMessage {} ;
+    yamlx:code "{}" ; yamlx:line {} ; yamlx:column {}
+  ] ;
+)",
+                          focus, diagnostic.severity == Severity::Error ? "Violation" : "Warning",
+                          component_of(diagnostic.code), double_quoted(message_with_notes(diagnostic)),
+                          diagnostic.code.name, position.line, position.column));
+  }
+
+  // In SHACL, data with a warning does not conform either.
+  void finish(const Totals& totals) override {
+    begin();
+    out().put(fmt::format("  sh:conforms {} .\n", totals.errors + totals.warnings == 0 && !totals.obstacle));
+  }
+
+  [[nodiscard]] bool has_summary() const override { return false; }
+
+ private:
+  void begin() {
+    if (std::exchange(has_begun_, true)) return;
+    out().put(
+        "@prefix sh: <http://www.w3.org/ns/shacl#> .\n@prefix yamlx: <urn:yamlx:> .\n\n[] a "
+        "sh:ValidationReport ;\n");
+  }
+
+  std::string base_ = file_iri("stdin");
+  bool has_begun_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Report> make_shacl_report(const Origins& origins, Output& output) {
+  return std::make_unique<ShaclReport>(origins, output);
+}
+
+}  // namespace yamlx

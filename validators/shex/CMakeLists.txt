@@ -1,0 +1,32 @@
+yamlx_add_validators_part(shex
+  check/diagnosis.cpp
+  check/explainer.cpp
+  check/instance_reader.cpp
+  check/judge.cpp
+  check/typing.cpp
+  check/validator.cpp
+  check/wording.cpp
+  graph/graph.cpp
+  graph/rdf_loader.cpp
+  match/actions.cpp
+  match/counting.cpp
+  match/extensions.cpp
+  match/matcher.cpp
+  match/node_check.cpp
+  match/transport.cpp
+  schema/compiler.cpp
+  schema/layout.cpp
+  schema/loader.cpp
+  schema/references.cpp
+  schema/strata.cpp
+  syntax/lexer.cpp
+  syntax/node_constraint_parser.cpp
+  syntax/shape_map.cpp
+  syntax/shexc_parser.cpp
+  syntax/shexc_writer.cpp
+  syntax/shexj_reader.cpp
+  syntax/shexj_writer.cpp
+  syntax/shexr_reader.cpp
+  syntax/term_parser.cpp
+  USES text values
+)

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "validators/shex/graph/graph.hpp"
+#include "validators/shex/match/actions.hpp"
+#include "validators/shex/match/bag.hpp"
+
+namespace yamlx::shex {
+
+struct Dependent;
+
+/// What is known of one node and one shape.
+struct Verdict {
+  enum class State : std::uint8_t { Assumed, Holds, Fails };
+
+  Handle<Verdict> next{};  ///< of the same node
+  Handle<Node> node{};
+  Handle<Dependent> dependents{};
+  std::uint64_t failure = 0;  ///< how many had failed before it
+  std::uint32_t shape = 0;
+  State state = State::Assumed;
+  bool is_queued = false;
+  bool is_heavy = false;
+  bool is_explained = false;
+};
+
+/// A node, and the place to report if looking at it goes over a limit.
+struct Focus {
+  Handle<Node> node;
+  const Position& position;
+};
+
+/// What a shape makes of an arc.
+enum class Fate : std::uint8_t {
+  Required,  ///< one of the constraints that it matches must take it
+  Optional,  ///< one of them may
+  Ignored,
+  BadValue,    ///< it matches no constraint of its predicate
+  Unexpected,  ///< the shape is closed to its predicate
+};
+
+/// The complete typing of a graph, computed as far as it is asked for.
+class Typing {
+ public:
+  Typing(const CompiledSchema& schema, Graph& graph, const Actions& actions, std::uint64_t max_search,
+         MemoryBudget& budget);
+
+  /// All that the node leads to must be complete.
+  bool satisfies(const Focus& focus, const Expression& expression);
+
+  /// Sets `slots` to those that the arc matches.
+  Fate classify(const Expression& shape, Handle<Node> focus, const Arc& arc, std::vector<Slot>& slots);
+
+  /// Of a shape that `satisfies` has been asked about.
+  [[nodiscard]] Handle<Verdict> verdict_of(Handle<Node> node, const Expression& shape) const;
+
+  /// Where the node is described, or else `otherwise`.
+  [[nodiscard]] Position position_of(Handle<Node> node, const Position& otherwise) const;
+
+ private:
+  /// The evaluation of one shape for one node.
+  struct Frame {
+    Handle<Verdict> verdict{};
+    std::uint32_t stratum = 0;
+    bool has_assumed = false;
+    std::uint64_t arc_count = 0;
+    Bag bag{};
+    std::vector<Slot> slots{};
+    std::string scratch{};
+  };
+
+  struct Memo {
+    std::uint64_t question = 0;
+    bool holds = false;
+  };
+
+  bool holds(const Focus& focus, const Expression& expression, std::uint64_t question);
+  bool holds_by_kind(const Focus& focus, const Expression& expression, std::uint64_t question);
+  bool has_shape(const Focus& focus, const Expression& shape);
+  void evaluate(Handle<Verdict> handle, const Position& position);
+  bool matches(const Focus& focus, const Expression& shape, Frame& frame);
+  bool takes(const Constraint& constraint, Handle<Node> focus, const Arc& arc);
+  void add_dependent(Handle<Verdict> assumed, Handle<Verdict> dependent);
+  void enqueue(Handle<Verdict> handle);
+  void drain(std::uint64_t light_size, std::uint64_t heavy_size, const Position& position);
+
+  const CompiledSchema& schema_;
+  Graph& graph_;
+  const Actions& actions_;
+  std::uint64_t max_search_;
+  SpillBuffer light_;  ///< the work list: two stacks of verdicts
+  SpillBuffer heavy_;
+  std::vector<std::unique_ptr<Frame>> frames_;
+  std::size_t open_frames_ = 0;
+  std::size_t depth_ = 0;
+  std::vector<Memo> memos_;  ///< by reference
+  std::uint64_t questions_ = 0;
+  std::uint64_t failures_ = 0;
+  std::string scratch_;
+};
+
+}  // namespace yamlx::shex

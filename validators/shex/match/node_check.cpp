@@ -1,0 +1,139 @@
+#include "validators/shex/match/node_check.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <compare>
+
+#include "validators/values/xpath_pattern.hpp"
+#include "yamlx/stream/characters.hpp"
+
+namespace yamlx::shex {
+namespace {
+
+using Family = values::Datatype::Family;
+using ValueKind = ValueSetValue::Kind;
+
+std::string_view datatype_of(const RdfNode& literal) {
+  if (!literal.datatype.empty()) return literal.datatype;
+  return literal.language.empty() ? xsd_string : "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+}
+
+/// The text must be a number of XML Schema.
+template <typename Floating>
+Floating rounded(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  Floating value = 0;
+  if (std::from_chars(text.begin(), text.end(), value).ec == std::errc()) return value;
+  const values::Number exact = *values::Number::parse(text);
+  const Floating infinity = std::numeric_limits<Floating>::infinity();
+  if (exact > values::Number::parse("1")) return infinity;
+  return exact < values::Number::parse("-1") ? -infinity : 0;
+}
+
+bool has_stem(std::string_view text, std::string_view stem, ValueKind kind) {
+  if (!text.starts_with(stem)) return false;
+  return kind != ValueKind::Language || stem.empty() || text.size() == stem.size() ||
+         text[stem.size()] == '-';
+}
+
+bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
+  const bool has_kind = range.kind == ValueKind::Language
+                            ? !node.language.empty()
+                            : node.kind == (range.kind == ValueKind::Iri ? NodeKind::Iri : NodeKind::Literal);
+  if (!has_kind) return range.is_wildcard;
+  const std::string_view text = range.kind == ValueKind::Language ? node.language : node.text;
+  const auto is_named = [&](const std::string& name, bool is_stem) {
+    return is_stem ? has_stem(text, name, range.kind) : text == name;
+  };
+  return (range.is_wildcard || is_named(range.value.text, range.is_stem)) &&
+         std::ranges::none_of(range.exclusions, [&](const auto& exclusion) {
+           return is_named(exclusion.text, exclusion.is_stem);
+         });
+}
+
+}  // namespace
+
+NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits)
+    : constraint_(constraint), datatype_(constraint.datatype) {
+  for (const auto& [facet, number] : constraint.facets) {
+    facets_.push_back(is_bound(facet)
+                          ? FacetLimit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
+                          : FacetLimit{facet, std::stoull(number)});
+  }
+  if (constraint.pattern)
+    pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position, limits);
+  if (!constraint.values) return;
+  for (const ValueSetValue& value : *constraint.values) {
+    if (value.is_stem || value.kind == ValueKind::Language) {
+      ranges_.push_back(&value);
+    } else {
+      terms_.emplace(value.value.text, value.value.node());
+    }
+  }
+}
+
+std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Position& position) {
+  using Kind = Failure::Kind;
+  if (!has_kind(node)) return Failure{Kind::NodeKind};
+  if (!constraint_.datatype.empty()) {
+    if (node.kind != NodeKind::Literal || datatype_of(node) != constraint_.datatype)
+      return Failure{Kind::Datatype};
+    if (!datatype_.is_well_formed(node.text)) return Failure{Kind::LexicalForm};
+  }
+  for (std::size_t index = 0; index < facets_.size(); ++index) {
+    if (!is_within(facets_[index], node)) return Failure{Kind::Facet, index};
+  }
+  if (constraint_.values && !is_in_value_set(node)) return Failure{Kind::Values};
+  return !pattern_ || pattern_->is_found_in(node.text, position) ? std::nullopt
+                                                                 : std::optional(Failure{Kind::Pattern});
+}
+
+bool NodeCheck::has_kind(const RdfNode& node) const {
+  if (!constraint_.kind) return true;
+  switch (*constraint_.kind) {
+    case NodeConstraint::Kind::Iri: return node.kind == NodeKind::Iri;
+    case NodeConstraint::Kind::BNode: return node.kind == NodeKind::Blank;
+    case NodeConstraint::Kind::Literal: return node.kind == NodeKind::Literal;
+    default: return node.kind != NodeKind::Literal;
+  }
+}
+
+bool NodeCheck::is_within(const FacetLimit& limit, const RdfNode& node) const {
+  if (!is_numeric(limit.facet)) {
+    const std::size_t length = count_characters(node.text);
+    return (limit.facet == Facet::MaxLength || length >= limit.count) &&
+           (limit.facet == Facet::MinLength || length <= limit.count);
+  }
+  const bool is_known = !constraint_.datatype.empty();
+  const values::Datatype type = is_known ? datatype_ : values::Datatype(node.datatype);
+  if (!type.is_numeric() || (!is_known && !type.is_well_formed(node.text))) return false;
+  const bool is_exact = type.family() == Family::Integer || type.family() == Family::Decimal;
+  if (!is_bound(limit.facet)) {
+    if (!is_exact) return false;
+    const values::Number number = *values::Number::parse(node.text);
+    return (limit.facet == Facet::TotalDigits ? number.total_digits() : number.fraction_digits()) <=
+           limit.count;
+  }
+  // As XPath promotes a bound to the value's type.
+  std::partial_ordering order = std::partial_ordering::unordered;
+  if (is_exact) order = *values::Number::parse(node.text) <=> limit.exact;
+  if (type.family() == Family::Double) order = rounded<double>(node.text) <=> limit.as_double;
+  if (type.family() == Family::Float)
+    order = rounded<float>(node.text) <=> static_cast<float>(limit.as_double);
+  switch (limit.facet) {
+    case Facet::MinInclusive: return std::is_gteq(order);
+    case Facet::MinExclusive: return std::is_gt(order);
+    case Facet::MaxInclusive: return std::is_lteq(order);
+    default: return std::is_lt(order);
+  }
+}
+
+bool NodeCheck::is_in_value_set(const RdfNode& node) const {
+  const auto [first, last] = terms_.equal_range(node.text);
+  return std::any_of(first, last, [&node](const auto& term) { return term.second == node; }) ||
+         std::ranges::any_of(ranges_,
+                             [&node](const ValueSetValue* range) { return is_in_range(node, *range); });
+}
+
+}  // namespace yamlx::shex

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "validators/shex/syntax/schema.hpp"
+#include "yamlx/stream/output.hpp"
+
+namespace yamlx::shex {
+
+/// Writes terms and expressions as ShExC.
+class ShexcWriter {
+ public:
+  /// In place of an indentation.
+  static constexpr std::size_t one_line = std::string::npos;
+
+  explicit ShexcWriter(const std::vector<Prefix>& prefixes);
+
+  void write(const Document& document, Output& output) const;
+
+  [[nodiscard]] const std::vector<Prefix>& prefixes() const { return terms_.prefixes(); }
+
+  // These are on one line, for messages.
+  [[nodiscard]] std::string iri(std::string_view text) const;
+  [[nodiscard]] std::string label(std::string_view text) const;
+  [[nodiscard]] std::string predicate(std::string_view text) const;
+  [[nodiscard]] std::string term(const RdfNode& node) const;
+  [[nodiscard]] std::string expression(const ShapeExpr& expression) const {
+    return shape_expression(expression, one_line);
+  }
+  [[nodiscard]] std::string expression(const TripleExpr& expression) const {
+    return triple_expression(expression, one_line);
+  }
+  [[nodiscard]] std::string value_set(const std::vector<ValueSetValue>& values) const;
+  [[nodiscard]] static std::string pattern(const NodeConstraint& constraint);
+
+ private:
+  [[nodiscard]] std::string shape_expression(const ShapeExpr& expression, std::size_t indent) const;
+  [[nodiscard]] std::string operand(const ShapeExpr& expression, std::size_t indent) const;
+  [[nodiscard]] std::string inline_expression(const ShapeExpr& expression, std::size_t indent) const;
+  [[nodiscard]] std::string shape(const ShapeExpr& shape, std::size_t indent) const;
+  [[nodiscard]] std::vector<std::string> node_constraint(const NodeConstraint& constraint) const;
+  [[nodiscard]] std::string value_set_value(const ValueSetValue& value) const;
+  [[nodiscard]] std::string triple_expression(const TripleExpr& expression, std::size_t indent) const;
+  [[nodiscard]] std::string group(const TripleExpr& group, std::size_t indent) const;
+  [[nodiscard]] std::string suffix(const std::vector<Annotation>& annotations,
+                                   const std::vector<SemAct>& actions) const;
+
+  Terms terms_;
+};
+
+}  // namespace yamlx::shex

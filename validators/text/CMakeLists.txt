@@ -1,0 +1,3 @@
+yamlx_add_validators_part(text
+  cursor.cpp
+)

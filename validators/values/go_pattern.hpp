@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+#include "validators/values/pattern.hpp"
+
+namespace yamlx::values {
+
+/// Compiles a regular expression in Go's syntax. Throws `InputError` if it is ill-formed.
+Pattern go_pattern(std::string_view expression, const Position& position, const Limits& limits);
+
+}  // namespace yamlx::values

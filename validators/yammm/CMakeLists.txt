@@ -1,0 +1,21 @@
+yamlx_add_validators_part(yammm
+  instances/identities.cpp
+  instances/instance_checks.cpp
+  instances/instance_validator.cpp
+  invariants/evaluator.cpp
+  invariants/expression_parser.cpp
+  invariants/functions.cpp
+  invariants/value.cpp
+  model/datatype.cpp
+  model/invariants.cpp
+  model/types.cpp
+  model/uuid.cpp
+  schema.cpp
+  syntax/json_reader.cpp
+  syntax/json_writer.cpp
+  syntax/markdown.cpp
+  syntax/parser.cpp
+  syntax/plural.cpp
+  syntax/scanner.cpp
+  USES text values
+)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "validators/yammm/model/compiled.hpp"
+#include "yamlx/stream/function_ref.hpp"
+#include "yamlx/stream/key_store.hpp"
+#include "yamlx/stream/records.hpp"
+
+namespace yamlx::yammm {
+
+/// The primary keys and ids of all instances, and the references that have not found theirs yet.
+class Identities {
+ public:
+  /// Gives the place in the document, which is seldom needed.
+  using Path = FunctionRef<std::string()>;
+
+  Identities(const CompiledModel& model, MemoryBudget& budget, DiagnosticSink& findings)
+      : model_(model), findings_(findings), entries_(budget), waiting_(budget) {}
+
+  // For both, the keys or else the id must have valid values.
+  void add_instance(const Object& instance, const Position& position, Path path);
+  void add_reference(const Object& where, const Position& position, Path path);
+
+  /// Of an instance that has keys.
+  std::string derived_id(const Object& instance);
+
+  void finish();
+
+ private:
+  enum class Form : char { PrimaryKeys = 'k', Id = 'i', LocalId = 'l' };
+
+  struct Entry {
+    Position position{};
+    std::uint32_t type = 0;  ///< of the instance
+  };
+
+  struct Waiting {
+    Position position;
+    Records::Text key;
+    Records::Text other_key;  ///< a resolved local id has two
+    Records::Text path;
+  };
+
+  std::string_view key_of(const Record& scope, const Object& object, std::span<const std::size_t> slots);
+  std::string_view key_of(const Record& scope, Form form, std::string_view text);
+  bool enter(std::string_view key, const Scope& scope, const Entry& entry, Path path);
+  void enter_derived_ids();
+  [[nodiscard]] std::string describe_key(std::string_view key) const;
+
+  const CompiledModel& model_;
+  DiagnosticSink& findings_;
+  KeyStore<Entry> entries_;
+  Records waiting_;
+  bool waits_for_id_ = false;
+  std::string key_;
+};
+
+}  // namespace yamlx::yammm

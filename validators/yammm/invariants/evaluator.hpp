@@ -1,0 +1,77 @@
+#pragma once
+
+#include <compare>
+#include <deque>
+#include <exception>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "validators/yammm/invariants/expression.hpp"
+#include "validators/yammm/model/datatype.hpp"
+
+namespace yamlx::yammm {
+
+/// An expression has no value. `codes::evaluation` is its code.
+class EvaluationError : public Error {
+ public:
+  EvaluationError(const Expression& expression, std::string message);
+};
+
+/// An expression has read an `Invalid`.
+class InvalidRead : public std::exception {};
+
+class Evaluator {
+ public:
+  Evaluator(const Limits& limits, Arena& arena) : limits_(limits), arena_(arena) {}
+
+  /// Throws `EvaluationError` and `InvalidRead`, and `InputError` at a limit. `position` is the instance's.
+  bool holds(const Expression& invariant, Object self, const Position& position);
+
+  /// The fields of the instance that the last `holds` has read, in that order.
+  [[nodiscard]] const std::vector<std::size_t>& fields_read() const { return fields_read_; }
+
+  // The rest is for functions.
+
+  Value evaluate(const Expression& expression);
+
+  /// The last operand of the call, with these parameters.
+  Value evaluate_block(const Expression& call, std::initializer_list<Value> parameters);
+
+  std::weak_ordering compare(const Value& left, const Value& right, std::size_t depth = 0);
+  std::span<Value> make_array(std::size_t size);
+  void spend(std::size_t steps);
+  [[nodiscard]] const Position& position() const { return position_; }
+
+  static bool truth_of(const Value& value, const Expression& user);
+
+  /// Nil counts as an empty array.
+  static std::span<const Value> items_of(const Value& value, const Expression& user);
+  [[noreturn]] static void refuse(const Expression& user, std::string_view expected, const Value& found);
+  [[noreturn]] static void refuse_overflow(const Expression& user);
+
+ private:
+  Value binary(const Expression& operation, const Value& left, const Value& right);
+  std::weak_ordering compare_items(std::span<const Value> left, std::span<const Value> right,
+                                   std::size_t depth);
+  bool matches(const Expression& operation, const Value& left, const Value& right);
+  Value member(const Expression& access, const Value& owner);
+  Value field(const Object& object, std::optional<std::size_t> slot);
+  Value slice(const Expression& slice);
+  Value narrowed(const Expression& slice, const Datatype& datatype);
+
+  const Limits& limits_;
+  Arena& arena_;
+  Object self_;
+  Position position_;
+  std::vector<Value> variables_;
+  std::vector<std::size_t> fields_read_;
+  std::deque<Datatype> datatypes_;
+  std::uint64_t steps_ = 0;
+};
+
+/// What a value in the brackets after a datatype stands for.
+DatatypeName::Argument argument_of(const Value& value, const Position& position);
+
+}  // namespace yamlx::yammm

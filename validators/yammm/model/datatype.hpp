@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "validators/values/time_layout.hpp"
+#include "validators/yammm/invariants/value.hpp"
+#include "validators/yammm/syntax/model.hpp"
+#include "yamlx/stream/event.hpp"
+
+namespace yamlx::yammm {
+
+/// A built-in datatype with its arguments.
+class Datatype {
+ public:
+  enum class Kind : std::uint8_t {
+    Integer,
+    Float,
+    String,
+    Boolean,
+    Timestamp,
+    Date,
+    Enum,
+    Pattern,
+    Uuid,
+    Spacevector
+  };
+  static constexpr std::array<std::string_view, 10> names{
+      "Integer", "Float", "String", "Boolean", "Timestamp", "Date", "Enum", "Pattern", "UUID", "Spacevector"};
+
+  static bool is_built_in(std::string_view name);
+
+  /// Throws `InputError` for wrong arguments.
+  Datatype(const DatatypeName& name, const Limits& limits);
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] std::uint64_t dimensions() const { return static_cast<std::uint64_t>(min_); }
+  [[nodiscard]] bool is_same_as(const Datatype& other) const;
+
+  /// Nothing if the value is of this type. Throws `InputError` at `position` if a pattern takes too long.
+  [[nodiscard]] std::optional<Code> violation_by(const Value& value, const Position& position) const;
+
+  /// "expected ..., found ...", for a violation.
+  [[nodiscard]] std::string complaint(const Event& found) const;
+
+ private:
+  void read_bounds(const DatatypeName& name);
+  void read_strings(const DatatypeName& name, const Limits& limits);
+  [[nodiscard]] std::optional<Code> violation_by_text(std::string_view text, const Position& position) const;
+
+  Kind kind_;
+  std::string text_;
+  std::int64_t min_ = std::numeric_limits<std::int64_t>::min();
+  std::int64_t max_ = std::numeric_limits<std::int64_t>::max();
+  double float_min_ = std::numeric_limits<double>::lowest();
+  double float_max_ = std::numeric_limits<double>::max();
+  std::set<std::string, std::less<>> strings_;
+  std::vector<std::unique_ptr<values::Pattern>> patterns_;
+  std::optional<values::TimeLayout> layout_;
+};
+
+/// An integer if it is written as one, and else a float. `Invalid` if it is no number, or does not fit.
+Value number_of(std::string_view text);
+
+}  // namespace yamlx::yammm
