@@ -14,6 +14,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -77,7 +78,8 @@ def fingerprint(job: Job, main_file: Path, tool: str) -> str:
 
 def passes(job: Job, version: str) -> bool:
     text, starts = joined(job.sources)
-    settings = output_of("clang-tidy", "--dump-config", job.sources[0], "--")
+    source = job.sources[0].relative_to(ROOT)
+    settings = [folder / ".clang-tidy" for folder in source.parents if (ROOT / folder / ".clang-tidy").exists()]
 
     def original_place(match: re.Match[str]) -> str:
         line = int(match[1])
@@ -85,14 +87,17 @@ def passes(job: Job, version: str) -> bool:
         return f"{job.sources[index].relative_to(ROOT)}:{line - starts[index]}"
 
     with tempfile.TemporaryDirectory() as folder:
-        main_file = Path(folder, "joined.cpp")
+        # clang-tidy looks for its settings above the main file, so that gets the same place in a copy of the tree.
+        main_file = folder / source
+        main_file.parent.mkdir(parents=True)
         main_file.write_text(text)
-        verdict = CACHE / fingerprint(job, main_file, version + settings)
+        for file in settings:
+            shutil.copy(ROOT / file, folder / file)
+        verdict = CACHE / fingerprint(job, main_file, version + "".join((ROOT / file).read_text() for file in settings))
         if verdict.exists():
             return True
-        result = subprocess.run(["clang-tidy", "--quiet", f"--config={settings}", f"--checks={job.checks}", main_file,
-                                 "--", *job.compiler[1:], *GCC_ONLY_FLAGS_ARE_FINE],
-                                capture_output=True, text=True, check=False)
+        result = subprocess.run(["clang-tidy", "--quiet", f"--checks={job.checks}", main_file, "--", *job.compiler[1:],
+                                 *GCC_ONLY_FLAGS_ARE_FINE], capture_output=True, text=True, check=False)
     if result.returncode != 0:
         print(re.sub(rf"{re.escape(str(main_file))}:(\d+)", original_place, result.stdout or result.stderr), flush=True)
         return False

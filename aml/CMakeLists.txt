@@ -6,30 +6,32 @@ yamlx_add_library(aml
   dialect/loader.cpp
   dialect/mapping_reader.cpp
   dialect/mappings.cpp
+  dialect/name_reader.cpp
   dialect/nesting_rules.cpp
   dialect/problems.cpp
   dialect/property_reader.cpp
   dialect/registry.cpp
-  dialect/syntax.cpp
   dialect/template_rules.cpp
   dialect/union_rules.cpp
   dialect/unit.cpp
   dialect/vocabulary.cpp
   instance/combination.cpp
+  instance/detours.cpp
   instance/dialect_choice.cpp
   instance/dialect_finder.cpp
   instance/document_splitter.cpp
+  instance/id_checks.cpp
   instance/linked_documents.cpp
   instance/mapper.cpp
   instance/mapping_choice.cpp
-  instance/node_bounds.cpp
-  instance/node_directives.cpp
   instance/node_ids.cpp
   instance/node_reader.cpp
-  instance/place.cpp
+  instance/node_writer.cpp
+  instance/open_nodes.cpp
   instance/reference_resolver.cpp
   instance/references.cpp
   instance/tree_reader.cpp
+  instance/tree_root.cpp
   instance/trials.cpp
   instance/vocab_mapper.cpp
   literal_range.cpp

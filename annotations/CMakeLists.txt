@@ -11,13 +11,16 @@ yamlx_add_library(annotations
   builtin/range.cpp
   builtin/vars.cpp
   call.cpp
+  definitions.cpp
   document_output.cpp
   emitter.cpp
-  evaluation.cpp
+  evaluator.cpp
   expander.cpp
   included_files.cpp
+  includer.cpp
   kept_nodes.cpp
   lookup.cpp
+  mapping_entries.cpp
   processor.cpp
   scopes.cpp
   source_tape.cpp

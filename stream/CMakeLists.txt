@@ -38,6 +38,7 @@ yamlx_add_library(stream
   resolve/resolver.cpp
   resolve/scalar_typer.cpp
   resolve/tree.cpp
+  resolve/tree_checks.cpp
   threads/handoff.cpp
   threads/thread_pool.cpp
   yaml/marks/mark_reader.cpp

@@ -86,24 +86,24 @@ Template Call::parameter(std::size_t index) const {
 
 void Call::with_parameter(std::size_t index, VisitValue visit) {
   const TapeNode node = parameter(index).node();
-  if (!expander_.evaluate(node, visit)) {
+  if (!expander_.evaluator().evaluate(node, visit)) {
     fail(expander_.position_of(node), "expects a parameter here, but this gives no node");
   }
 }
 
 void Call::with_operand(VisitValue visit) {
-  expander_.evaluate(operand_.node(), visit);
+  expander_.evaluator().evaluate(operand_.node(), visit);
 }
 
 void Call::for_each_part(const Template& sequence, VisitValue visit) {
-  expander_.for_each_part(sequence.node(), visit);
+  expander_.evaluator().for_each_part(sequence.node(), visit);
 }
 
 bool Call::for_each_item(const Template& sequence, std::string_view expected, VisitValue visit) {
   const TapeNode& source = sequence.node();
   if (sequence.kind() == EventKind::SequenceStart && !source.has_anchor() && !has_annotated_item(source)) {
     for (TapeNode item(source.tape(), source.after_head()); !item.is_end(); item.move_to(item.end())) {
-      expander_.evaluate(item, visit);
+      expander_.evaluator().evaluate(item, visit);
     }
     return true;
   }
@@ -121,13 +121,12 @@ Value Call::value_at(Value::Handle handle) const {
 }
 
 void Call::for_each_entry(const Value& mapping, VisitEntry visit) {
-  KeyStore<Position> seen(context().budget());
-  visit_entries(mapping, expander_.meter(), [&](const Value& key, const Value& value, Entry entry) {
+  KeyStore<bool> seen(context().budget());
+  expander_.entry_walk().visit_entries(mapping, [&](const Value& key, const Value& value, Entry entry) {
     expect(key, EventKind::Scalar, "scalars as keys");
     count_step();
-    if (entry == Entry::Own) expander_.note_key(seen, typed(key).value, key.position());
-    const bool is_overridden = entry != Entry::Own && seen.insert(typed(key).value, key.position());
-    if (!is_overridden) visit(key, value);
+    const bool is_seen = seen.insert(typed(key).value, true).has_value();
+    if (entry == Entry::Own || !is_seen) visit(key, value);
     return false;
   });
 }
@@ -141,13 +140,7 @@ Value Call::get(std::string_view name, const Position& position) const {
 }
 
 TypedScalar Call::typed(const Value& scalar) const {
-  ScalarTyper typer = expander_.typer();
-  if (scalar.node().has_tag()) typer.take_tag(scalar.node().tag());
-  const std::string text = scalar.text();
-  Event event{text, scalar.position(), EventKind::Scalar, scalar.style()};
-  event.type = typer.type_of(event).value_or(ScalarType::String);
-  std::string buffer;
-  return {event.type, std::string(canonical_text(event, buffer))};
+  return typed_scalar(scalar, expander_.typer());
 }
 
 void Call::count_step() {
@@ -221,7 +214,7 @@ void Call::expand(const Template& source) {
 
 void Call::include(const Value& path) {
   const Relocation relocation = take_place();
-  expander_.include(path, position_, relocation.place(), relocation.layout());
+  expander_.includer().include(path, position_, relocation.place(), relocation.layout());
 }
 
 void Call::refuse_properties() const {
@@ -261,11 +254,11 @@ void Call::expand_body(const TapeNode& body, bool gives_items) {
   if (!gives_items) return expand(Template(body));
   if (!body.has_anchor()) return expander_.expand_contents(body);
   // An alias may want the sequence as a whole.
-  expander_.evaluate(body, [this](const Value& whole) { copy_contents(whole); });
+  expander_.evaluator().evaluate(body, [this](const Value& whole) { copy_contents(whole); });
 }
 
 void Call::define_variables(const Template& mapping) {
-  expander_.define_variables(mapping.node(), position_);
+  expander_.definitions().define_variables(mapping.node(), position_);
 }
 
 void Call::refuse(const Value& value, std::string_view expected) const {

@@ -1,5 +1,3 @@
-// The expander's walk over the source: slots, nodes and events.
-
 #include "expander.hpp"
 
 #include "builtin/builtin.hpp"
@@ -9,13 +7,13 @@ namespace yamlx::annotations {
 Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out)
     : context_(context),
       annotations_(built_in_annotations()),
-      repeated_keys_(options.repeated_keys),
       typer_(options.version),
       meter_(context.limits()),
       kept_(context.budget()),
       scopes_(context.budget()),
       emitter_(context, kept_, scopes_, meter_, out),
-      files_(context, options) {}
+      repeated_keys_(context.budget(), typer_, out, options.repeated_keys),
+      includer_(*this, context, options) {}
 
 void Expander::add_annotation(Annotation annotation) {
   std::erase_if(annotations_, [&](const Annotation& known) { return known.name == annotation.name; });
@@ -29,10 +27,7 @@ const Annotation* Expander::find_annotation(const TapeNode& annotated) const {
 }
 
 void Expander::expand_literal(const Event& event) {
-  if (event.kind == EventKind::StreamEnd && first_variables_ && documents_ == variable_documents_) {
-    throw InputError(codes::bad_annotation, *first_variables_,
-                     "@@vars defines values for other documents, but there is none; start one with \"---\"");
-  }
+  if (event.kind == EventKind::StreamEnd) definitions_.require_other_document(documents_);
   emitter_.destination().depth = 0;  // it does not see every start and end, and the parser has checked them
   meter_.allow(event.text.size());
   expand_event(event);
@@ -48,10 +43,27 @@ void Expander::end_document() {
   meter_.reset();
 }
 
-void Expander::expand_outermost(const Tape& source, Place place, std::size_t depth) {
-  meter_.allow(static_cast<std::uint64_t>(source.end()));
-  const TapeNode first(source, {});
+void Expander::begin_source(const TapeNode& first) {
+  meter_.allow(static_cast<std::uint64_t>(first.tape().end()));
   origin_ = first.head().position.origin;
+}
+
+Surroundings Expander::surroundings() const {
+  return {&emitter_.destination(), scopes_.locals(), inclusions_, origin_};
+}
+
+Surroundings Expander::exchange_surroundings(const Surroundings& next) {
+  const Surroundings last = surroundings();
+  emitter_.set_destination(*next.destination);
+  scopes_.set_locals(next.locals);
+  inclusions_ = next.inclusions;
+  origin_ = next.origin;
+  return last;
+}
+
+void Expander::expand_outermost(const Tape& source, Place place, std::size_t depth) {
+  const TapeNode first(source, {});
+  begin_source(first);
   emitter_.destination().depth = depth;
   expand_slot(first, place);
 }
@@ -74,7 +86,8 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
     };
     // An anchor on the key may be what the value's condition is about.
     const bool is_kept = first.has_anchor() || (keeps(first) && keeps(value));
-    if (!is_kept || !evaluate_on_tape(first, expand_after, false)) emitter_.destination().drop_slot();
+    if (!is_kept || !evaluator_.evaluate_on_tape(first, expand_after, Evaluator::Portion::Whole))
+      emitter_.destination().drop_slot();
     end = value.end();
   }
   return end;

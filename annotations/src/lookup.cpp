@@ -4,32 +4,12 @@
 
 #include <charconv>
 
+#include "mapping_entries.hpp"
 #include "yamlx/stream/spelling_guess.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
 namespace {
-
-bool visit_entries_at(std::size_t depth, const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
-  if (mapping.kind() != EventKind::MappingStart) {
-    throw InputError(codes::bad_merge, mapping.position(),
-                     "\"<<\" expects a mapping or a sequence of mappings, found " + describe(mapping.node()));
-  }
-  meter.limits().check_recursion(depth, mapping.position(), "merges");
-  if (depth > 0) meter.count({}, mapping.position());
-  std::optional<Value> merged;
-  for (std::optional<Value> key = mapping.first_child(); key;) {
-    const Value value = key->value();
-    if (depth > 0) meter.count({}, key->position());
-    if (is_merge_key(*key)) {
-      merged = value;
-    } else if (visit(*key, value, depth == 0 ? Entry::Own : Entry::Merged)) {
-      return true;
-    }
-    key = value.next_sibling();
-  }
-  return merged && visit_merged(*merged, meter, visit, depth + 1);
-}
 
 std::string_view first_segment(std::string_view rest) {
   return rest.substr(1, rest.find('.', 1) - 1);
@@ -42,25 +22,6 @@ std::optional<std::uint64_t> to_index(std::string_view segment) {
 }
 
 }  // namespace
-
-bool is_merge_key(const Value& key) {
-  if (key.kind() != EventKind::Scalar) return false;
-  if (key.node().has_tag()) return key.node().tag() == "tag:yaml.org,2002:merge";
-  std::string scratch;
-  return key.style() == Style::Plain && key.text(scratch) == "<<";
-}
-
-bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit) {
-  return visit_entries_at(0, mapping, meter, visit);
-}
-
-bool visit_merged(const Value& sources, ExpansionMeter& meter, VisitUntil visit, std::size_t depth) {
-  if (sources.kind() != EventKind::SequenceStart) return visit_entries_at(depth, sources, meter, visit);
-  for (std::optional<Value> source = sources.first_child(); source; source = source->next_sibling()) {
-    if (visit_entries_at(depth, *source, meter, visit)) return true;
-  }
-  return false;
-}
 
 // Names may have dots too, so the longest start of the path that is a name counts.
 std::optional<Value> Lookup::find(std::string_view name) {
@@ -112,17 +73,18 @@ std::optional<Value> Lookup::find_key(const Value& mapping) {
   std::optional<Value> best;
   std::size_t best_size = 0;
   std::string scratch;
-  visit_entries(mapping, meter_, [&](const Value& key, const Value& value, Entry /*entry*/) {
-    const std::string_view text = key.text(scratch);
-    const bool is_whole = wanted == text;
-    const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
-    if (key.kind() != EventKind::Scalar || !fits) return false;
-    if (is_whole || !best || text.size() < best_size) {
-      best = value;
-      best_size = text.size();
-    }
-    return is_whole;
-  });
+  EntryWalk(meter_, nullptr)
+      .visit_entries(mapping, [&](const Value& key, const Value& value, Entry /*entry*/) {
+        const std::string_view text = key.text(scratch);
+        const bool is_whole = wanted == text;
+        const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
+        if (key.kind() != EventKind::Scalar || !fits) return false;
+        if (is_whole || !best || text.size() < best_size) {
+          best = value;
+          best_size = text.size();
+        }
+        return is_whole;
+      });
   if (best) rest_.remove_prefix(1 + best_size);
   return best;
 }
@@ -139,10 +101,11 @@ std::string Lookup::explain_dead_end(const Value& parent, std::string_view paren
                        in_quotes(parent_name), count, in_quotes(segment));
   }
   SpellingGuess guess(segment);
-  visit_entries(parent, meter_, [&guess](const Value& key, const Value& /*value*/, Entry /*entry*/) {
-    guess.consider(key.text());
-    return false;
-  });
+  EntryWalk(meter_, nullptr)
+      .visit_entries(parent, [&guess](const Value& key, const Value& /*value*/, Entry /*entry*/) {
+        guess.consider(key.text());
+        return false;
+      });
   return fmt::format("{} has no key {}{}", in_quotes(parent_name), in_quotes(segment), guess.hint());
 }
 

@@ -9,20 +9,6 @@
 
 namespace yamlx::annotations {
 
-/// Whether the key is a plain "<<".
-bool is_merge_key(const Value& key);
-
-enum class Entry : std::uint8_t { Own, Merged };
-
-using VisitUntil = FunctionRef<bool(const Value& key, const Value& value, Entry entry)>;
-
-/// Visits a mapping's own entries, and then those of the mappings that its "<<" names, so that the first
-/// entry with some key is the one that counts. Stops, and returns true, when `visit` does.
-bool visit_entries(const Value& mapping, ExpansionMeter& meter, VisitUntil visit);
-
-/// The same for the value of a "<<".
-bool visit_merged(const Value& sources, ExpansionMeter& meter, VisitUntil visit, std::size_t depth = 1);
-
 /// Finds what a name refers to. One that no scope has is a path, as in `host.ports.0`.
 class Lookup {
  public:

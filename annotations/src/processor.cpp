@@ -91,7 +91,7 @@ class Processor final : public AnnotationProcessor {
   [[nodiscard]] bool is_holding() const { return !source_.tape().empty(); }
 
   void define_external(std::optional<std::string_view> name, WriteNode write) {
-    expander_.define_external(name, {source_.tape(), source_.append_document(write, version_)});
+    expander_.definitions().define_external(name, {source_.tape(), source_.append_document(write, version_)});
     source_.clear();
   }
 

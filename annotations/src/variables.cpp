@@ -6,14 +6,18 @@
 
 namespace yamlx::annotations {
 
-void Variables::define_all(const TapeNode& mapping, std::size_t depth) {
+void Variables::define_all(const TapeNode& mapping) {
+  expander_.repeated_keys().begin_mapping();
+  define_entries(mapping, 0);
+  expander_.repeated_keys().end_mapping();
+}
+
+void Variables::define_entries(const TapeNode& mapping, std::size_t depth) {
   if (mapping.kind() != EventKind::MappingStart) {
-    expander_.evaluate(mapping, [this](const Value& whole) {
+    expander_.evaluator().evaluate(mapping, [this](const Value& whole) {
       expect(whole, EventKind::MappingStart, "a mapping");
-      visit_entries(whole, expander_.meter(), [this](const Value& key, const Value& value, Entry entry) {
-        define(key, value, entry);
-        return false;
-      });
+      for (std::optional<Value> key = whole.first_child(); key; key = key->value().next_sibling())
+        define_evaluated(*key, key->value());
     });
     return;
   }
@@ -29,33 +33,33 @@ void Variables::define_entry(const TapeNode& key, const TapeNode& value, std::si
   const bool is_empty_key = key.kind() == EventKind::Scalar && key.head().text_size == 0;
   if (is_empty_key && value.kind() == EventKind::AnnotationStart) {
     Call call(expander_, value, Place::Value, {});
-    if (value.text() == "inject") return define_all(call.operand().node(), depth + 1);
+    if (value.text() == "inject") return define_entries(call.operand().node(), depth + 1);
     if (value.text() == "if" || value.text() == "unless") {
       if (call.keeps()) define_entry(key, call.operand().node(), depth + 1);
       return;
     }
   }
-  expander_.evaluate(key, [&](const Value& name) {
-    expander_.evaluate(value, [&](const Value& found) {
-      if (!is_merge_key(name)) return define(name, found, Entry::Own);
-      visit_merged(found, expander_.meter(),
-                   [this](const Value& merged_key, const Value& merged_value, Entry entry) {
-                     define(merged_key, merged_value, entry);
-                     return false;
-                   });
-    });
+  expander_.evaluator().evaluate(key, [&](const Value& name) {
+    expander_.evaluator().evaluate(value, [&](const Value& found) { define_evaluated(name, found); });
   });
+}
+
+// An own key replaces what "<<" has defined before it, and of the merged keys the first counts.
+void Variables::define_evaluated(const Value& key, const Value& value) {
+  expander_.repeated_keys().add(key);
+  if (!is_merge_key(key)) return define(key, value, Entry::Own);
+  expander_.entry_walk().visit_merged(value,
+                                      [this](const Value& merged_key, const Value& merged, Entry entry) {
+                                        define(merged_key, merged, entry);
+                                        return false;
+                                      });
 }
 
 void Variables::define(const Value& key, const Value& value, Entry entry) {
   expect(key, EventKind::Scalar, "scalars as keys");
   const std::string name = key.text();
-  if (entry == Entry::Own) {
-    expander_.note_key(keys_, name, key.position());
-  } else if (keys_.find(name) || merged_keys_.insert(name, true)) {
-    return;
-  }
-  expander_.define(scope_, name, value);
+  const bool is_defined = names_.insert(name, true).has_value();
+  if (entry == Entry::Own || !is_defined) expander_.definitions().define(scope_, name, value);
 }
 
 void Variables::expect(const Value& value, EventKind kind, std::string_view expected) const {

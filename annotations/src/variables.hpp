@@ -9,22 +9,20 @@ namespace yamlx::annotations {
 class Variables {
  public:
   Variables(Expander& expander, Scope scope)
-      : expander_(expander),
-        scope_(scope),
-        keys_(expander.context().budget()),
-        merged_keys_(expander.context().budget()) {}
+      : expander_(expander), scope_(scope), names_(expander.context().budget()) {}
 
-  void define_all(const TapeNode& mapping, std::size_t depth = 0);
+  void define_all(const TapeNode& mapping);
 
  private:
+  void define_entries(const TapeNode& mapping, std::size_t depth);
+  void define_evaluated(const Value& key, const Value& value);
   void define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth);
   void define(const Value& key, const Value& value, Entry entry);
   void expect(const Value& value, EventKind kind, std::string_view expected) const;
 
   Expander& expander_;
   Scope scope_;
-  KeyStore<Position> keys_;
-  KeyStore<bool> merged_keys_;
+  KeyStore<bool> names_;  ///< those that the mapping has defined
 };
 
 }  // namespace yamlx::annotations

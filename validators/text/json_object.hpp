@@ -2,21 +2,16 @@
 
 // For reading a schema from JSON. All of it throws `InputError`.
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <span>
 
-#include "yamlx/stream/spelling_guess.hpp"
-#include "yamlx/stream/tree.hpp"
-#include "yamlx/stream/wording.hpp"
+#include "yamlx/stream/tree_checks.hpp"
 
 namespace yamlx::text {
 
+inline constexpr TreeChecks json_checks({codes::syntax, codes::syntax, codes::syntax, "member"}, nullptr);
+
 inline void expect(bool is_met, const TreeNode& node, std::string_view expected) {
-  if (is_met) return;
-  throw InputError(codes::syntax, node.position,
-                   fmt::format("expected {}, found {}", expected, describe(node.head())));
+  json_checks.expect(is_met, node, expected);
 }
 
 inline const std::string& text_of(const TreeNode& node) {
@@ -37,9 +32,8 @@ class JsonObject {
   }
 
   const TreeNode& required(std::string_view key) {
-    const TreeNode* const value = optional(key);
-    if (value == nullptr) throw InputError(codes::syntax, node_.position, "missing member " + in_quotes(key));
-    return *value;
+    known_.push_back(key);
+    return *json_checks.required(node_, key);
   }
 
   std::span<const TreeNode> list(std::string_view key, std::size_t least = 0) {
@@ -50,21 +44,8 @@ class JsonObject {
     return items->children;
   }
 
-  bool flag(std::string_view key) {
-    const TreeNode* const value = optional(key);
-    if (value != nullptr) expect(value->type == ScalarType::Boolean, *value, "true or false");
-    return value != nullptr && value->value == "true";
-  }
-
-  void finish() const {
-    for (std::size_t index = 0; index < node_.children.size(); index += 2) {
-      const TreeNode& key = node_.children[index];
-      if (std::ranges::count(known_, key.text) > 0) continue;
-      SpellingGuess guess(key.text);
-      for (const std::string_view known : known_) guess.consider(known);
-      throw InputError(codes::syntax, key.position, "unknown member " + in_quotes(key.text) + guess.hint());
-    }
-  }
+  bool flag(std::string_view key) { return json_checks.flag(optional(key)); }
+  void finish() const { json_checks.expect_known_keys(node_, known_); }
 
  private:
   const TreeNode& node_;

@@ -17,7 +17,7 @@ class AsViolations final : public DiagnosticSink {
  public:
   explicit AsViolations(Problems& problems) : problems_(problems) {}
   void report(const Diagnostic& found) override {
-    problems_.violate(found.code, found.position, found.message);
+    problems_.report_violation(found.code, found.position, found.message);
   }
 
  private:
@@ -63,9 +63,9 @@ void Compiler::declare(Unit& unit, Follow follow) {
   } else {
     syntax_.is_mapping_with(&unit.tree, of_both);
   }
-  for (const Entry& entry : syntax_.entries(unit.tree.find("nodeMappings"))) {
+  for (const TreeEntry& entry : syntax_.entries(unit.tree.find("nodeMappings"))) {
     if (find_literal_range(entry.key.text) || entry.key.text == "anyNode") {
-      problems_.violate(
+      problems_.report_violation(
           reserved_name, entry.key.position,
           in_quotes(entry.key.text) + " is the name of a range, so no range can mean this node mapping");
     }
@@ -117,26 +117,26 @@ void Compiler::compile() {
 }
 
 void Compiler::define(const Definition& definition) {
-  const std::size_t refusals = problems_.refusals();
+  const std::size_t fatal_count = problems_.fatal_count();
   Draft& draft = drafts_[definition.mapping->number] = {definition.mapping};
   MappingReader reader(*definition.unit, registry_, drafts_, syntax_);
   const bool is_alias = definition.link != nullptr || definition.node->type == ScalarType::String;
   if (definition.link != nullptr) {
     draft.alias_of = definition.linked->node_mapping_at(IriParts(definition.link->text).fragment);
     if (draft.alias_of == nullptr && definition.linked->kind != Unit::Kind::Unreadable) {
-      problems_.refuse(
+      problems_.report_fatal(
           codes::unknown_mapping, definition.link->position,
           R"(expected a link to a "#%NodeMapping / Dialect 1.0" file or to "#/declarations/Name", found )" +
               in_quotes(definition.link->text));
     }
   } else if (is_alias) {
-    draft.alias_of = reader.named_mapping(definition.node);
+    draft.alias_of = reader.names().named_mapping(definition.node);
   } else if (definition.unit->kind == Unit::Kind::Fragment) {
     reader.read_node_mapping(*definition.node, draft, {"uses", "external", "$type", "$id"});
   } else {
     reader.read_node_mapping(*definition.node, draft);
   }
-  draft.is_unreadable = problems_.refusals() > refusals || (is_alias && draft.alias_of == nullptr);
+  draft.is_unreadable = problems_.fatal_count() > fatal_count || (is_alias && draft.alias_of == nullptr);
 }
 
 void Compiler::check(const PropertyMapping& property) {
@@ -147,7 +147,7 @@ void Compiler::check(const PropertyMapping& property) {
     AsViolations violations(problems_);
     constraints_.check_facets(property, registry_.limits(), violations);
   } catch (const Error& error) {
-    problems_.refuse(error.diagnostic().code, error.diagnostic().position, error.what());
+    problems_.report_fatal(error.diagnostic().code, error.diagnostic().position, error.what());
   }
 }
 

@@ -24,7 +24,7 @@ class DialectReader {
       return dialect;
     if (const TreeNode* const root = documents->find("root");
         syntax_.is_mapping_with(root, {"encodes", "declares"})) {
-      dialect.root.encodes = mappings_.named_mapping(root->find("encodes"));
+      dialect.root.encodes = mappings_.names().named_mapping(root->find("encodes"));
       read_declares(*root, dialect.root);
     }
     for (const TreeNode* const library : {documents->find("library"), documents->find("module")}) {
@@ -33,8 +33,8 @@ class DialectReader {
     }
     if (const TreeNode* const fragments = documents->find("fragments");
         syntax_.is_mapping_with(fragments, {"encodes"})) {
-      for (const Entry& entry : syntax_.entries(fragments->find("encodes"))) {
-        dialect.fragments[entry.key.text].encodes = mappings_.named_mapping(&entry.value);
+      for (const TreeEntry& entry : syntax_.entries(fragments->find("encodes"))) {
+        dialect.fragments[entry.key.text].encodes = mappings_.names().named_mapping(&entry.value);
       }
     }
     read_options(documents->find("options"), dialect);
@@ -43,8 +43,8 @@ class DialectReader {
 
  private:
   void read_declares(const TreeNode& node, DocumentMapping& document) {
-    for (const Entry& entry : syntax_.entries(node.find("declares"))) {
-      document.declares[entry.key.text] = mappings_.named_mapping(&entry.value);
+    for (const TreeEntry& entry : syntax_.entries(node.find("declares"))) {
+      document.declares[entry.key.text] = mappings_.names().named_mapping(&entry.value);
     }
   }
 
@@ -80,7 +80,7 @@ Dialect read_dialect(const Unit& unit, MappingReader& mappings, const Syntax& sy
 Unit::ByName<Extension> read_annotation_mappings(const Unit& unit, MappingReader& mappings,
                                                  const Syntax& syntax) {
   Unit::ByName<Extension> annotation_mappings;
-  for (const Entry& entry : syntax.entries(unit.tree.find("annotationMappings"))) {
+  for (const TreeEntry& entry : syntax.entries(unit.tree.find("annotationMappings"))) {
     annotation_mappings[entry.key.text] = mappings.read_annotation_mapping(entry);
   }
   return annotation_mappings;
@@ -95,7 +95,7 @@ Unit::ByName<const Extension*> read_extensions(const Unit& unit, const Syntax& s
   for (const auto& [name, extension] : unit.annotation_mappings) known[name] = &extension;
 
   Unit::ByName<const Extension*> extensions;
-  for (const Entry& entry : syntax.entries(unit.tree.find("extensions"))) {
+  for (const TreeEntry& entry : syntax.entries(unit.tree.find("extensions"))) {
     if (syntax.scalar(&entry.value) == nullptr) continue;
     if (const auto found = known.find(entry.value.text); found != known.end()) {
       extensions[entry.key.text] = found->second;
@@ -103,8 +103,9 @@ Unit::ByName<const Extension*> read_extensions(const Unit& unit, const Syntax& s
     }
     SpellingGuess guess(entry.value.text);
     for (const auto& other : known) guess.consider(other.first);
-    syntax.problems().refuse(codes::unknown_mapping, entry.value.position,
-                             "no annotation mapping is named " + in_quotes(entry.value.text) + guess.hint());
+    syntax.problems().report_fatal(
+        codes::unknown_mapping, entry.value.position,
+        "no annotation mapping is named " + in_quotes(entry.value.text) + guess.hint());
   }
   return extensions;
 }

@@ -77,9 +77,9 @@ class Linker {
     if (draft == drafts_.end()) return true;  // from an earlier load
     link(draft->second);
     if (states_.at(&source) == State::Linked) return !draft->second.is_unreadable;
-    problems_.refuse(cyclic_mapping, mapping.position,
-                     fmt::format("{} is made of itself{}", printable(source.name),
-                                 &source == &mapping ? "" : ", by way of " + printable(mapping.name)));
+    problems_.report_fatal(cyclic_mapping, mapping.position,
+                           fmt::format("{} is made of itself{}", printable(source.name),
+                                       &source == &mapping ? "" : ", by way of " + printable(mapping.name)));
     return false;
   }
 
@@ -96,9 +96,9 @@ class Linker {
     NodeMapping& child = *draft.mapping;
     for (const Draft::Parent& parent : draft.parents) {
       if (child.is_union() || parent.mapping->is_union()) {
-        problems_.violate(extends_union, parent.position,
-                          printable((child.is_union() ? child : *parent.mapping).name) +
-                              " is a union, which can neither extend nor be extended");
+        problems_.report_violation(extends_union, parent.position,
+                                   printable((child.is_union() ? child : *parent.mapping).name) +
+                                       " is a union, which can neither extend nor be extended");
       }
       check_shared_terms(child, *parent.mapping);
     }
@@ -113,9 +113,10 @@ class Linker {
     for (const PropertyMapping& own : child.properties) {
       const auto shared = inherited.find(own.term);
       if (shared == inherited.end() || (own.has_default_term && own.name == shared->second->name)) continue;
-      problems_.violate(extends_shares_term, own.position,
-                        fmt::format("{} has the same term as {} of its parent {}", in_quotes(own.name),
-                                    in_quotes(shared->second->name), printable(parent.name)));
+      problems_.report_violation(
+          extends_shares_term, own.position,
+          fmt::format("{} has the same term as {} of its parent {}", in_quotes(own.name),
+                      in_quotes(shared->second->name), printable(parent.name)));
     }
   }
 

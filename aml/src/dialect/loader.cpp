@@ -56,7 +56,7 @@ void Loader::check(const DocumentAddress& address, ByteSource& source, Diagnosti
   try {
     load_all(address, source, problems);
   } catch (const InputError& error) {
-    problems.refuse(error.diagnostic().code, error.diagnostic().position, error.what());
+    problems.report_fatal(error.diagnostic().code, error.diagnostic().position, error.what());
   }
   discard(first_unit);
   problems.report_all(findings);
@@ -92,10 +92,10 @@ Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syn
   const std::string header = type != nullptr ? type->text : tree.header.substr(tree.header.empty() ? 0 : 2);
   const Unit::Kind kind = kind_of(Header(header).title);
   if (kind == Unit::Kind::Unreadable) {
-    syntax.problems().refuse(codes::bad_dialect,
-                             type != nullptr ? type->position : Position{1, 1, unit.position.origin},
-                             R"(expected a header such as "#%Dialect 1.0" or "#%Vocabulary 1.0", found )" +
-                                 (header.empty() ? "none" : in_quotes("#%" + header)));
+    syntax.problems().report_fatal(
+        codes::bad_dialect, type != nullptr ? type->position : Position{1, 1, unit.position.origin},
+        R"(expected a header such as "#%Dialect 1.0" or "#%Vocabulary 1.0", found )" +
+            (header.empty() ? "none" : in_quotes("#%" + header)));
   } else if (syntax.expect(unit.tree.kind == EventKind::MappingStart, unit.tree, "a mapping")) {
     unit.kind = kind;
     if (const TreeNode* const id = syntax.scalar(unit.tree.find("$id"))) {
@@ -119,18 +119,18 @@ const Unit& Loader::follow(const TreeNode& link, const Unit& from, const Syntax&
     }
     return read(address, *context_.links().open(address, link.position), syntax);
   } catch (const InputError& error) {
-    syntax.problems().refuse(error.diagnostic().code, error.diagnostic().position, error.what());
+    syntax.problems().report_fatal(error.diagnostic().code, error.diagnostic().position, error.what());
     return unreadable_;
   }
 }
 
 void Loader::read_aliases(Unit& unit, const Syntax& syntax) {
-  for (const Entry& entry : syntax.entries(unit.tree.find("external"))) {
+  for (const TreeEntry& entry : syntax.entries(unit.tree.find("external"))) {
     const bool is_valid = syntax.scalar(&entry.value) != nullptr &&
                           syntax.expect(is_absolute_iri(entry.value.text), entry.value, "an absolute IRI");
     unit.externals[entry.key.text] = is_valid ? entry.value.text : "unreadable:";
   }
-  for (const Entry& entry : syntax.entries(unit.tree.find("uses"))) {
+  for (const TreeEntry& entry : syntax.entries(unit.tree.find("uses"))) {
     unit.uses[entry.key.text] =
         syntax.scalar(&entry.value) != nullptr ? &follow(entry.value, unit, syntax) : &unreadable_;
   }

@@ -32,18 +32,18 @@ void check_key(const PropertySelector& key, const NodeMapping& range, Problems& 
     const PropertyMapping* const property = key.find_in(*leaf);
     if (property == nullptr && leaf->needs_choice) continue;  // known only for each node
     if (property == nullptr) {
-      problems.refuse(range.is_union() ? map_key_not_in_member : map_key_unknown, key.position,
-                      not_found(key, *leaf));
+      problems.report_fatal(range.is_union() ? map_key_not_in_member : map_key_unknown, key.position,
+                            not_found(key, *leaf));
     } else if (property->node_range != nullptr) {
-      problems.refuse(
+      problems.report_fatal(
           map_key_not_literal, key.position,
           fmt::format("a key is a scalar, but the range of {} is not literal", in_quotes(property->name)));
     }
   }
   for (const auto& [member, name] : key.names_by_member) {
     if (std::ranges::binary_search(range.readings, member->original)) continue;
-    problems.refuse(map_key_not_in_member, key.position,
-                    printable(member->name) + " is not a member of the range");
+    problems.report_fatal(map_key_not_in_member, key.position,
+                          printable(member->name) + " is not a member of the range");
   }
   if (range.is_union()) check_union_without_key(range, key, problems);
 }
@@ -51,26 +51,27 @@ void check_key(const PropertySelector& key, const NodeMapping& range, Problems& 
 void check_value(const Nesting& nesting, const NodeMapping& range, Problems& problems) {
   const Position& position = nesting.value->position;
   if (range.needs_choice) {
-    return problems.refuse(map_value_on_union, position,
-                           R"("mapValue" needs one node mapping as the range, not a choice of them)");
+    return problems.report_fatal(map_value_on_union, position,
+                                 R"("mapValue" needs one node mapping as the range, not a choice of them)");
   }
   const PropertyMapping* const key = nesting.key.find_in(range);
   const PropertyMapping* const value = nesting.value->find_in(range);
-  if (value == nullptr) return problems.refuse(map_value_unknown, position, not_found(*nesting.value, range));
+  if (value == nullptr)
+    return problems.report_fatal(map_value_unknown, position, not_found(*nesting.value, range));
   if (value == key) {
-    return problems.refuse(map_value_is_key, position,
-                           in_quotes(value->name) + " is both the key and the value");
+    return problems.report_fatal(map_value_is_key, position,
+                                 in_quotes(value->name) + " is both the key and the value");
   }
   if (value->node_range != nullptr) {
-    problems.violate(map_value_not_literal, position,
-                     fmt::format("the range of {} is not literal", in_quotes(value->name)));
+    problems.report_violation(map_value_not_literal, position,
+                              fmt::format("the range of {} is not literal", in_quotes(value->name)));
   }
   for (const PropertyMapping& other : range.properties) {
     if (key == nullptr || &other == key || &other == value) continue;
     const std::string message =
         fmt::format("the {} property {} of {} is neither the key nor the value, so it cannot be written",
                     other.mandatory ? "mandatory" : "optional", in_quotes(other.name), printable(range.name));
-    other.mandatory ? problems.violate(map_value_omits_mandatory, position, message)
+    other.mandatory ? problems.report_violation(map_value_omits_mandatory, position, message)
                     : problems.warn(map_value_omits_optional, position, message);
   }
 }

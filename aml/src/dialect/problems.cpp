@@ -15,7 +15,7 @@ void Problems::report_all(DiagnosticSink& findings) {
 
 void Problems::report_for_use(DiagnosticSink& warnings) {
   sort();
-  if (has_refusal())
+  if (has_fatal())
     throw RunError(std::ranges::find(problems_, Gravity::Fatal, &Problem::gravity)->diagnostic);
   for (Problem& problem : problems_) {
     problem.diagnostic.severity = Severity::Warning;
@@ -24,7 +24,7 @@ void Problems::report_for_use(DiagnosticSink& warnings) {
 }
 
 void Problems::add(Gravity gravity, Diagnostic diagnostic) {
-  refusals_ += gravity == Gravity::Fatal ? 1 : 0;
+  fatal_count_ += gravity == Gravity::Fatal ? 1 : 0;
   problems_.push_back({gravity, std::move(diagnostic)});
 }
 

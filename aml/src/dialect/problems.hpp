@@ -9,15 +9,16 @@
 namespace yamlx::aml {
 
 /// What is wrong with the documents of one load.
-class Problems {
+class Problems final : public DiagnosticSink {
  public:
-  /// It is not clear what the dialect means.
-  void refuse(Code code, const Position& position, std::string message) {
+  /// It is not clear what the dialect means, so it cannot be used.
+  void report(const Diagnostic& diagnostic) override { add(Gravity::Fatal, diagnostic); }
+  void report_fatal(Code code, const Position& position, std::string message) {
     add(Gravity::Fatal, {code, position, std::move(message)});
   }
 
   /// The dialect breaks a rule, but its instances can be read.
-  void violate(Code code, const Position& position, std::string message) {
+  void report_violation(Code code, const Position& position, std::string message) {
     add(Gravity::Violation, {code, position, std::move(message)});
   }
 
@@ -25,13 +26,13 @@ class Problems {
     add(Gravity::Warning, {code, position, std::move(message)});
   }
 
-  [[nodiscard]] bool has_refusal() const { return refusals_ > 0; }
-  [[nodiscard]] std::size_t refusals() const { return refusals_; }
+  [[nodiscard]] bool has_fatal() const { return fatal_count_ > 0; }
+  [[nodiscard]] std::size_t fatal_count() const { return fatal_count_; }
 
   /// For someone who checks the dialect: all of them, in the order of the files.
   void report_all(DiagnosticSink& findings);
 
-  /// For someone who uses it: throws the first refusal as a `RunError`, or warns of the violations.
+  /// For someone who uses it: throws the first fatal one as a `RunError`, or warns of the violations.
   void report_for_use(DiagnosticSink& warnings);
 
  private:
@@ -46,7 +47,7 @@ class Problems {
   void sort();
 
   std::vector<Problem> problems_;
-  std::size_t refusals_ = 0;
+  std::size_t fatal_count_ = 0;
 };
 
 }  // namespace yamlx::aml

@@ -1,10 +1,7 @@
-// The part of `MappingReader` that reads one property mapping.
+#include "dialect/property_reader.hpp"
 
 #include <fmt/core.h>
 
-#include <charconv>
-
-#include "dialect/mapping_reader.hpp"
 #include "literal_range.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/scalar.hpp"
@@ -37,18 +34,9 @@ std::optional<Facet> read_bound(const TreeNode* bound, const Syntax& syntax) {
   return facet_of(*bound, LiteralRange::Any);
 }
 
-std::optional<std::uint64_t> read_count(const TreeNode* count, const Syntax& syntax) {
-  if (count == nullptr) return std::nullopt;
-  const std::string_view digits = count->value;
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
-  const bool is_count = is_number(count->type) && error == std::errc() && end == digits.end();
-  return syntax.expect(is_count, *count, "a whole number from 0") ? std::optional(number) : std::nullopt;
-}
-
 }  // namespace
 
-std::optional<PropertyMapping> MappingReader::read_property(const Entry& entry, Owner owner) {
+std::optional<PropertyMapping> PropertyReader::read(const TreeEntry& entry, Owner owner) {
   const TreeNode& node = entry.value;
   const Syntax::Names nesting_keys{"mapKey", "mapValue", "mapTermKey", "mapTermValue"};
   const Syntax::Names annotation_keys{"domain"};
@@ -63,7 +51,7 @@ std::optional<PropertyMapping> MappingReader::read_property(const Entry& entry, 
   property.name = entry.key.text;
   property.position = entry.key.position;
   append_iri_segment(property.iri_segment, property.name);
-  const std::optional<Term> term = read_term(node.find("propertyTerm"), Unit::TermKind::Property);
+  const std::optional<Term> term = names_.read_term(node.find("propertyTerm"), Unit::TermKind::Property);
   property.has_default_term = !term;
   if (!term) registry_.terms().add_prefix("data", default_namespace);
   property.term =
@@ -72,17 +60,17 @@ std::optional<PropertyMapping> MappingReader::read_property(const Entry& entry, 
   property.allow_multiple = syntax_.flag(node.find("allowMultiple"));
   property.unique = syntax_.flag(node.find("unique"));
   property.is_link = syntax_.flag(node.find("isLink"));
-  property.min_items = read_count(node.find("minItems"), syntax_);
+  property.min_items = syntax_.count(node.find("minItems"));
   syntax_.scalar(node.find("patch"));
 
-  const std::size_t refusals = problems_.refusals();
+  const std::size_t fatal_count = problems_.fatal_count();
   read_range(node, property);
-  const bool has_range = problems_.refusals() == refusals;
+  const bool has_range = problems_.fatal_count() == fatal_count;
   read_facets(node, property);
   if (!has_range) return property;  // the rest depends on the range
   if (property.is_link && property.node_range == nullptr) {
-    problems_.violate(link_to_literal, node.find("isLink")->position,
-                      "only a node can be linked, but the range is literal");
+    problems_.report_violation(link_to_literal, node.find("isLink")->position,
+                               "only a node can be linked, but the range is literal");
     property.is_link = false;
   }
   if (owner == Owner::NodeMapping) read_nesting(node, property);
@@ -90,23 +78,23 @@ std::optional<PropertyMapping> MappingReader::read_property(const Entry& entry, 
   return property;
 }
 
-void MappingReader::read_range(const TreeNode& node, PropertyMapping& property) {
+void PropertyReader::read_range(const TreeNode& node, PropertyMapping& property) {
   const TreeNode* const range = node.find("range");
   if (range != nullptr && range->kind == EventKind::SequenceStart)
     return read_union_range(node, *range, property);
   if (const TreeNode* const name = syntax_.scalar(range)) read_named_range(*name, property);
   if (node.find("typeDiscriminatorName") == nullptr && node.find("typeDiscriminator") == nullptr) return;
   if (property.node_range == nullptr || property.node_range->is_any_node)
-    return read_discriminator(node, nullptr);
+    return names_.read_discriminator(node, nullptr);
   // Whether the named mapping is a union is not known yet.
   NodeMapping& mapping = registry_.add_node_mapping(property.node_range->name, property.position);
   mapping.members = {property.node_range};
-  read_discriminator(node, &mapping);
+  names_.read_discriminator(node, &mapping);
   drafts_[mapping.number] = {.mapping = &mapping, .is_named_range = true};
   if (mapping.discriminator) property.node_range = &mapping;
 }
 
-void MappingReader::read_named_range(const TreeNode& name, PropertyMapping& property) {
+void PropertyReader::read_named_range(const TreeNode& name, PropertyMapping& property) {
   if (const std::optional<LiteralRange> literal = find_literal_range(name.text)) {
     property.literal_range = *literal;
     if (name.text == "guid" && !property.unique) {
@@ -123,20 +111,21 @@ void MappingReader::read_named_range(const TreeNode& name, PropertyMapping& prop
   }
 }
 
-void MappingReader::read_union_range(const TreeNode& node, const TreeNode& range, PropertyMapping& property) {
-  const std::size_t refusals = problems_.refusals();
+void PropertyReader::read_union_range(const TreeNode& node, const TreeNode& range,
+                                      PropertyMapping& property) {
+  const std::size_t fatal_count = problems_.fatal_count();
   NodeMapping& mapping = registry_.add_node_mapping("", range.position);
-  read_union(range, mapping);
+  names_.read_union(range, mapping);
   std::vector<std::string_view> names;
   for (const NodeMapping* const member : mapping.members) names.emplace_back(member->name);
   mapping.name = listed(names);
-  read_discriminator(node, &mapping);
-  drafts_[mapping.number] = {.mapping = &mapping, .is_unreadable = problems_.refusals() > refusals};
+  names_.read_discriminator(node, &mapping);
+  drafts_[mapping.number] = {.mapping = &mapping, .is_unreadable = problems_.fatal_count() > fatal_count};
   property.node_range =
       mapping.members.size() == 1 && !mapping.discriminator ? mapping.members.front() : &mapping;
 }
 
-void MappingReader::read_facets(const TreeNode& node, PropertyMapping& property) {
+void PropertyReader::read_facets(const TreeNode& node, PropertyMapping& property) {
   if (const TreeNode* const pattern = syntax_.scalar(node.find("pattern"))) {
     property.pattern = facet_of(*pattern, LiteralRange::String);
   }
@@ -158,14 +147,15 @@ void MappingReader::read_facets(const TreeNode& node, PropertyMapping& property)
   }
 }
 
-void MappingReader::read_nesting(const TreeNode& node, PropertyMapping& property) {
-  const std::size_t refusals = problems_.refusals();
+void PropertyReader::read_nesting(const TreeNode& node, PropertyMapping& property) {
+  const std::size_t fatal_count = problems_.fatal_count();
   std::optional<PropertySelector> key = read_selector(node, "mapKey", "mapTermKey");
   std::optional<PropertySelector> value = read_selector(node, "mapValue", "mapTermValue");
-  if (problems_.refusals() > refusals) return;
+  if (problems_.fatal_count() > fatal_count) return;
   if (!key) {
     if (value)
-      problems_.violate(map_value_without_key, value->position, R"("mapValue" needs a "mapKey" beside it)");
+      problems_.report_violation(map_value_without_key, value->position,
+                                 R"("mapValue" needs a "mapKey" beside it)");
     return;
   }
   if (property.node_range == nullptr) {
@@ -174,29 +164,29 @@ void MappingReader::read_nesting(const TreeNode& node, PropertyMapping& property
   }
   if (const TreeNode* const multiple = node.find("allowMultiple");
       multiple != nullptr && !property.allow_multiple) {
-    problems_.violate(map_key_single, multiple->position,
-                      R"(a property with "mapKey" always allows multiple values)");
+    problems_.report_violation(map_key_single, multiple->position,
+                               R"(a property with "mapKey" always allows multiple values)");
   }
   property.allow_multiple = true;
   property.nesting = std::make_shared<const Nesting>(Nesting{std::move(*key), std::move(value)});
 }
 
-std::optional<PropertySelector> MappingReader::read_selector(const TreeNode& node, std::string_view by_name,
-                                                             std::string_view by_term) {
+std::optional<PropertySelector> PropertyReader::read_selector(const TreeNode& node, std::string_view by_name,
+                                                              std::string_view by_term) {
   const TreeNode* const name = node.find(by_name);
   const TreeNode* const term = node.find(by_term);
   if (name != nullptr && term != nullptr) {
-    problems_.violate(exclusive_facets, term->position,
-                      fmt::format(R"("{}" and "{}" exclude each other)", by_name, by_term));
+    problems_.report_violation(exclusive_facets, term->position,
+                               fmt::format(R"("{}" and "{}" exclude each other)", by_name, by_term));
   }
   if (name == nullptr && term == nullptr) return std::nullopt;
   PropertySelector selector{.position = (name != nullptr ? name : term)->position};
   if (name == nullptr) {
-    selector.term = read_term(term, Unit::TermKind::Property);
+    selector.term = names_.read_term(term, Unit::TermKind::Property);
     selector.name = term->text;
   } else if (name->kind == EventKind::MappingStart && by_name == "mapKey") {
-    for (const Entry& entry : syntax_.entries(name)) {
-      const NodeMapping* const member = named_mapping(&entry.key);
+    for (const TreeEntry& entry : syntax_.entries(name)) {
+      const NodeMapping* const member = names_.named_mapping(&entry.key);
       if (member != nullptr && syntax_.scalar(&entry.value) != nullptr)
         selector.names_by_member[member] = entry.value.text;
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "dialect/rules.hpp"
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/wording.hpp"
 
@@ -47,7 +47,7 @@ std::optional<IdTemplate> read_id_template(std::string_view text, const Position
     if (open == std::string_view::npos) break;
     const std::size_t close = text.find_first_of("{}", open + 1);
     if (text[open] != '{' || close == std::string_view::npos || text[close] != '}') {
-      problems.refuse(template_bad_iri, position, "the braces of this template do not come in pairs");
+      problems.report_fatal(template_bad_iri, position, "the braces of this template do not come in pairs");
       return std::nullopt;
     }
     result.variables.emplace_back(text.substr(open + 1, close - open - 1));
@@ -55,8 +55,8 @@ std::optional<IdTemplate> read_id_template(std::string_view text, const Position
     text.remove_prefix(close + 1);
   }
   if (const std::string_view flaw = flaw_of(example, result.is_absolute); !flaw.empty()) {
-    problems.violate(template_bad_iri, position,
-                     fmt::format("this template never gives a valid IRI: {}", flaw));
+    problems.report_violation(template_bad_iri, position,
+                              fmt::format("this template never gives a valid IRI: {}", flaw));
   } else if (result.is_absolute && first_variable < size_of_base(example)) {
     problems.warn(template_variable_in_base, position,
                   fmt::format(R"({} is in the base of the IRI, so "$base" would replace it)",
@@ -70,9 +70,9 @@ void check_template_variables(const NodeMapping& mapping, Problems& problems) {
   for (const std::string& variable : mapping.id_template->variables) {
     const PropertyMapping* const property = mapping.find(variable);
     if (property == nullptr) {
-      problems.refuse(template_variable_unknown, mapping.id_template->position,
-                      fmt::format("the variable {} is no property{}", in_quotes(variable),
-                                  likely_property(variable, mapping)));
+      problems.report_fatal(template_variable_unknown, mapping.id_template->position,
+                            fmt::format("the variable {} is no property{}", in_quotes(variable),
+                                        likely_property(variable, mapping)));
       continue;
     }
     const Position& position = property->position;
@@ -80,12 +80,13 @@ void check_template_variables(const NodeMapping& mapping, Problems& problems) {
       return fmt::format("{} is a variable of the idTemplate, so it must {}", in_quotes(variable), demand);
     };
     if (property->node_range != nullptr)
-      problems.refuse(template_variable_not_scalar, position, complaint("have a literal range"));
+      problems.report_fatal(template_variable_not_scalar, position, complaint("have a literal range"));
     if (!property->mandatory)
-      problems.violate(template_variable_optional, position, complaint("be mandatory"));
-    if (!property->unique) problems.violate(template_variable_not_unique, position, complaint("be unique"));
+      problems.report_violation(template_variable_optional, position, complaint("be mandatory"));
+    if (!property->unique)
+      problems.report_violation(template_variable_not_unique, position, complaint("be unique"));
     if (property->allow_multiple)
-      problems.violate(template_variable_multiple, position, complaint("not allow multiple values"));
+      problems.report_violation(template_variable_multiple, position, complaint("not allow multiple values"));
   }
 }
 

@@ -67,7 +67,7 @@ void check_inference(const NodeMapping& mapping, Problems& problems) {
     const Names mandatory =
         names_of(*member, [](const PropertyMapping& property) { return property.mandatory; });
     if (const std::optional<std::string> twins = by_all.add(*member, all_names_of(*member))) {
-      problems.violate(
+      problems.report_violation(
           union_ambiguous, mapping.position,
           *twins + " have the same keys, so no node can be told to be one of them; add a type discriminator");
     } else if (mandatory.empty()) {
@@ -90,15 +90,15 @@ void check_one_to_one(const NodeMapping& mapping, Problems& problems) {
       if (const auto count = values.find(leaf); count != values.end()) {
         ++count->second;
       } else {
-        problems.violate(discriminator_not_one_to_one, discriminator.position,
-                         fmt::format("{} stands for {}, which is no member of the union", in_quotes(value),
-                                     printable(leaf->name)));
+        problems.report_violation(discriminator_not_one_to_one, discriminator.position,
+                                  fmt::format("{} stands for {}, which is no member of the union",
+                                              in_quotes(value), printable(leaf->name)));
       }
     }
   }
   for (const auto& [leaf, count] : values) {
     if (count == 1) continue;
-    problems.violate(
+    problems.report_violation(
         discriminator_not_one_to_one, discriminator.position,
         fmt::format("expected one value for the member {}, found {}", printable(leaf->name), count));
   }
@@ -109,14 +109,14 @@ void check_hiding(const NodeMapping& mapping, Problems& problems) {
   for (const NodeMapping* const reading : mapping.readings) {
     if (reading == mapping.original) continue;
     if (reading->find(discriminator.name) != nullptr) {
-      problems.violate(discriminator_hides_property, discriminator.position,
-                       fmt::format("{} is also a property of {}", in_quotes(discriminator.name),
-                                   printable(reading->name)));
+      problems.report_violation(discriminator_hides_property, discriminator.position,
+                                fmt::format("{} is also a property of {}", in_quotes(discriminator.name),
+                                            printable(reading->name)));
     }
     if (reading->discriminator && reading->discriminator->name == discriminator.name) {
-      problems.violate(discriminator_hides_discriminator, discriminator.position,
-                       fmt::format("{} is also the discriminator of {}", in_quotes(discriminator.name),
-                                   printable(reading->name)));
+      problems.report_violation(discriminator_hides_discriminator, discriminator.position,
+                                fmt::format("{} is also the discriminator of {}",
+                                            in_quotes(discriminator.name), printable(reading->name)));
     }
   }
 }
@@ -130,7 +130,8 @@ void check_union(const NodeMapping& mapping, Problems& problems) {
 }
 
 void report_discriminator_without_union(const Position& position, Problems& problems) {
-  problems.violate(discriminator_without_union, position, "only a union can have a type discriminator");
+  problems.report_violation(discriminator_without_union, position,
+                            "only a union can have a type discriminator");
 }
 
 void check_union_without_key(const NodeMapping& mapping, const PropertySelector& key, Problems& problems) {
@@ -143,8 +144,8 @@ void check_union_without_key(const NodeMapping& mapping, const PropertySelector&
     const PropertyMapping* const unwritten = key.find_in(*member);
     const auto is_written = [unwritten](const PropertyMapping& property) { return &property != unwritten; };
     if (const std::optional<std::string> twins = without_key.add(*member, names_of(*member, is_written))) {
-      problems.violate(map_key_ambiguous, key.position,
-                       *twins + " have the same keys but for the key-mapped one");
+      problems.report_violation(map_key_ambiguous, key.position,
+                                *twins + " have the same keys but for the key-mapped one");
     }
   }
 }

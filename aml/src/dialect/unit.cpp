@@ -60,7 +60,7 @@ const NodeMapping* Unit::find_node_mapping(const TreeNode& name, Problems& probl
     if (found != library.node_mappings.end()) return found->second;
     for (const auto& known : library.node_mappings) guess.consider(used->first + "." + known.first);
   }
-  problems.refuse(
+  problems.report_fatal(
       codes::unknown_mapping, name.position,
       fmt::format("no {}node mapping is named {}{}", also_literal_ranges ? "literal range or " : "",
                   in_quotes(name.text), guess.hint()));

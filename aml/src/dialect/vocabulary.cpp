@@ -59,22 +59,23 @@ void declare_terms(Unit& vocabulary, const Syntax& syntax) {
     syntax.problems().warn(unnamed_vocabulary, root.position,
                            R"(missing key "vocabulary", which gives it a name)");
   }
-  for (const Entry& term : syntax.entries(root.find("classTerms")))
+  for (const TreeEntry& term : syntax.entries(root.find("classTerms")))
     vocabulary.class_terms.insert(term.key.text);
-  for (const Entry& term : syntax.entries(root.find("propertyTerms"))) {
+  for (const TreeEntry& term : syntax.entries(root.find("propertyTerms"))) {
     vocabulary.property_terms.insert(term.key.text);
     if (!vocabulary.class_terms.contains(term.key.text)) continue;
-    syntax.problems().violate(class_and_property, term.key.position,
-                              in_quotes(term.key.text) + " is both a class term and a property term");
+    syntax.problems().report_violation(
+        class_and_property, term.key.position,
+        in_quotes(term.key.text) + " is both a class term and a property term");
   }
 }
 
 void check_terms(const Unit& vocabulary, const Syntax& syntax) {
-  for (const Entry& term : syntax.entries(vocabulary.tree.find("classTerms"))) {
+  for (const TreeEntry& term : syntax.entries(vocabulary.tree.find("classTerms"))) {
     if (!check_definition(vocabulary, term.value, TermKind::Class, syntax)) continue;
     check_references(vocabulary, term.value.find("properties"), TermKind::Property, syntax);
   }
-  for (const Entry& term : syntax.entries(vocabulary.tree.find("propertyTerms"))) {
+  for (const TreeEntry& term : syntax.entries(vocabulary.tree.find("propertyTerms"))) {
     if (!check_definition(vocabulary, term.value, TermKind::Property, syntax)) continue;
     const TreeNode* const range = syntax.scalar(term.value.find("range"));
     if (range != nullptr && !find_literal_range(range->text))

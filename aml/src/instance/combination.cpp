@@ -1,5 +1,4 @@
-// The part of `MappingChoice` for `allOf`, `oneOf` and `conditional`. Each is reduced to the plain mappings
-// that apply to the node, and those are read as one.
+#include "instance/combination.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +11,7 @@
 
 namespace yamlx::aml {
 
-MappingChoice::Result MappingChoice::by_combination(const NodeMapping& range, const Question& question) {
+ChosenMapping Combination::choose(const NodeMapping& range, const Question& question) {
   if (question.property.is_link) return {&range};
   if (!question.node.is_complete()) return {};
   Components components;
@@ -28,8 +27,8 @@ MappingChoice::Result MappingChoice::by_combination(const NodeMapping& range, co
 }
 
 // A key that several components have is read by one of them, but must satisfy all.
-void MappingChoice::check_overridden(const NodeMapping& combined, const Question& question,
-                                     Components& components) {
+void Combination::check_overridden(const NodeMapping& combined, const Question& question,
+                                   Components& components) {
   const auto is_overridden = [&combined](const PropertyMapping& property) {
     const PropertyMapping* const read = combined.find(property.name);
     return read != nullptr && read->position != property.position;
@@ -46,15 +45,15 @@ void MappingChoice::check_overridden(const NodeMapping& combined, const Question
 }
 
 // `has_all_keys`: nothing beside this mapping gives the node keys.
-void MappingChoice::collect(const NodeMapping& mapping, const Question& question, bool has_all_keys,
-                            Components& components) {
+void Combination::collect(const NodeMapping& mapping, const Question& question, bool has_all_keys,
+                          Components& components) {
   if (mapping.is_union() || !mapping.combines()) {
-    const Result result = choose(mapping, question);
+    const ChosenMapping result = choice_.choose(mapping, question);
     if (result.failure && !components.failure) components.failure = *result.failure;
     if (result.mapping != nullptr) components.mappings.push_back(result.mapping);
     return;
   }
-  descend(question);
+  choice_.descend(question);
   const std::size_t sources = mapping.all_of.size() + (mapping.one_of.empty() ? 0 : 1) +
                               (mapping.conditional ? 1 : 0) + (mapping.properties.empty() ? 0 : 1);
   has_all_keys = has_all_keys && sources == 1;
@@ -67,12 +66,12 @@ void MappingChoice::collect(const NodeMapping& mapping, const Question& question
     const NodeMapping* const branch = is_met ? mapping.conditional->then : mapping.conditional->otherwise;
     if (branch != nullptr) collect(*branch, question, has_all_keys, components);
   }
-  --depth_;
+  choice_.ascend();
 }
 
 // The first member that is satisfied wins, unless it would leave keys unknown and a later one would not.
-void MappingChoice::collect_one_of(const NodeMapping& mapping, const Question& question, bool has_all_keys,
-                                   Components& components) {
+void Combination::collect_one_of(const NodeMapping& mapping, const Question& question, bool has_all_keys,
+                                 Components& components) {
   const auto rank = [has_all_keys](const Verdict& verdict) {
     const std::uint64_t unknown_keys = has_all_keys ? verdict.unknown_keys : 0;
     return std::pair(verdict.violations + unknown_keys, unknown_keys);
@@ -104,8 +103,8 @@ void MappingChoice::collect_one_of(const NodeMapping& mapping, const Question& q
                   printable(best->name), components.failure->message);
 }
 
-Verdict MappingChoice::judge(const NodeMapping& mapping, const Question& question, bool has_all_keys,
-                             Components& components, Trials::Detail detail) {
+Verdict Combination::judge(const NodeMapping& mapping, const Question& question, bool has_all_keys,
+                           Components& components, Trials::Detail detail) {
   collect(mapping, question, has_all_keys, components);
   if (components.failure) return {.violations = 1};
   if (components.mappings.empty()) return {};

@@ -46,9 +46,9 @@ std::optional<DocumentType> type_in(const Dialect& dialect, std::string_view tit
 
 }  // namespace
 
-Place::Kind DocumentType::root_place() const {
-  if (kind == DocumentKind::Fragment) return Place::Kind::FragmentRoot;
-  return dialect->self_encoded ? Place::Kind::SelfEncodedRoot : Place::Kind::Root;
+TreeRoot::Kind DocumentType::root_kind() const {
+  if (kind == DocumentKind::Fragment) return TreeRoot::Kind::FragmentRoot;
+  return dialect->self_encoded ? TreeRoot::Kind::SelfEncodedRoot : TreeRoot::Kind::Root;
 }
 
 bool DialectChoice::may_name_dialect(std::string_view key) const {

@@ -15,7 +15,7 @@ struct DocumentType {
   DocumentKind kind = DocumentKind::Root;
   const DocumentMapping* mapping = nullptr;
 
-  [[nodiscard]] Place::Kind root_place() const;
+  [[nodiscard]] TreeRoot::Kind root_kind() const;
 };
 
 /// Which kind of document, of which dialect, the documents of a stream are. Its members throw `RunError` for

@@ -51,14 +51,14 @@ void DocumentSplitter::take(const Event& event) {
 }
 
 void DocumentSplitter::take_root(const Event& root) {
-  if (root.type == ScalarType::Null && root.text.empty()) return;
+  if (is_empty_document(root)) return;
   type_ = choice_.begin_document(root.position);
   if (root.kind != EventKind::MappingStart) {
     parts_.skip_document();
-    return refuse(codes::wrong_type, root,
-                  fmt::format("expected a mapping as an instance of {}, found {}",
-                              in_quotes(type_.dialect->title()), describe(root)),
-                  1);
+    return report_and_skip(codes::wrong_type, root,
+                           fmt::format("expected a mapping as an instance of {}, found {}",
+                                       in_quotes(type_.dialect->title()), describe(root)),
+                           1);
   }
   EventSink& encoded = parts_.begin_document(type_, root.position);
   encoded_ = type_.mapping->encodes != nullptr ? &encoded : nullptr;
@@ -70,7 +70,7 @@ void DocumentSplitter::take_root(const Event& root) {
 void DocumentSplitter::take_key(const Event& key) {
   const bool is_at_root = levels_.size() == 1;
   if (key.kind != EventKind::Scalar) {
-    return refuse(codes::unknown_key, key, "expected a scalar as a key, found " + describe(key), 2);
+    return report_and_skip(codes::unknown_key, key, "expected a scalar as a key, found " + describe(key), 2);
   }
   if (levels_.back() == Level::Uses) {
     keys_.emplace_back(key.text);
@@ -92,8 +92,9 @@ void DocumentSplitter::take_key(const Event& key) {
     for (const auto& declares : type_.mapping->declares) known.emplace_back(declares.first);
     if (levels_.size() <= steps.size()) known = {steps[levels_.size() - 1]};
     keys_.emplace_back(key.text);
-    refuse(codes::unknown_key, key,
-           fmt::format("expected one of {} as a key, found {}", listed(known), in_quotes(key.text)), 2);
+    report_and_skip(codes::unknown_key, key,
+                    fmt::format("expected one of {} as a key, found {}", listed(known), in_quotes(key.text)),
+                    2);
     keys_.pop_back();
   }
 }
@@ -140,10 +141,11 @@ void DocumentSplitter::take_value(const Event& value) {
   } else if (expect == Expect::Library && value.type == ScalarType::String) {
     parts_.use_library(keys_.back(), {Reference::Style::Uses, value.text, value.position});
   } else if (value.type != ScalarType::Null) {
-    refuse(codes::wrong_type, value,
-           fmt::format("expected {}, found {}", expect == Expect::Library ? "a library's file" : "a mapping",
-                       describe(value)),
-           1);
+    report_and_skip(
+        codes::wrong_type, value,
+        fmt::format("expected {}, found {}", expect == Expect::Library ? "a library's file" : "a mapping",
+                    describe(value)),
+        1);
   }
   keys_.pop_back();
 }
@@ -157,7 +159,8 @@ void DocumentSplitter::end_level(const Event& end) {
 }
 
 /// Drops so many nodes, of which `found` starts the first.
-void DocumentSplitter::refuse(Code code, const Event& found, const std::string& message, unsigned nodes) {
+void DocumentSplitter::report_and_skip(Code code, const Event& found, const std::string& message,
+                                       unsigned nodes) {
   parts_.report({code, found.position, message, path()});
   start_route(nullptr, nodes);
   route({&found, 1});

@@ -48,7 +48,7 @@ class DocumentSplitter final : public EventSink {
   void take_root_key(const Event& key);
   void take_value(const Event& value);
   void end_level(const Event& end);
-  void refuse(Code code, const Event& found, const std::string& message, unsigned nodes);
+  void report_and_skip(Code code, const Event& found, const std::string& message, unsigned nodes);
   void start_route(EventSink* sink, unsigned nodes = 1);
   [[nodiscard]] bool names_dialect(std::string_view key) const;
   [[nodiscard]] bool is_document_key(std::string_view key) const;

@@ -84,7 +84,7 @@ EventSink& LinkedDocuments::begin_declaration(const NodeMapping& /*range*/, cons
 
 void LinkedDocuments::end_declaration(const NodeMapping& range, const std::string& path,
                                       std::string_view name) {
-  store(declarations_, {.declared = &range, .place = Place::Kind::Declaration}, path, name);
+  store(declarations_, {.declared = &range, .root_kind = TreeRoot::Kind::Declaration}, path, name);
 }
 
 void LinkedDocuments::use_library(std::string_view alias, const Reference& link) {
@@ -93,7 +93,7 @@ void LinkedDocuments::use_library(std::string_view alias, const Reference& link)
 
 void LinkedDocuments::end_document(const DocumentType& type) {
   if (type.mapping->encodes == nullptr) return;
-  store(roots_, {.declared = type.mapping->encodes, .place = type.root_place()}, "", std::nullopt);
+  store(roots_, {.declared = type.mapping->encodes, .root_kind = type.root_kind()}, "", std::nullopt);
 }
 
 void LinkedDocuments::report(const Diagnostic& diagnostic) {

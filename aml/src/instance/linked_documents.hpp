@@ -21,7 +21,7 @@ class LinkedDocuments final : private DocumentParts {
   std::optional<Handle<DocumentRecord>> find(std::string_view link, const ReferenceRecord& reference);
 
   [[nodiscard]] const Tape& tape_of(const Target& target) const {
-    return target.place == Place::Kind::Declaration ? declarations_.tape : roots_.tape;
+    return target.root_kind == TreeRoot::Kind::Declaration ? declarations_.tape : roots_.tape;
   }
 
   [[nodiscard]] bool is_empty() const { return !has_loaded_; }

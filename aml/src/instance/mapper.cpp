@@ -43,12 +43,12 @@ class DocumentMapper final : public EventSink, private DocumentParts {
         DocumentRecord{type.kind, false, records.keep(document_.iri), document_.number, type.mapping}));
     out_.add({.text = document_.iri, .position = position, .kind = TripleKind::DocumentStart});
     if (type.mapping->encodes != nullptr)
-      encoded_.begin(*type.mapping->encodes, {document_, type.root_place(), "", true});
+      encoded_.begin(*type.mapping->encodes, {document_, type.root_kind(), "", true});
     return encoded_;
   }
 
   EventSink& begin_declaration(const NodeMapping& range, const std::string& path) override {
-    declarations_.begin(range, {document_, Place::Kind::Declaration, path});
+    declarations_.begin(range, {document_, TreeRoot::Kind::Declaration, path});
     return declarations_;
   }
 

@@ -14,10 +14,9 @@
 namespace yamlx::aml {
 namespace {
 
-using Result = MappingChoice::Result;
-
-Result fail(Code code, const Position& position, std::string message, std::string_view key = {}) {
-  Result result{.failure = std::make_unique<Diagnostic>(Diagnostic{code, position, std::move(message)})};
+ChosenMapping fail(Code code, const Position& position, std::string message, std::string_view key = {}) {
+  ChosenMapping result{.failure =
+                           std::make_unique<Diagnostic>(Diagnostic{code, position, std::move(message)})};
   if (!key.empty()) append_path(result.failure->path, key);
   return result;
 }
@@ -47,10 +46,10 @@ class Fit {
   }
 
   /// The first reason why it does not fit.
-  [[nodiscard]] Result complaint() const {
+  [[nodiscard]] ChosenMapping complaint() const {
     const std::string lead = fmt::format("this fits no member of {}; the closest is {}, which",
                                          printable(range_.name), printable(member_.name));
-    Result result;
+    ChosenMapping result;
     question_.node.for_each_entry([&](const Event& key, const Event& /*value*/) {
       if (find(key, 0) != nullptr || is_ignored(key)) return true;
       result = fail(
@@ -138,23 +137,23 @@ std::string listed_values(const Discriminator& discriminator) {
 
 }  // namespace
 
-Result MappingChoice::choose(const NodeMapping& range, const Question& question) {
+ChosenMapping MappingChoice::choose(const NodeMapping& range, const Question& question) {
   if (!range.needs_choice) return {&range};
   descend(question);
-  Result result;
+  ChosenMapping result;
   if (range.is_any_node) {
     result = by_dialect_directive(question);
   } else if (!range.is_union()) {
-    result = by_combination(range, question);
+    result = combination_.choose(range, question);
   } else {
     result = range.discriminator ? by_discriminator(range, question) : by_inference(range, question);
     result.union_mapping = &range;
   }
-  --depth_;
+  ascend();
   return result;
 }
 
-Result MappingChoice::by_dialect_directive(const Question& question) {
+ChosenMapping MappingChoice::by_dialect_directive(const Question& question) {
   std::string text;
   const std::optional<Event> link = question.node.find("$dialect", text);
   if (!link && !question.node.is_complete()) return {};
@@ -179,7 +178,7 @@ Result MappingChoice::by_dialect_directive(const Question& question) {
               "that dialect has no node mapping at " + in_quotes(fragment) + guess.hint(), "$dialect");
 }
 
-Result MappingChoice::by_discriminator(const NodeMapping& range, const Question& question) {
+ChosenMapping MappingChoice::by_discriminator(const NodeMapping& range, const Question& question) {
   const Discriminator& discriminator = *range.discriminator;
   std::string text;
   const std::optional<Event> value = question.node.find(discriminator.name, text);
@@ -202,7 +201,7 @@ Result MappingChoice::by_discriminator(const NodeMapping& range, const Question&
       discriminator.name);
 }
 
-Result MappingChoice::by_inference(const NodeMapping& range, const Question& question) {
+ChosenMapping MappingChoice::by_inference(const NodeMapping& range, const Question& question) {
   const bool is_complete = question.node.is_complete();
   if (std::string text; question.property.is_link && (!is_complete || question.node.find("$id", text))) {
     return {.mapping = is_complete ? &range : nullptr, .is_arbitrary = true};
@@ -210,7 +209,7 @@ Result MappingChoice::by_inference(const NodeMapping& range, const Question& que
   const NodeMapping* fitting = nullptr;
   const NodeMapping* also_fitting = nullptr;
   const bool is_known =
-      for_each_candidate(range, question, [&](const NodeMapping& /*member*/, const Result& result) {
+      for_each_candidate(range, question, [&](const NodeMapping& /*member*/, const ChosenMapping& result) {
         if (result.mapping == nullptr || result.mapping == fitting) return;
         const Fit fit(*result.mapping, range, question);
         if (is_complete ? fit.is_exact() : fit.is_possible())
@@ -227,10 +226,10 @@ Result MappingChoice::by_inference(const NodeMapping& range, const Question& que
 }
 
 // A member that makes a choice of its own may have failed at that, and is then as close as its closest leaf.
-Result MappingChoice::blame_closest(const NodeMapping& range, const Question& question) {
+ChosenMapping MappingChoice::blame_closest(const NodeMapping& range, const Question& question) {
   std::optional<std::pair<std::uint64_t, std::uint64_t>> least;
-  Result blame;
-  for_each_candidate(range, question, [&](const NodeMapping& member, const Result& result) {
+  ChosenMapping blame;
+  for_each_candidate(range, question, [&](const NodeMapping& member, const ChosenMapping& result) {
     std::string text;
     const bool is_named =
         result.failure && member.discriminator && question.node.find(member.discriminator->name, text);
@@ -240,8 +239,8 @@ Result MappingChoice::blame_closest(const NodeMapping& range, const Question& qu
       const auto distance = is_named ? decltype(fit.distance())() : fit.distance();
       if (least && *least <= distance) continue;
       least = distance;
-      blame =
-          result.failure ? Result{.failure = std::make_unique<Diagnostic>(*result.failure)} : fit.complaint();
+      blame = result.failure ? ChosenMapping{.failure = std::make_unique<Diagnostic>(*result.failure)}
+                             : fit.complaint();
     }
   });
   return blame;
@@ -252,11 +251,11 @@ bool MappingChoice::for_each_candidate(const NodeMapping& range, const Question&
   descend(question);
   const bool is_known = std::ranges::all_of(range.members, [&](const NodeMapping* member) {
     if (member->is_union() && !member->discriminator) return for_each_candidate(*member, question, visit);
-    const Result result = choose(*member, question);
+    const ChosenMapping result = choose(*member, question);
     if (!result.is_open()) visit(*member, result);
     return !result.is_open();
   });
-  --depth_;
+  ascend();
   return is_known;
 }
 

@@ -8,20 +8,24 @@
 namespace yamlx::aml {
 namespace {
 
+bool is_slot(NodeIds::Part part) {
+  return part < NodeIds::Part::Id;
+}
+
 bool is_local(const IdTemplate& id_template) {
   return id_template.texts.front().starts_with('#') || id_template.texts.front().starts_with('/');
 }
 
 }  // namespace
 
-void NodeIds::begin(const Place& place) {
-  place_ = place;
+void NodeIds::begin(const TreeRoot& root) {
+  root_ = root;
   steps_.clear();
   forget(0);
 }
 
 void NodeIds::note(Part part, std::string_view text, const Position& position) {
-  if (part < Part::Id && find(part)) return;
+  if (is_slot(part) && find(part)) return;
   notes_.push_back({part, texts_.size(), text.size()});
   texts_ += text;
   check_size(position);
@@ -59,7 +63,7 @@ std::string_view NodeIds::iri(const NodeMapping& mapping, Role role) {
   if (!has_notes() && !mapping.id_template) return automatic_iri();
   const bool is_automatic = is_fixed() || missing_part(mapping, role) != nullptr;
   if (const std::optional<std::string_view> id = find(Part::Id); id && !is_fixed()) {
-    iri_ = place_.document.resolve(*id);
+    iri_ = root_.document.resolve(*id);
   } else if (mapping.id_template && !is_automatic) {
     apply_template(mapping);
   } else {
@@ -67,7 +71,7 @@ std::string_view NodeIds::iri(const NodeMapping& mapping, Role role) {
     if (!is_automatic && role != Role::Pair && !mapping.id_slots.empty()) append_unique_values(mapping, role);
   }
   if (const std::optional<std::string_view> base = find(Part::Base)) {
-    iri_.replace(0, size_of_base(iri_), place_.document.resolve(*base));
+    iri_.replace(0, size_of_base(iri_), root_.document.resolve(*base));
   }
   return iri_;
 }
@@ -86,12 +90,10 @@ void NodeIds::settle(const NodeMapping& mapping, const Position& position) {
 }
 
 std::string NodeIds::path() const {
-  std::string path = place_.path;
+  std::string path = root_.path;
   for (std::size_t depth = 1; depth < steps_.size(); ++depth) {
     const Step& step = steps_[depth];
-    append_path(path, step.property->name);
-    if (step.index != Triple::no_index) append_path(path, step.index);
-    if (const std::optional<std::string_view> key = find(Part::EntryKey, depth)) append_path(path, *key);
+    append_step(path, {step.property->name, step.index, find(Part::EntryKey, depth)});
   }
   return path;
 }
@@ -101,7 +103,7 @@ std::string_view NodeIds::stem() {
   for (; built_ < steps_.size(); ++built_) {
     const Step& step = steps_[built_];
     if (built_ == 0) {
-      stems_ = place_.is_fixed() ? place_.document.local("") : place_.automatic_iri();
+      stems_ = root_.is_fixed() ? root_.document.local("") : root_.automatic_iri();
     } else {
       stems_.append(1, '/').append(step.property->iri_segment);
       if (step.property->nesting) {
@@ -117,7 +119,7 @@ std::string_view NodeIds::stem() {
 }
 
 std::string_view NodeIds::automatic_iri() {
-  return is_fixed() ? iri_ = place_.automatic_iri() : stem();
+  return is_fixed() ? iri_ = root_.automatic_iri() : stem();
 }
 
 void NodeIds::apply_template(const NodeMapping& mapping) {
@@ -130,14 +132,14 @@ void NodeIds::apply_template(const NodeMapping& mapping) {
   }
   if (id_template.is_absolute) return;
   if (is_local(id_template)) {
-    iri_ = place_.document.local(std::string_view(iri_).substr(start.starts_with('#') ? 1 : 0));
+    iri_ = root_.document.local(std::string_view(iri_).substr(start.starts_with('#') ? 1 : 0));
   } else {
     iri_.insert(0, 1, '/').insert(0, stem());
   }
 }
 
 void NodeIds::append_unique_values(const NodeMapping& mapping, Role role) {
-  const bool is_declared = steps_.size() == 1 && place_.kind == Place::Kind::Declaration;
+  const bool is_declared = steps_.size() == 1 && root_.kind == TreeRoot::Kind::Declaration;
   if (is_declared && role == Role::Member) iri_.resize(iri_.rfind('/'));
   char separator = '/';
   for (const std::uint32_t slot : mapping.id_slots) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 #include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/context.hpp"
 #include "yamlx/stream/triple.hpp"
@@ -32,8 +32,8 @@ class NodeIds {
 
   explicit NodeIds(const Limits& limits) : limits_(limits) {}
 
-  void begin(const Place& place);
-  [[nodiscard]] const Place& place() const { return place_; }
+  void begin(const TreeRoot& root);
+  [[nodiscard]] const TreeRoot& root() const { return root_; }
 
   /// Opens a node. The property is null for the first.
   void enter(const PropertyMapping* property, std::uint64_t index) {
@@ -93,7 +93,7 @@ class NodeIds {
   };
 
   [[nodiscard]] std::optional<std::string_view> find(Part part, std::size_t depth) const;
-  [[nodiscard]] bool is_fixed() const { return steps_.size() == 1 && place_.is_fixed(); }
+  [[nodiscard]] bool is_fixed() const { return steps_.size() == 1 && root_.is_fixed(); }
   std::string_view stem();
   std::string_view automatic_iri();
   void apply_template(const NodeMapping& mapping);
@@ -102,7 +102,7 @@ class NodeIds {
   void check_size(const Position& position) const;
 
   const Limits& limits_;
-  Place place_;
+  TreeRoot root_;
   std::vector<Step> steps_;
   std::vector<Note> notes_;
   std::string texts_;

@@ -18,7 +18,7 @@ void ReferenceResolver::resolve_all() {
     if (reference.style == Style::Uses) {
       const std::optional<Handle<DocumentRecord>> library = document_of(reference);
       if (!library || records_.get(*library).kind != DocumentKind::Fragment) continue;
-      refuse(codes::bad_include, reference, "expected a library, found a fragment; !include takes those");
+      report(codes::bad_include, reference, "expected a library, found a fragment; !include takes those");
     } else if (const std::string iri = resolve(reference); reference.is_edge) {
       shared_.out.add_copy({.text = iri, .kind = TripleKind::Resolution});
     }
@@ -33,25 +33,25 @@ std::string ReferenceResolver::resolve(const ReferenceRecord& reference) {
     std::string complaint;
     const std::optional<Handle<Target>> handle = locate(step, complaint);
     // A later step is a reference of its own, and gets its own finding.
-    if (!complaint.empty() && steps == 0) refuse(codes::unresolved_reference, reference, complaint);
+    if (!complaint.empty() && steps == 0) report(codes::unresolved_reference, reference, complaint);
     if (!handle || !complaint.empty()) return "";
     Target target = records_.get(*handle);
     if (target.may_be_in(*reference.range)) target = mapped(*handle);
     if (!target.may_be_in(*reference.range)) {
-      refuse(codes::wrong_type, reference,
+      report(codes::wrong_type, reference,
              fmt::format("expected a node of {}, but {} is one of {}", printable(reference.range->name),
                          in_quotes(records_.copy(reference.text)),
                          printable((target.mapping != nullptr ? target.mapping : target.declared)->name)));
       return "";
     }
     if (target.state == Target::State::Absent && steps == 0) {
-      refuse(codes::unresolved_reference, reference,
+      report(codes::unresolved_reference, reference,
              in_quotes(records_.copy(reference.text)) + " is declared as null");
     }
     if (target.state != Target::State::Alias) return records_.copy(target.iri);
     step = records_.get(target.alias);
   }
-  refuse(codes::unresolved_reference, reference,
+  report(codes::unresolved_reference, reference,
          fmt::format("this reference leads in a circle, or through more than {} others; --max-recursion "
                      "raises that limit",
                      max_steps));
@@ -124,13 +124,13 @@ Target ReferenceResolver::mapped(Handle<Target> handle) {
   if (target.state != Target::State::Stored) return target;
   references_.enter(target.document);
   const DocumentIri document{records_.copy(records_.get(target.document).iri)};
-  reader_.begin(*target.declared, {document, target.place, records_.copy(target.path)});
+  reader_.begin(*target.declared, {document, target.root_kind, records_.copy(target.path)});
   reader_.read(linked_.tape_of(target), target.begin, target.end);
   references_.set_outcome(handle, reader_.outcome());
   return records_.get(handle);
 }
 
-void ReferenceResolver::refuse(Code code, const ReferenceRecord& reference, std::string message) {
+void ReferenceResolver::report(Code code, const ReferenceRecord& reference, std::string message) {
   report({code, reference.position, std::move(message), records_.copy(reference.path)});
 }
 

@@ -29,7 +29,7 @@ class ReferenceResolver final : private DiagnosticSink {
   std::optional<Handle<Target>> locate_by_name(const ReferenceRecord& reference, std::string& complaint);
   std::optional<Handle<DocumentRecord>> document_of(const ReferenceRecord& reference);
   Target mapped(Handle<Target> handle);
-  void refuse(Code code, const ReferenceRecord& reference, std::string message);
+  void report(Code code, const ReferenceRecord& reference, std::string message);
   void report(const Diagnostic& diagnostic) override { shared_.out.report(shared_.diagnostics, diagnostic); }
 
   ReaderContext shared_;

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 #include "yamlx/aml/mappings.hpp"
 #include "yamlx/stream/detail/tape.hpp"
 #include "yamlx/stream/key_store.hpp"
@@ -69,7 +69,7 @@ struct Target {
 
   // Of one in a linked document, which is mapped only if it is reached.
   Handle<DocumentRecord> document{};
-  Place::Kind place = Place::Kind::Root;
+  TreeRoot::Kind root_kind = TreeRoot::Kind::Root;
   Records::Text path{};
   Tape::Offset begin{};
   Tape::Offset end{};

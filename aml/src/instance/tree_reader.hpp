@@ -17,7 +17,7 @@ class TreeReader final : public EventSink {
   explicit TreeReader(const ReaderContext& shared)
       : choice_(shared.dialects), reader_(shared, choice_), tape_(shared.dialects.context().budget()) {}
 
-  void begin(const NodeMapping& range, const Place& place) { reader_.begin(range, place); }
+  void begin(const NodeMapping& range, const TreeRoot& root) { reader_.begin(range, root); }
 
   void write(std::span<const Event> events) override;
   void flush() override {}

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "instance/held_node.hpp"
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/key_store.hpp"
 

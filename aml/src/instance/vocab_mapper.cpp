@@ -1,7 +1,7 @@
 // Maps YAML that has no dialect. A sequence gives several values of its key. One that has no key of its own,
 // being a root or an item, is a node with its items under rdf:value.
 
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 #include "yamlx/aml/mapper.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/iri.hpp"
@@ -65,11 +65,11 @@ class VocabMapper final : public Mapper {
   }
 
   void take_root(const Event& root) {
-    if (root.type == ScalarType::Null && root.text.empty()) return;
+    if (is_empty_document(root)) return;
     ++document_.number;
     out_.add({.text = document_.iri, .position = root.position, .kind = TripleKind::DocumentStart});
     out_.add({.position = root.position, .kind = TripleKind::RootStart, .is_encoded = true});
-    iri_ = Place{document_}.automatic_iri();
+    iri_ = TreeRoot{document_}.automatic_iri();
     open(root);
     if (root.kind != EventKind::Scalar) return;
     take_content(root);

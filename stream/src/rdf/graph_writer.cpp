@@ -130,7 +130,7 @@ void GraphWriter::write_deferred() {
 [[gnu::always_inline]] inline void GraphWriter::put_in_order(const Statement& statement) {
   if (unwritten_subject_) start_description(*std::exchange(unwritten_subject_, std::nullopt));
   const Multiplicity multiplicity = statement.head.multiplicity;
-  const bool was_in_list = std::exchange(is_in_list_, multiplicity >= Multiplicity::ListFirst);
+  const bool was_in_list = std::exchange(is_in_list_, is_in_list(multiplicity));
   if (was_in_list && multiplicity != Multiplicity::ListNext) end_list();
   if (was_in_list || multiplicity != Multiplicity::ListNext) return put(statement);
   Statement first = statement;  // those before it led nowhere

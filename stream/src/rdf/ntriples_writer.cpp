@@ -25,7 +25,7 @@ class NTriplesWriter final : public GraphWriter {
       out().put(predicate_of(statement));
       out().put("> ");
     }
-    if (multiplicity >= Multiplicity::ListFirst) {
+    if (is_in_list(multiplicity)) {
       start_cell();
     }
     put_object(statement);

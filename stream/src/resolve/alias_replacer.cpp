@@ -15,7 +15,7 @@ void AliasReplacer::write(std::span<const Event> events) {
   out_.forward_except(
       events,
       [this](const Event& event) {
-        if (event.kind <= EventKind::SequenceEnd) return recorder_.needs(EventKind::Scalar);
+        if (is_data(event.kind)) return recorder_.needs(EventKind::Scalar);
         return event.kind == EventKind::Anchor || event.kind == EventKind::Alias ||
                event.kind == EventKind::DocumentEnd || recorder_.needs(event.kind);
       },

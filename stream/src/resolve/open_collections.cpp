@@ -1,10 +1,11 @@
-#include "resolve/open_collections.hpp"
+#include "yamlx/stream/open_collections.hpp"
 
 #include <algorithm>
 
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/resolve.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
@@ -12,12 +13,16 @@ namespace {
 
 constexpr std::size_t max_path_key_size = 256;
 
+std::string_view as_written(std::string_view key_name) {
+  return key_name == merge_key_name ? "<<" : key_name;
+}
+
 }  // namespace
 
 Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first) {
   return {codes::repeated_key,
           position,
-          "the key " + in_quotes(key) + " is repeated in this mapping",
+          "the key " + in_quotes(as_written(key)) + " is repeated in this mapping",
           "",
           {{first, "it is first used here"}}};
 }
@@ -55,14 +60,12 @@ std::string OpenCollections::path() const {
   std::string path;
   for (std::size_t level = 1; level <= depth(); ++level) {
     const Frame& frame = frames_[level];
-    if (!frame.is_mapping) {
-      append_path(path, frame.count);
-    } else if (frame.is_at_key) {
-      break;
-    } else if (frame.current_key != no_key) {
-      append_path(
-          path, frame.current_key == overflowed ? overflowed_keys_[level] : keys_[frame.current_key].text());
-    }
+    if (frame.is_at_key) break;
+    PathStep step{.index = frame.is_mapping ? PathStep::no_index : frame.count};
+    if (frame.current_key != no_key)
+      step.key = as_written(frame.current_key == overflowed ? overflowed_keys_[level]
+                                                            : keys_[frame.current_key].text());
+    append_step(path, step);
   }
   return path;
 }
@@ -71,7 +74,7 @@ Diagnostic OpenCollections::repeated_key(std::string_view key, const Position& p
                                          const Position& first) const {
   Diagnostic diagnostic = yamlx::repeated_key(key, position, first);
   diagnostic.path = path();
-  append_path(diagnostic.path, key.substr(0, size_of_characters(key, max_path_key_size)));
+  append_path(diagnostic.path, as_written(key.substr(0, size_of_characters(key, max_path_key_size))));
   return diagnostic;
 }
 

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "resolve/alias_replacer.hpp"
-#include "resolve/open_collections.hpp"
+#include "yamlx/stream/open_collections.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/wording.hpp"
@@ -24,6 +24,7 @@ class KeyAndTypeResolver final : public EventSink {
         diagnostics_(diagnostics),
         typer_(options.version),
         open_(context.budget()),
+        sources_(context.budget()),
         merge_tape_(context.budget()),
         meter_(limits_) {}
 
@@ -102,10 +103,7 @@ class KeyAndTypeResolver final : public EventSink {
   /// If false, the key's value has been diverted.
   [[gnu::always_inline]] bool accept_key(const Event& key, ScalarType type) {
     if (typer_.is_merge_key(key)) return begin_merge(key);
-    const std::string_view name =
-        type == ScalarType::String
-            ? key.text
-            : canonical_text({.text = key.text, .position = key.position, .type = type}, buffer_);
+    const std::string_view name = ScalarTyper::key_name(key, type, buffer_);
     const Position* const first = open_.add_key(name, key.position);
     return first == nullptr || accept_repeated_key(name, key.position, *first);
   }
@@ -164,18 +162,28 @@ class KeyAndTypeResolver final : public EventSink {
 
   void merge_entries(const TapeNode& source) {
     if (source.kind() != EventKind::MappingStart) {
-      return report({codes::bad_merge, source.head().position,
-                     "\"<<\" expects a mapping or a sequence of mappings, found " + describe(source),
-                     open_.path()});
+      return report(bad_merge(source, source.head().position, open_.path()));
     }
+    sources_.start(EventKind::MappingStart);
     TapeReader reader(merge_tape_, source.after_head());
     for (NodeTracker tracker;;) {
       const Event event = reader.next();
       if (tracker.depth() == 0 && event.kind == EventKind::MappingEnd) break;
+      const bool is_key = tracker.depth() == 0 && open_.is_at_key() && diversion_ == Diversion::None;
+      if (is_key && event.kind == EventKind::Scalar) check_source_key(event);
       tracker.is_last(event.kind);
       handle(event);
     }
+    sources_.end();
     if (has_merge()) apply_merge();
+  }
+
+  // To the mapping that gets them, a source's second entry with some key would look merely overridden.
+  void check_source_key(const Event& key) {
+    if (allow_duplicate_keys_ || typer_.is_merge_key(key)) return;
+    const std::string_view name = typer_.key_name(key, buffer_);
+    if (const Position* const first = sources_.add_key(name, key.position))
+      report(open_.repeated_key(name, key.position, *first));
   }
 
   [[gnu::always_inline]] Event& pass(const Event& event) {
@@ -190,6 +198,7 @@ class KeyAndTypeResolver final : public EventSink {
   DiagnosticSink& diagnostics_;
   ScalarTyper typer_;
   OpenCollections open_;
+  OpenCollections sources_;  ///< the mappings that are being merged, with their own keys
   std::string buffer_;
   Diversion diversion_ = Diversion::None;
   NodeTracker diverted_;
@@ -214,6 +223,11 @@ class Resolver final : public EventSink {
 };
 
 }  // namespace
+
+Diagnostic bad_merge(const TapeNode& source, const Position& position, std::string path) {
+  return {codes::bad_merge, position,
+          "\"<<\" expects a mapping or a sequence of mappings, found " + describe(source), std::move(path)};
+}
 
 std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
                                          DiagnosticSink& diagnostics) {

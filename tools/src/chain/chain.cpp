@@ -167,7 +167,8 @@ void Chain::run_to_yaml(const Input& input, EventSink& sink, DiagnosticSink& dia
   if (options_.resolve.allow_duplicate_keys) return expand(input, sink, diagnostics);
   AsWarnings warnings(diagnostics);
   DiagnosticSink& repeated_keys = options_.warns_of_repeated_keys ? warnings : diagnostics;
-  expand(input, *make_repeated_key_check(context_, sink, repeated_keys), repeated_keys);
+  expand(input, *make_repeated_key_check(context_, sink, repeated_keys, options_.resolve.version),
+         repeated_keys);
 }
 
 void Chain::expand(const Input& input, EventSink& sink, DiagnosticSink& repeated_keys) {

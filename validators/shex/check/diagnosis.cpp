@@ -3,8 +3,6 @@
 namespace yamlx::shex {
 namespace {
 
-using Kind = Expression::Kind;
-
 constexpr std::int64_t far = std::int64_t{1} << 48U;
 constexpr std::int64_t too_late = std::int64_t{1} << 36U;
 
@@ -46,18 +44,18 @@ const Expression* Diagnosis::closest(const Focus& focus, std::span<const Express
 std::int64_t Diagnosis::distance(const Focus& focus, const Expression& expression, Distances& known) {
   if (const auto found = known.find(&expression); found != known.end()) return found->second;
   std::int64_t result = far;
-  if (expression.kind == Kind::Shape && graph_.get(focus.node).kind != NodeKind::Literal) {
+  if (expression.kind == Expression::Kind::Shape && graph_.get(focus.node).kind != NodeKind::Literal) {
     const Survey found = survey(focus, expression);
     result = 2 * static_cast<std::int64_t>(found.bad_arcs + found.mismatches.size()) -
              static_cast<std::int64_t>(found.good_arcs);
     if (graph_.get(typing_.verdict_of(focus.node, expression)).failure >= effect_) result += too_late;
-  } else if (expression.kind == Kind::And) {
+  } else if (expression.kind == Expression::Kind::And) {
     result = 0;
     for (const Expression* const operand : expression.operands) {
       if (!typing_.satisfies(focus, *operand))
         result = std::clamp(result + distance(focus, *operand, known), -far, far);
     }
-  } else if (expression.kind == Kind::Or || expression.kind == Kind::Reference) {
+  } else if (expression.kind == Expression::Kind::Or || expression.kind == Expression::Kind::Reference) {
     for (const Expression* const operand : expression.operands)
       result = std::min(result, distance(focus, *operand, known));
   }

@@ -14,8 +14,6 @@
 
 namespace yamlx::shex {
 
-using Kind = Expression::Kind;
-
 void Explainer::explain(const Focus& focus, const Expression& expression) {
   focus_position_ = focus.position;
   has_reported_ = false;
@@ -48,19 +46,20 @@ void Explainer::explain_value(const Subject& subject, const Expression& expressi
         subject,
         wording_.expectation(*expression.source->constraint, *expression.check->check(term, position)), rule);
   }
-  if (expression.kind == Kind::Shape) {
+  if (expression.kind == Expression::Kind::Shape) {
     if (term.kind == NodeKind::Literal && !parts_.schema.has_inverse)
       return report_value(subject, "a node of " + wording_.owner(expression), rule);
     return tasks_.append(bytes_of(Task{subject, expression.number}));
   }
-  if (expression.kind == Kind::And) {
+  if (expression.kind == Expression::Kind::And) {
     for (const Expression* const operand : expression.operands) {
       if (!parts_.typing.satisfies(focus, *operand)) explain_value(subject, *operand, seen);
     }
     return;
   }
-  const Expression* const closest =
-      expression.kind == Kind::Not ? nullptr : parts_.diagnosis.closest(focus, expression.operands);
+  const Expression* const closest = expression.kind == Expression::Kind::Not
+                                        ? nullptr
+                                        : parts_.diagnosis.closest(focus, expression.operands);
   closest != nullptr ? explain_value(subject, *closest, seen)
                      : report_value(subject, wording_.expression(expression), rule);
 }

@@ -79,7 +79,7 @@ void InstanceReader::add_value(const Triple& triple) {
   const Term predicate = predicate_of(triple);
   const bool is_forward = triple.kind == TripleKind::Forward;
   Handle<Arc> handle;
-  if (is_relevant(predicate) && triple.multiplicity >= Multiplicity::ListFirst) {
+  if (is_relevant(predicate) && is_in_list(triple.multiplicity)) {
     handle = add_list_item(arc_of(triple, predicate), triple.multiplicity);
     if (!is_forward) graph_.set_other(handle, object_of(triple, first_));
   } else if (is_relevant(predicate)) {
@@ -101,7 +101,7 @@ void InstanceReader::open(const Triple& start) {
     site = graph_.add_arc({.position = start.position}, {.step = start.text});
   } else {
     const Term predicate = predicate_of(start);
-    edge = start.multiplicity >= Multiplicity::ListFirst ? Edge::InList : Edge::Plain;
+    edge = is_in_list(start.multiplicity) ? Edge::InList : Edge::Plain;
     if (!is_relevant(predicate)) edge = Edge::Irrelevant;
     site = edge == Edge::InList ? add_list_item(arc_of(start, predicate), start.multiplicity, start.text)
                                 : add_arc_of(start, predicate, {}, start.text);

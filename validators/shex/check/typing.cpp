@@ -20,7 +20,6 @@ struct Dependent {
 
 namespace {
 
-using Kind = Expression::Kind;
 using State = Verdict::State;
 
 constexpr std::size_t eager_depth = 200;
@@ -49,7 +48,7 @@ bool Typing::satisfies(const Focus& focus, const Expression& expression) {
 }
 
 bool Typing::holds(const Focus& focus, const Expression& expression, std::uint64_t question) {
-  const bool is_reference = expression.kind == Kind::Reference;
+  const bool is_reference = expression.kind == Expression::Kind::Reference;
   if (is_reference && memos_[expression.number].question == question) return memos_[expression.number].holds;
   if (++depth_ > eager_depth)
     schema_.limits.check_recursion((depth_ - eager_depth) / depth_per_level, expression.position,
@@ -63,11 +62,11 @@ bool Typing::holds(const Focus& focus, const Expression& expression, std::uint64
 bool Typing::holds_by_kind(const Focus& focus, const Expression& expression, std::uint64_t question) {
   const auto operand_holds = [&](const Expression* operand) { return holds(focus, *operand, question); };
   switch (expression.kind) {
-    case Kind::Shape: return has_shape(focus, expression);
-    case Kind::NodeConstraint: return satisfies(focus, expression);
-    case Kind::And: return std::ranges::all_of(expression.operands, operand_holds);
-    case Kind::Not: return !operand_holds(expression.operands.front());
-    case Kind::External:
+    case Expression::Kind::Shape: return has_shape(focus, expression);
+    case Expression::Kind::NodeConstraint: return satisfies(focus, expression);
+    case Expression::Kind::And: return std::ranges::all_of(expression.operands, operand_holds);
+    case Expression::Kind::Not: return !operand_holds(expression.operands.front());
+    case Expression::Kind::External:
       throw RunError(codes::external_shape, expression.position,
                      "this shape is needed, but has no definition; --externals names a file with one");
     default: return std::ranges::any_of(expression.operands, operand_holds);

@@ -22,8 +22,6 @@
 namespace yamlx::shex {
 namespace {
 
-using Kind = TripleExpr::Kind;
-
 constexpr std::uint64_t unbounded = Interval::unbounded;
 constexpr Interval nothing{1, 0};
 
@@ -100,10 +98,10 @@ class Search {
 
   /// Notes in `turns_` how often each part's own expression can have been repeated.
   Interval repeats(const Part& part, const std::vector<Interval>& box) {
-    Interval turns = part.kind == Kind::OneOf ? Interval{0, 0} : Interval{0, unbounded};
-    if (part.kind == Kind::Constraint) turns = box[part.first_slot - root_.first_slot];
+    Interval turns = part.kind == TripleExpr::Kind::OneOf ? Interval{0, 0} : Interval{0, unbounded};
+    if (part.kind == TripleExpr::Kind::Constraint) turns = box[part.first_slot - root_.first_slot];
     for (const Part& operand : part.operands)
-      turns = (part.kind == Kind::OneOf ? sum : intersection)(turns, repeats(operand, box));
+      turns = (part.kind == TripleExpr::Kind::OneOf ? sum : intersection)(turns, repeats(operand, box));
     turns_[part.number] = turns;
     return repeats_of_noted(part);
   }
@@ -119,13 +117,13 @@ class Search {
     const Interval all = turns_[part.number];
     const Interval turns =
         intersection(all, {times(wanted.min, part.cardinality.min), times(wanted.max, part.cardinality.max)});
-    if (part.kind == Kind::Constraint) box_[part.first_slot - root_.first_slot] = turns;
+    if (part.kind == TripleExpr::Kind::Constraint) box_[part.first_slot - root_.first_slot] = turns;
     for (const Part& operand : part.operands) {
       const Interval own = repeats_of_noted(operand);
       const std::uint64_t others_at_most = all.max == unbounded ? unbounded : all.max - own.max;
       const Interval share{turns.min - std::min(turns.min, others_at_most),
                            turns.max == unbounded ? unbounded : turns.max - (all.min - own.min)};
-      narrow(operand, part.kind == Kind::OneOf ? share : turns);
+      narrow(operand, part.kind == TripleExpr::Kind::OneOf ? share : turns);
     }
   }
 

@@ -96,17 +96,16 @@ bool Matcher::matches_as_divided(const Expression& shape, const Division& divisi
 }
 
 bool Matcher::satisfies(const Expression& extension, const std::vector<Share>& shares) {
-  using Kind = Expression::Kind;
   meter_.spend(1);
   const auto holds = [&](const Expression* operand) { return satisfies(*operand, shares); };
   const auto holds_quietly = [&](const Expression* operand) { return satisfies_quietly(*operand, shares); };
   bool does_hold = false;
   switch (extension.kind) {
-    case Kind::Reference: return holds(extension.definition);
-    case Kind::And: return std::ranges::all_of(extension.operands, holds);
-    case Kind::Shape: return shares_match(extension, shares);
-    case Kind::Or: does_hold = std::ranges::any_of(extension.operands, holds_quietly); break;
-    case Kind::Not: does_hold = !holds_quietly(extension.operands.front()); break;
+    case Expression::Kind::Reference: return holds(extension.definition);
+    case Expression::Kind::And: return std::ranges::all_of(extension.operands, holds);
+    case Expression::Kind::Shape: return shares_match(extension, shares);
+    case Expression::Kind::Or: does_hold = std::ranges::any_of(extension.operands, holds_quietly); break;
+    case Expression::Kind::Not: does_hold = !holds_quietly(extension.operands.front()); break;
     default: does_hold = !extension.check->check(focus_, position_);
   }
   return does_hold || fail({Mismatch::Kind::Expression, &extension});

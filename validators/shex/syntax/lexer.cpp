@@ -13,7 +13,6 @@ namespace {
 
 using text::is_alphanumeric;
 using text::is_one_of;
-using Kind = Token::Kind;
 
 /// How much larger than its text a schema's tree is.
 constexpr std::size_t growth = 16;
@@ -91,7 +90,7 @@ std::optional<std::string> Lexer::take_code() {
 }
 
 bool Lexer::is_at_repeat_range() {
-  if (peek().kind != Kind::Mark || peek().text != "{") return false;
+  if (peek().kind != Token::Kind::Mark || peek().text != "{") return false;
   const std::size_t next = rest().find_first_not_of(" \t+");
   return next != std::string_view::npos && is_digit(rest()[next]);
 }
@@ -102,14 +101,14 @@ void Lexer::scan(Token& token) {
   if (at() == '/' && at(1) != '/') return scan_regexp(token);
   if (scan_number(token) || scan_name(token)) return;
   token.text = take_language_tag();
-  token.kind = token.text.empty() ? Kind::Mark : Kind::LanguageTag;
-  if (token.kind == Kind::LanguageTag) return;
+  token.kind = token.text.empty() ? Token::Kind::Mark : Token::Kind::LanguageTag;
+  if (token.kind == Token::Kind::LanguageTag) return;
   token.text = advance(
       rest().starts_with("^^") || rest().starts_with("//") ? 2 : size_of_characters(rest().substr(0, 4), 1));
 }
 
 void Lexer::scan_iri(Token& token) {
-  token.kind = Kind::Iri;
+  token.kind = Token::Kind::Iri;
   for (advance(1); at() != '>';) {
     if (take_numeric_escape(token.text)) continue;
     if (needs_escape_in_iri(at())) {
@@ -124,7 +123,7 @@ void Lexer::scan_iri(Token& token) {
 void Lexer::scan_string(Token& token) {
   constexpr std::string_view letters = "tbnrf\\\"'";
   constexpr std::string_view meanings = "\t\b\n\r\f\\\"'";
-  token.kind = Kind::String;
+  token.kind = Token::Kind::String;
   const std::string_view quotes = advance(at(1) == at() && at(2) == at() ? 3 : 1);
   while (!rest().starts_with(quotes)) {
     if (rest().empty() || (quotes.size() == 1 && is_one_of(at(), "\r\n"))) {
@@ -140,7 +139,7 @@ void Lexer::scan_string(Token& token) {
 
 // The grammar lacks XPath's classes, such as "\d", but schemas use them, and other parsers take them.
 void Lexer::scan_regexp(Token& token) {
-  token.kind = Kind::Regexp;
+  token.kind = Token::Kind::Regexp;
   for (advance(1); at() != '/';) {
     if (rest().empty() || is_one_of(at(), "\r\n"))
       throw InputError(codes::syntax, token.position, "this pattern has no end");
@@ -163,28 +162,28 @@ bool Lexer::scan_number(Token& token) {
     end = after_digits(whole + 1);
   }
   if (end == start) return false;
-  token.kind = end > whole ? Kind::Decimal : Kind::Integer;
-  if (after_exponent(end) > end) token.kind = Kind::Double;
+  token.kind = end > whole ? Token::Kind::Decimal : Token::Kind::Integer;
+  if (after_exponent(end) > end) token.kind = Token::Kind::Double;
   token.text = advance(after_exponent(end));
   return true;
 }
 
 bool Lexer::scan_name(Token& token) {
   if (rest().starts_with("_:")) {
-    token.kind = Kind::BlankNode;
+    token.kind = Token::Kind::BlankNode;
     token.text = advance(2 + size_of_name(2, true)).substr(2);
     if (token.text.empty()) refuse("expected the label of a blank node");
     return true;
   }
   std::size_t size = size_of_name(0, false);
   if (at(size) == ':') {
-    token.kind = Kind::PrefixedName;
+    token.kind = Token::Kind::PrefixedName;
     token.text = advance(size + 1).substr(0, size);
     scan_local_name(token);
     return true;
   }
   for (size = 0; is_letter(at(size));) ++size;
-  token.kind = Kind::Word;
+  token.kind = Token::Kind::Word;
   token.text = advance(size);
   return size > 0;
 }

@@ -9,7 +9,6 @@
 namespace yamlx::shex {
 namespace {
 
-using Kind = Token::Kind;
 using ValueKind = ValueSetValue::Kind;
 
 enum class Facets : std::uint8_t { OfStrings, All };
@@ -22,7 +21,8 @@ std::optional<Facet> next_facet(TermParser& parser) {
 }
 
 std::string parse_bound(TermParser& parser) {
-  if (!parser.is_at(Kind::Integer) && !parser.is_at(Kind::Decimal) && !parser.is_at(Kind::Double))
+  if (!parser.is_at(Token::Kind::Integer) && !parser.is_at(Token::Kind::Decimal) &&
+      !parser.is_at(Token::Kind::Double))
     parser.refuse("a number");
   const std::string text = parser.lexer().take().text;
   std::string buffer;
@@ -36,7 +36,7 @@ void parse_facets(TermParser& parser, Facets allowed, NodeConstraint& constraint
   };
   while (true) {
     const std::optional<Facet> facet = next_facet(parser);
-    if (parser.is_at(Kind::Regexp)) {
+    if (parser.is_at(Token::Kind::Regexp)) {
       if (constraint.pattern) refuse(" is a second pattern; join two constraints with AND");
       const Token token = parser.lexer().take();
       constraint.pattern = token.text;
@@ -59,7 +59,7 @@ void parse_facets(TermParser& parser, Facets allowed, NodeConstraint& constraint
 std::optional<ValueKind> next_value_kind(TermParser& parser) {
   if (parser.is_at_iri()) return ValueKind::Iri;
   if (parser.is_at_literal()) return ValueKind::Literal;
-  return parser.is_at(Kind::LanguageTag) ? std::optional(ValueKind::Language) : std::nullopt;
+  return parser.is_at(Token::Kind::LanguageTag) ? std::optional(ValueKind::Language) : std::nullopt;
 }
 
 Value parse_value(TermParser& parser, ValueKind kind) {
@@ -107,7 +107,8 @@ std::unique_ptr<NodeConstraint> parse_non_literal_constraint(TermParser& parser)
       constraint->kind = kind;
   }
   const std::optional<Facet> facet = next_facet(parser);
-  if (!constraint->kind && !parser.is_at(Kind::Regexp) && (!facet || is_numeric(*facet))) return nullptr;
+  if (!constraint->kind && !parser.is_at(Token::Kind::Regexp) && (!facet || is_numeric(*facet)))
+    return nullptr;
   parse_facets(parser, constraint->kind ? Facets::OfStrings : Facets::All, *constraint);
   return constraint;
 }

@@ -123,7 +123,8 @@ std::string ShexcWriter::shape_expression(const ShapeExpr& expression, std::size
 
 std::string ShexcWriter::operand(const ShapeExpr& expression, std::size_t indent) const {
   const bool is_compound =
-      expression.kind <= ShapeKind::Not ||
+      expression.kind == ShapeKind::Or || expression.kind == ShapeKind::And ||
+      expression.kind == ShapeKind::Not ||
       (expression.kind == ShapeKind::NodeConstraint && node_constraint(*expression.constraint).size() > 1);
   return is_compound ? "(" + shape_expression(expression, indent) + ")"
                      : shape_expression(expression, indent);

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
+#include <utility>
 
 #include "validators/shex/syntax/syntaxes.hpp"
 #include "validators/shex/syntax/term_parser.hpp"
@@ -33,12 +33,9 @@ std::size_t choice_of(const TreeNode& node, const List& names) {
 }
 
 std::uint64_t count_of(const TreeNode& node) {
-  const std::string_view digits = node.value;
-  std::int64_t number = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
-  expect(is_number(node.type) && error == std::errc() && end == digits.end() && number >= 0, node,
-         "a whole number from 0");
-  return static_cast<std::uint64_t>(number);
+  const std::uint64_t count = *text::json_checks.count(&node);
+  expect(std::in_range<std::int64_t>(count), node, "a whole number from 0");
+  return count;
 }
 
 class ShexjReader {

@@ -11,15 +11,14 @@
 
 namespace yamlx::shex {
 
-using Kind = Token::Kind;
-
 std::string absolute(const std::string& base, const std::string& reference) {
   return has_scheme(reference) ? reference : resolve_iri(base, reference);
 }
 
 bool TermParser::is_at(std::string_view text) {
   const Token& token = lexer_.peek();
-  return (token.kind == Kind::Word || token.kind == Kind::Mark) && lower_case(token.text) == lower_case(text);
+  return (token.kind == Token::Kind::Word || token.kind == Token::Kind::Mark) &&
+         lower_case(token.text) == lower_case(text);
 }
 
 bool TermParser::accept(std::string_view text) {
@@ -36,18 +35,18 @@ void TermParser::refuse(std::string_view expected) {
   const Token& token = lexer_.peek();
   throw InputError(codes::syntax, token.position,
                    fmt::format("expected {}, found {}", expected,
-                               token.kind == Kind::End ? "the end" : in_quotes(token.written)));
+                               token.kind == Token::Kind::End ? "the end" : in_quotes(token.written)));
 }
 
 bool TermParser::accept_base_or_prefix() {
   std::optional<std::string> name;
   if (accept("PREFIX")) {
-    if (!is_at(Kind::PrefixedName) || !lexer_.peek().more.empty()) refuse(R"(a prefix such as "ex:")");
+    if (!is_at(Token::Kind::PrefixedName) || !lexer_.peek().more.empty()) refuse(R"(a prefix such as "ex:")");
     name = lexer_.take().text;
   } else if (!accept("BASE")) {
     return false;
   }
-  if (!is_at(Kind::Iri)) refuse("an IRI in angle brackets");
+  if (!is_at(Token::Kind::Iri)) refuse("an IRI in angle brackets");
   const std::string text = iri();
   (name ? prefixes_[*name] : base_) = text;
   if (name) declared_.push_back({*name, text});
@@ -56,14 +55,15 @@ bool TermParser::accept_base_or_prefix() {
 
 bool TermParser::is_at_literal() {
   const Token& token = lexer_.peek();
-  return token.kind == Kind::String || (token.kind >= Kind::Integer && token.kind <= Kind::Double) ||
-         (token.kind == Kind::Word && (token.text == "true" || token.text == "false"));
+  return token.kind == Token::Kind::String ||
+         (token.kind >= Token::Kind::Integer && token.kind <= Token::Kind::Double) ||
+         (token.kind == Token::Kind::Word && (token.text == "true" || token.text == "false"));
 }
 
 std::string TermParser::iri(std::string_view expected) {
   if (!is_at_iri()) refuse(expected);
   const Token token = lexer_.take();
-  if (token.kind == Kind::Iri) return absolute(base_, token.text);
+  if (token.kind == Token::Kind::Iri) return absolute(base_, token.text);
   if (const auto prefix = prefixes_.find(token.text); prefix != prefixes_.end())
     return prefix->second + token.more;
   if (const std::optional<std::string> other = find_other_ ? find_other_(token.text) : std::nullopt)
@@ -81,22 +81,23 @@ std::string TermParser::predicate() {
 }
 
 std::string TermParser::label() {
-  return is_at(Kind::BlankNode) ? "_:" + lexer_.take().text : iri("a label, which is an IRI or a blank node");
+  return is_at(Token::Kind::BlankNode) ? "_:" + lexer_.take().text
+                                       : iri("a label, which is an IRI or a blank node");
 }
 
 Value TermParser::literal() {
   if (!is_at_literal()) refuse("a literal");
   const Token token = lexer_.take();
   Value value{NodeKind::Literal, token.text, "", token.more};
-  if (token.kind == Kind::String) {
+  if (token.kind == Token::Kind::String) {
     if (value.language.empty() && accept("^^")) value.datatype = iri("a datatype");
     if (value.datatype == xsd_string) value.datatype.clear();
     return value;
   }
-  const std::map<Kind, std::string_view> datatypes{{Kind::Integer, "integer"},
-                                                   {Kind::Decimal, "decimal"},
-                                                   {Kind::Double, "double"},
-                                                   {Kind::Word, "boolean"}};
+  const std::map<Token::Kind, std::string_view> datatypes{{Token::Kind::Integer, "integer"},
+                                                          {Token::Kind::Decimal, "decimal"},
+                                                          {Token::Kind::Double, "double"},
+                                                          {Token::Kind::Word, "boolean"}};
   value.datatype.assign(xsd_namespace).append(datatypes.at(token.kind));
   return value;
 }
@@ -105,8 +106,8 @@ std::uint64_t TermParser::count() {
   std::string_view digits = lexer_.peek().text;
   if (digits.starts_with('+')) digits.remove_prefix(1);
   std::int64_t number = 0;
-  if (!is_at(Kind::Integer) || std::from_chars(digits.begin(), digits.end(), number).ec != std::errc() ||
-      number < 0) {
+  if (!is_at(Token::Kind::Integer) ||
+      std::from_chars(digits.begin(), digits.end(), number).ec != std::errc() || number < 0) {
     refuse("a whole number from 0");
   }
   lexer_.take();

@@ -45,7 +45,8 @@ double float_result(Kind kind, double left, double right) {
 Value arithmetic(const Expression& operation, Kind kind, const Value& left, const Value& right) {
   if (!left.is_number() || !right.is_number())
     Evaluator::refuse(operation, "a number", left.is_number() ? right : left);
-  if (kind >= Kind::Divide && right.as_double() == 0) throw EvaluationError(operation, "division by zero");
+  if ((kind == Kind::Divide || kind == Kind::Remainder) && right.as_double() == 0)
+    throw EvaluationError(operation, "division by zero");
   if (left.is<std::int64_t>() && right.is<std::int64_t>()) {
     if (const std::optional<std::int64_t> result =
             integer_result(kind, *left.as<std::int64_t>(), *right.as<std::int64_t>()))

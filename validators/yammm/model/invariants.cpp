@@ -79,8 +79,9 @@ class InvariantCompiler {
   static bool is_constant_datatype(const Expression& slice) {
     const Expression& name = slice.operands.front();
     return name.kind == Kind::Name && Datatype::is_built_in(name.text) &&
-           std::ranges::all_of(std::span(slice.operands).subspan(1),
-                               [](const Expression& operand) { return operand.kind <= Kind::String; });
+           std::ranges::all_of(std::span(slice.operands).subspan(1), [](const Expression& operand) {
+             return operand.kind == Kind::Constant || operand.kind == Kind::String;
+           });
   }
 
   void make_datatype(Expression& slice) {

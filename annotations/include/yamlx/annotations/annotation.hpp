@@ -1,6 +1,6 @@
 #pragma once
 
-// The interface that every annotation is written against, the built-in ones too.
+// The interface that annotations are written against.
 
 #include <cstddef>
 #include <cstdint>

@@ -112,6 +112,11 @@ constexpr bool ends_node(EventKind kind) {
   return kind == EventKind::Scalar || kind == EventKind::Alias || ends_collection(kind);
 }
 
+/// Whether the event is a scalar, or a collection's start or end: all that resolved data has, tags aside.
+constexpr bool is_data(EventKind kind) {
+  return kind == EventKind::Scalar || starts_collection(kind) || ends_collection(kind);
+}
+
 constexpr bool is_property(EventKind kind) {
   return kind == EventKind::Anchor || kind == EventKind::Tag;
 }
@@ -133,6 +138,11 @@ constexpr bool is_trailing_comment(const Event& event) {
 /// Whether the event is about a stream or a document, and so lies outside every node.
 constexpr bool is_framing(EventKind kind) {
   return kind >= EventKind::Header;
+}
+
+/// Whether a resolved root stands for a document that has nothing in it, which is not checked or mapped.
+constexpr bool is_empty_document(const Event& root) {
+  return root.type == ScalarType::Null && root.text.empty();
 }
 
 /// Finds where a node ends, given the kinds of its events in order. It is then ready for the next node.

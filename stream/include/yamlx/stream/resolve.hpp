@@ -10,6 +10,8 @@
 
 namespace yamlx {
 
+class TapeNode;
+
 struct ResolveOptions {
   /// When absent, each document's %YAML directive decides, and without one it is 1.2.
   std::optional<YamlVersion> version{};
@@ -22,12 +24,16 @@ struct ResolveOptions {
 std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
                                          DiagnosticSink& diagnostics);
 
-/// A stage that reports repeated keys and changes nothing.
+/// A stage that reports the same repeated keys, and changes nothing. `version` is as in `ResolveOptions`.
 std::unique_ptr<EventSink> make_repeated_key_check(Context& context, EventSink& next,
-                                                   DiagnosticSink& diagnostics);
+                                                   DiagnosticSink& diagnostics,
+                                                   std::optional<YamlVersion> version = {});
 
 // For the library's own use.
 /// The finding for a key that its mapping has had at `first`.
 Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first);
+
+/// The finding for a value of "<<" that is no mapping.
+Diagnostic bad_merge(const TapeNode& source, const Position& position, std::string path = {});
 
 }  // namespace yamlx

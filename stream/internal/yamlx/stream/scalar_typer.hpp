@@ -7,6 +7,9 @@
 
 namespace yamlx {
 
+/// The name of a merge key. No other key has it, since it is not UTF-8.
+inline constexpr std::string_view merge_key_name = "<<\xFF";
+
 /// Types scalars by their tag, their style and the document's version of YAML.
 class ScalarTyper {
  public:
@@ -30,6 +33,19 @@ class ScalarTyper {
   [[nodiscard]] std::optional<ScalarType> type_of(const Event& scalar) const {
     if (tag_ != Tagged::No) return tagged_type_of(scalar.text);
     return scalar.style == Style::Plain ? plain_type(scalar.text, version_) : ScalarType::String;
+  }
+
+  /// What a key is compared by, so that `0x1` repeats `1` and `"1"`: JSON and dialects cannot tell those
+  /// apart. The result points into the key's text or into `buffer`.
+  static std::string_view key_name(const Event& key, ScalarType type, std::string& buffer) {
+    if (type == ScalarType::String) return key.text;
+    return canonical_text({.text = key.text, .position = key.position, .type = type}, buffer);
+  }
+
+  /// The same for a key whose type is not known yet. A "<<" that merges differs from the string "<<".
+  [[nodiscard]] std::string_view key_name(const Event& key, std::string& buffer) const {
+    return is_merge_key(key) ? merge_key_name
+                             : key_name(key, type_of(key).value_or(ScalarType::String), buffer);
   }
 
   /// What the tag asks for, for a message.

@@ -9,9 +9,9 @@
 //              | ValuesEnd | Unmapped | root
 
 #include <cstdint>
-#include <limits>
 #include <string_view>
 
+#include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/position.hpp"
 #include "yamlx/stream/sink.hpp"
 #include "yamlx/stream/terms.hpp"
@@ -42,8 +42,13 @@ enum class Multiplicity : std::uint8_t {
   ListNext,
 };
 
+/// Whether the object is an item of an RDF collection.
+constexpr bool is_in_list(Multiplicity multiplicity) {
+  return multiplicity == Multiplicity::ListFirst || multiplicity == Multiplicity::ListNext;
+}
+
 struct Triple {
-  static constexpr std::uint64_t no_index = std::numeric_limits<std::uint64_t>::max();
+  static constexpr std::uint64_t no_index = PathStep::no_index;
 
   std::string_view text{};
   std::uint64_t index = no_index;  ///< the object's place in the sequence that it is written in

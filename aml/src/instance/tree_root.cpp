@@ -1,4 +1,4 @@
-#include "instance/place.hpp"
+#include "instance/tree_root.hpp"
 
 #include <fmt/core.h>
 
@@ -23,7 +23,7 @@ std::string DocumentIri::resolve(std::string_view reference) const {
   return reference.starts_with('#') ? local(reference.substr(1)) : resolve_iri(iri, reference);
 }
 
-std::string Place::automatic_iri() const {
+std::string TreeRoot::automatic_iri() const {
   if (kind == Kind::SelfEncodedRoot) return document.number == 1 ? document.iri : document.local("");
   if (kind != Kind::Declaration) return document.local("/encodes");
   std::string iri = document.local("");

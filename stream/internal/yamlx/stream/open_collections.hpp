@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -32,6 +33,7 @@ class OpenCollections : Pinned {
   }
 
   void end() {
+    assert(depth() > 0);
     key_count_ = top_->first_key;
     if (top_->overflow_id != 0 && --open_overflows_ == 0) overflow_.clear();
     --top_;
@@ -44,9 +46,10 @@ class OpenCollections : Pinned {
     ++frame.count;
   }
 
-  /// Notes a key of the innermost mapping. If the mapping has had it, returns where, else null. Keys are
-  /// compared as canonical text, so `1` repeats `"1"`: JSON and dialects cannot tell them apart.
+  /// Notes a key of the innermost mapping by its `ScalarTyper::key_name`. If the mapping has had it, returns
+  /// where, else null.
   [[gnu::always_inline]] const Position* add_key(std::string_view key, const Position& position) {
+    assert(top_->is_mapping);
     Frame& frame = *top_;
     const std::uint64_t bit = filter_bit(key);
     if ((frame.filter & bit) != 0) {
@@ -56,6 +59,7 @@ class OpenCollections : Pinned {
       return add_overflowing_key(key, position);
     }
     frame.filter |= bit;
+    assert(key_count_ < keys_.size());  // `start` has made room for all that a mapping may stack
     Key& stacked = keys_[frame.current_key = key_count_++];
     stacked.position = position;
     stacked.size = key.size();

@@ -19,7 +19,7 @@ struct DocumentIri {
 };
 
 /// Where a tree of nodes starts.
-struct Place {
+struct TreeRoot {
   enum class Kind : std::uint8_t { Root, SelfEncodedRoot, FragmentRoot, Declaration };
 
   DocumentIri document;

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+#include "included_files.hpp"
+#include "yamlx/annotations/annotation.hpp"
+
+namespace yamlx::annotations {
+
+/// The files that are being included, as a list from the innermost.
+struct Inclusion {
+  Tape::Offset root;
+  const Inclusion* outer;
+};
+
+/// Expands the document of another file in place of an @@include.
+class Includer {
+ public:
+  Includer(Expander& expander, Context& context, const ProcessorOptions& options)
+      : expander_(expander), files_(context, options) {}
+
+  void include(const Value& path, const Position& site, Place place, Layout layout);
+
+ private:
+  Expander& expander_;
+  IncludedFiles files_;
+  std::uint64_t included_size_ = 0;  ///< of all the files that the expansion meter has allowed for
+};
+
+}  // namespace yamlx::annotations
