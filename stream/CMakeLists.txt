@@ -14,6 +14,7 @@ yamlx_add_library(stream
   io/links.cpp
   io/output.cpp
   io/source_lines.cpp
+  io/token_end.cpp
   memory/anchor_recorder.cpp
   memory/key_store.cpp
   memory/memory_budget.cpp

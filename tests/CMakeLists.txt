@@ -10,10 +10,12 @@ add_library(test_support STATIC
   support/naive_shex.cpp
   support/pipeline.cpp
   support/random_yaml.cpp
+  support/rig.cpp
   support/shex.cpp
   support/yammm.cpp
 )
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/stream/src)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/stream/src
+                           ${PROJECT_SOURCE_DIR}/tools/src)
 target_compile_options(test_support PUBLIC -O0)  # quicker to compile; the libraries keep their own level
 yamlx_unite_folders(test_support)
 target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt rapidcheck)
@@ -31,6 +33,7 @@ add_executable(unit_tests
   annotations/collections_test.cpp
   annotations/conditions_test.cpp
   annotations/extension_test.cpp
+  annotations/keys_test.cpp
   annotations/scopes_test.cpp
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
@@ -64,13 +67,14 @@ yamlx_unite_folders(unit_tests)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
 # Apart, so that TSan needs to build no more than this.
-add_executable(thread_tests library/asio_test.cpp stream/handoff_test.cpp)
+add_executable(thread_tests library/asio_test.cpp library/validator_test.cpp stream/handoff_test.cpp)
 target_link_libraries(thread_tests PRIVATE test_support GTest::gmock_main)
 gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads)
 
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
-set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links shex yammm adl limits faults confinement docs)
+set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
+             faults confinement docs)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()

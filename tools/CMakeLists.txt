@@ -1,15 +1,27 @@
 yamlx_add_library(pipeline
-  chain/chain.cpp
-  chain/conversion.cpp
-  chain/data_checks.cpp
-  chain/external_scope.cpp
-  chain/pipeline.cpp
-  chain/prechecks.cpp
-  chain/schema_files.cpp
-  chain/shex_check.cpp
+  pipeline/checks.cpp
+  pipeline/conversion.cpp
+  pipeline/external_scope.cpp
+  pipeline/input_formats.cpp
+  pipeline/inputs.cpp
+  pipeline/languages.cpp
+  pipeline/library.cpp
+  pipeline/options.cpp
+  pipeline/prechecks.cpp
+  pipeline/run.cpp
+  pipeline/schema_review.cpp
+  pipeline/schemas.cpp
+  pipeline/stages.cpp
 )
 target_link_libraries(yamlx_pipeline PUBLIC yamlx::annotations yamlx::validators Boost::headers Threads::Threads)
-target_include_directories(yamlx_pipeline PRIVATE ${PROJECT_SOURCE_DIR})
+
+# So that a new schema language needs only its line in the table of src/pipeline/languages.cpp.
+file(GLOB includes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/validators/*/language.hpp)
+list(TRANSFORM includes REPLACE ".+" "#include \"\\0\"\n")
+list(JOIN includes "" includes)
+file(CONFIGURE OUTPUT generated/language_headers.hpp CONTENT "${includes}")
+target_include_directories(yamlx_pipeline PRIVATE ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 if(TARGET yamlx::libyaml)
   target_compile_definitions(yamlx_pipeline PRIVATE YAMLX_HAS_LIBYAML)
   target_link_libraries(yamlx_pipeline PRIVATE yamlx::libyaml)

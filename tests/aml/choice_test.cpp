@@ -162,7 +162,8 @@ Right: {mapping: {next: {range: Root}, side: {enum: [r]}}})");
       findings(dialect, nested(100, "{side: x}")),
       testing::MatchesRegex(
           "1:[0-9]+ no-member (/next){100}/side: this satisfies no [^\n]*found the string \"x\"[^\n]*\n"));
-  EXPECT_THAT(findings(dialect, nested(900, "{}")), HasSubstr("limit"));
+  EXPECT_THAT(findings(dialect, nested(900, "{}")),
+              HasSubstr(" limit: choices of a node mapping are nested deeper than 500 levels"));
 }
 
 TEST(AnyNode, IsReadWithTheMappingThatItNames) {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "support/pipeline.hpp"
+#include "support/rig.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -112,11 +112,10 @@ TEST(For, StreamsItsOutput) {
    private:
     MemoryBudget& budget_;
   };
-  Context context;
-  PeakMeter meter(context.budget());
-  expand(context,
-         "--- @@vars\nl: [" + repeat("x, ", 100) + "]\n--- @@for(a, *l) @@for(b, *l) @@for(c, *l) *c\n",
-         meter, {});
+  Rig rig;
+  PeakMeter meter(rig.context.budget());
+  rig.send("--- @@vars\nl: [" + repeat("x, ", 100) + "]\n--- @@for(a, *l) @@for(b, *l) @@for(c, *l) *c\n",
+           {.events = &meter});
   EXPECT_GT(meter.count, 1'000'000);
   EXPECT_LT(meter.peak, mebibyte / 4);
 }

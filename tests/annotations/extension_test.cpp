@@ -81,7 +81,7 @@ TEST(Expansion, DoesNotDependOnWhereBatchesEnd) {
 TEST(Property, YamlWithoutAnnotationsIsItsOwnExpansion) {
   check_property([] {
     const std::string yaml = random_yaml();
-    const std::string result = expanded(yaml);
+    const std::string result = expanded(yaml, {.resolve = {.allow_duplicate_keys = true}});
     RC_PRE(result.find("unresolved-alias") == std::string::npos);
     if (result != rewritten(yaml)) {
       RC_FAIL(yaml + first_difference(rewritten(yaml), result));

@@ -76,6 +76,15 @@ def run(bench: Bench, workload: Workload, options: argparse.Namespace) -> list[B
     return [Bar(job.label, costs[0].seconds / cost.seconds, not job.peer) for job, cost in zip(jobs, costs)]
 
 
+def compare(bench: Bench, other: Bench, workload: Workload, options: argparse.Namespace) -> None:
+    bench.make(workload, options.scale)
+    for job in (job for job in workload.jobs if job.command.startswith(("yamlx", "validate"))):
+        bench.shell(f"({job.did_the_work.replace('{}', job.command)}) > /dev/null")
+        turns = [[side.measure(job, workload.is_tiny).seconds for side in (bench, other)] for _ in range(options.rounds)]
+        own, others = map(min, zip(*turns))
+        print(f"| `{workload.name}` | {job.label} | {own * 1000:.1f} ms | {others * 1000:.1f} ms | {own / others - 1:+.1%} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
@@ -85,17 +94,22 @@ def main() -> None:
     parser.add_argument("--growth", type=int, default=10, help="how many times as large the second input is; 1 for none")
     parser.add_argument("--chart", type=Path, help="draw the speeds on `catalog` into this SVG file")
     parser.add_argument("--kernels", action="store_true", help="time the vector pass, tape and key store instead")
+    parser.add_argument("--beside", type=Path, metavar="BIN", help="compare with the tools in this folder instead of with peers")
     options = parser.parse_args()
     build = options.build.resolve()
     path = f"{build / 'bin'}:{build / 'bench'}:{os.environ['PATH']}"
     if options.kernels:
         print(Bench(path, build).shell("kernels"))
         return
-    print(f"| Input | Work | Time | Speed | Peak | Time at {options.growth}× | Peak at {options.growth}× |\n|---|---|--:|--:|--:|--:|--:|")
+    print("| Input | Work | Time | Beside it | Change |\n|---|---|--:|--:|--:|" if options.beside else
+          f"| Input | Work | Time | Speed | Peak | Time at {options.growth}× | Peak at {options.growth}× |\n|---|---|--:|--:|--:|--:|--:|")
     for workload in workloads():
         with tempfile.TemporaryDirectory(dir=build) as folder:
             bench = Bench(path, Path(folder))
             if (options.only and workload.name not in options.only) or not bench.has(workload.needs):
+                continue
+            if options.beside:
+                compare(bench, Bench(f"{options.beside.resolve()}:{path}", bench.folder), workload, options)
                 continue
             bars = run(bench, workload, options)
         if options.chart and workload.name == "catalog":

@@ -189,20 +189,28 @@ std::string names(std::string_view stem, unsigned long count, std::string_view q
 constexpr unsigned long users_per_server = 100;
 
 /// Two nested loops that give `count` tasks.
-void write_template(unsigned long count) {
+void write_template(unsigned long count, std::string_view task_name) {
   fmt::print(R"(--- @@vars
 servers: [{}]
 users: [{}]
 --- @@for(server, *servers)
 hosts: *server
 tasks: @@for(user, *users)
-  name: @@concat ["register ", *user, " at ", *server]
+  name: {}
   user:
     name: *user
     shell: /bin/sh
   no_log: true
 )",
-             names("node", count / users_per_server, ""), names("user", users_per_server, ""));
+             names("node", count / users_per_server, ""), names("user", users_per_server, ""), task_name);
+}
+
+void write_concat_template(unsigned long count) {
+  write_template(count, R"(@@concat ["register ", *user, " at ", *server])");
+}
+
+void write_interpolate_template(unsigned long count) {
+  write_template(count, "@@interpolate register ${user} at ${server}");
 }
 
 /// The same output from Jinja.
@@ -230,7 +238,8 @@ const std::map<std::string_view, void (*)(unsigned long)>& writers() {
       {"deep", write_deep},
       {"flow", write_flow},
       {"non-latin", write_non_latin},
-      {"template", write_template},
+      {"template", write_concat_template},
+      {"template-interpolate", write_interpolate_template},
       {"template-jinja", write_jinja_template}};
   return by_name;
 }

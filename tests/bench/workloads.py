@@ -33,10 +33,15 @@ def same_output(left: str, right: str) -> str:
     return f'a=$({left} | cksum) && b=$({right} | cksum) && [ "$a" = "$b" ]'
 
 
-def refuses(change: str) -> str:
-    """The job must accept the input, and find a mistake that sed makes in its last lines."""
+def finds(code: str) -> str:
+    """The job must end with status 1, and with a finding of this code."""
+    return f"{{ {{}} > report; [ $? = 1 ]; }} && grep -q ' \\[{code}\\]$' report"
+
+
+def refuses(change: str, verdict: str) -> str:
+    """The job must accept the input, and give the verdict on a mistake that sed makes in its last lines."""
     spoil = f"tail -n 12 sound | sed '{change}' | cat <(head -n -12 sound) - > input"
-    return f"{{}} && mv input sound && {spoil} && ! {{}} && mv sound input"
+    return f"{{}} && mv input sound && {spoil} && {verdict} && mv sound input"
 
 
 EVENTS = "libyaml_events < input"
@@ -50,7 +55,8 @@ CONVERSIONS = [
     Job("`yamlx`", "yamlx input", "{} | cmp - input"),
     Job("`yamlx --to json`", "yamlx --to json input", "{} | tail -c 2 | grep '}'"),
 ]
-BAD_FORM = refuses("s/box\\|bag\\|crate\\|tube/sack/")
+WRONG_FORM = "s/box\\|bag\\|crate\\|tube/sack/"
+BAD_FORM = refuses(WRONG_FORM, finds("enum"))
 CATALOG = f"--dialect {beside('catalog.dialect.yaml')}"
 
 
@@ -66,11 +72,11 @@ def to_rdf(syntax: str, dialect: str) -> Job:
 def catalog() -> Workload:
     return Workload("catalog", 250_000, [
         *CONVERSIONS,
-        Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {beside('catalog.schema.json')} input.yaml", BAD_FORM, "jsonschema help | grep -i sourcemeta"),
+        Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {beside('catalog.schema.json')} input.yaml", refuses(WRONG_FORM, "{ ! {} > report 2>&1; } && grep -q /form report"), "jsonschema help | grep -i sourcemeta"),
         validation("`validate --dialect`", CATALOG),
         validation("`validate --dialect --jobs 1`", f"{CATALOG} --jobs 1"),
-        validation("`validate --dialect --schema` (ShEx)", f"{CATALOG} --schema {beside('catalog.shex')}"),
-        validation("`validate --schema` (ADL)", f"--schema {beside('catalog.adl')} --type Inventory"),
+        validation("`validate --dialect --schema` (ShEx)", f"{CATALOG} --schema {beside('catalog.shex')}", refuses(WRONG_FORM, finds("node-constraint"))),
+        validation("`validate --schema` (ADL)", f"--schema {beside('catalog.adl')} --type Inventory", refuses(WRONG_FORM, finds("unresolved-reference"))),
         *(to_rdf(syntax, CATALOG) for syntax in ("ntriples", "turtle", "jsonld")),
     ], "make_workload catalog {count} > input && ln -sf input input.yaml")
 
@@ -80,13 +86,13 @@ def catalog_ntriples() -> Workload:
     return Workload("catalog-ntriples", 25_000, [
         Job("`serdi`, copying it", "serdi input.nt", same_output("wc -l < input", "{} | wc -l"), "type serdi"),
         Job("Jena's ShEx", jena, "{} | grep '= conformant'", "ls /usr/share/java/jena-shex.jar"),
-        validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses('$a <urn:catalog#/encodes> <https://example.org/inventory/owner> "a second" .')),
+        validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses('$a <urn:catalog#/encodes> <https://example.org/inventory/owner> "a second" .', finds("cardinality"))),
     ], f"make_workload catalog {{count}} | yamlx --to ntriples --base urn:catalog {CATALOG} > input"
        " && ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap")
 
 
 def many_files() -> Workload:
-    finds_the_last = "{} && echo 'x: 1' >> files/zz.yaml && ! {} && rm files/zz.yaml"
+    finds_the_last = f"{{}} && echo 'x: 1' >> files/zz.yaml && {finds('unknown-key')} && rm files/zz.yaml"
     return Workload("10,000 files", 10_000, [
         Job("`validate --dialect --jobs 1`", f"validate {CATALOG} --jobs 1 files", finds_the_last, "true"),
         Job("`validate --dialect`", f"validate {CATALOG} files", finds_the_last),
@@ -107,10 +113,11 @@ def workloads() -> list[Workload]:
         catalog_ntriples(),
         Workload("template", 500_000, [
             Job("`j2`, on the same as Jinja", "j2 template.j2", "{}", "true"),
-            Job("`yamlx`", "yamlx input", same_output("j2 template.j2", "{}")),
-        ], "make_workload template {count} > input && make_workload template-jinja {count} > template.j2", "type j2", "yamlx input"),
+            Job("`yamlx`, with `@@concat`", "yamlx input", same_output("j2 template.j2", "{}")),
+            Job("`yamlx`, with `@@interpolate`", "yamlx other", same_output("j2 template.j2", "{}")),
+        ], "make_workload template {count} > input && make_workload template-interpolate {count} > other && make_workload template-jinja {count} > template.j2", "type j2", "yamlx input"),
         Workload("unions", 250_000, [LIBYAML, validation("`validate --dialect`", unions), to_rdf("ntriples", unions)]),
-        Workload("orders", 280_000, [LIBYAML, validation("`validate --schema` (Yammm)", f"--schema {beside('orders.yammm')}", refuses("s/code: C/code: D/"))]),
+        Workload("orders", 280_000, [LIBYAML, validation("`validate --schema` (Yammm)", f"--schema {beside('orders.yammm')}", refuses("s/code: C/code: D/", finds("unresolved-reference")))]),
         adl_model(10_000),
         many_files(),
         Workload("config", 2, [Job("an empty C++ program", "empty", "{}", "true"), validation("`validate --dialect`", CATALOG)],

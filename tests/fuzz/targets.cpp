@@ -39,11 +39,10 @@ std::string dialect(const Parts& parts) {
 }
 
 std::string shexc(const Parts& parts) {
-  using shex::Syntax;
-  std::string shexj = converted(parts[0], Syntax::ShExC, Syntax::ShExJ);
+  std::string shexj = converted(parts[0], SchemaFormat::Shexc, SchemaFormat::Shexj);
   if (!shexj.starts_with('{')) return shexj;
-  const std::string again =
-      converted(converted(shexj, Syntax::ShExJ, Syntax::ShExC), Syntax::ShExC, Syntax::ShExJ);
+  const std::string again = converted(converted(shexj, SchemaFormat::Shexj, SchemaFormat::Shexc),
+                                      SchemaFormat::Shexc, SchemaFormat::Shexj);
   if (!again.starts_with('{') && again.find(" limit: ") == std::string::npos) require_equal(shexj, again);
   const ShexScene scene{.options = {.max_search = 20'000, .triples_before_forgetting = 0},
                         .limits = limits_for(parts)};

@@ -2,6 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
+#include "yamlx/stream/characters.hpp"
+
 namespace yamlx::test {
 namespace {
 
@@ -70,6 +74,42 @@ TEST(Pipeline, CallsTheHooksForUrlsAndSemanticActions) {
   };
   EXPECT_TRUE(findings_in("a: bb", options).empty());
   EXPECT_EQ(findings_in("a: long", options).at(0).code, "semantic-action");
+}
+
+/// The text from where the one finding starts to where it ends.
+std::string range_in(const std::string& yaml) {
+  const Finding finding = findings_in(yaml, {.dialects = {fleet}}).at(0);
+  const auto offset = [&yaml](std::uint64_t line, std::uint64_t column) {
+    std::size_t start = 0;
+    while (--line > 0) start = yaml.find('\n', start) + 1;
+    return start + size_of_characters(yaml.substr(start), column - 1);
+  };
+  const std::size_t begin = offset(finding.line, finding.column);
+  return yaml.substr(begin, offset(finding.end_line, finding.end_column) - begin);
+}
+
+TEST(Pipeline, TellsWhereAFindingEnds) {
+  EXPECT_EQ(range_in("services:\n  host: Grüße, a#b  # why\n"), "Grüße, a#b");
+  EXPECT_EQ(range_in("services: {host: A B, tier: public}"), "A B");
+  EXPECT_EQ(range_in("services: {host: 'it''s', tier: public}"), "'it''s'");
+  EXPECT_EQ(range_in("services:\n  host: \"A\\\"\n    b\" # why\n"), "\"A\\\"\n    b\"");
+  EXPECT_EQ(range_in("{\"services\": {\n  \"replicas\": 40,\n  \"host\": \"a\"}}"), "40");
+  EXPECT_EQ(range_in("services:\n  host: a\n  the tier: x"), "the tier");
+  EXPECT_EQ(range_in("services: {host: [a]}"), "[");
+  EXPECT_EQ(range_in("services:\n  - *none # why"), "*none");
+}
+
+TEST(Pipeline, GivesKeysThatSortFindingsAsTheExpandedInputIs) {
+  std::vector<Finding> findings =
+      findings_in("services: @@for(n, [1, 2])\n  tier: x\n  replicas: 0\n---\nservices: {host: A}",
+                  {.dialects = {fleet}});
+  std::ranges::reverse(findings);
+  std::ranges::sort(findings, {}, &Finding::sort_key);
+  std::string paths;
+  for (const Finding& finding : findings) paths += finding.path + " ";
+  EXPECT_EQ(paths,
+            "/services/0 /services/0/tier /services/0/replicas /services/1 /services/1/tier "
+            "/services/1/replicas /services/host ");
 }
 
 }  // namespace

@@ -59,7 +59,8 @@ TEST(RdfReader, RefusesIllFormedInput) {
       EXPECT_THAT(read(std::string("<t:a> <t:p> <t:b> .\n") + line, syntax), StartsWith("2:")) << line;
     }
   }
-  EXPECT_THAT(read("<t:a> <t:p> " + repeat("(", 100000), RdfSyntax::Turtle), HasSubstr("limit"));
+  EXPECT_THAT(read("<t:a> <t:p> " + repeat("(", 100000), RdfSyntax::Turtle),
+              HasSubstr(" limit: brackets are nested deeper than 500 levels"));
 }
 
 }  // namespace

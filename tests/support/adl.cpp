@@ -1,39 +1,34 @@
 #include "support/adl.hpp"
 
-#include "support/pipeline.hpp"
-#include "validators/adl/adl.hpp"
+#include "support/rig.hpp"
 
 namespace yamlx::test {
 
 std::string adl_objects(const std::vector<std::string>& files, std::string_view aspect,
                         const Limits& limits) {
-  Context context(limits);
-  Findings found(context);
-  return outcome(context, [&] {
-    adl::Schema schema(context);
-    for (const std::string& file : files) {
-      TextSource source(file, "model.adl");
-      schema.read(source);
-    }
-    schema.check_values(found);
-    std::string json = written(make_json_writer, [&](EventSink& sink) {
-      schema.write(aspect, *make_resolver(context, {}, sink, found));
+  Rig rig(limits);
+  rig.options.files.assign(files.size(), "model.adl");
+  rig.options.languages.aspect = aspect;
+  return outcome(rig.context, [&] {
+    std::string json = written(make_json_writer, [&](EventSink& writer) {
+      tools::Run run(rig.context, rig.options);
+      tools::Inputs inputs(run);
+      for (const std::string& file : files) {
+        TextSource source(std::string_view(file), "model.adl");
+        inputs.send("model.adl", source, {.form = tools::Target::Form::Data, .events = &writer}, rig.found);
+      }
     });
     std::erase_if(json, [](char byte) { return byte == '"' || byte == '\n'; });
-    return found.text + json;
+    return rig.found.text + json;
   });
 }
 
 std::string adl_findings(const std::string& model, std::string_view yaml, std::string_view aspect) {
-  Context context;
-  Findings found(context);
-  return outcome(context, [&] {
-    adl::Schema schema(context);
-    TextSource source(model, "model.adl");
-    schema.read(source);
-    parse(context, yaml, *make_resolver(context, {}, *schema.make_validator("T", aspect, found), found));
-    return found.text;
-  });
+  Rig rig;
+  rig.options.schemas_in_memory = {{"model.adl", model}};
+  rig.options.languages.type = "T";
+  rig.options.languages.aspect = aspect;
+  return outcome(rig.context, [&] { return rig.check({std::string(yaml)}); });
 }
 
 }  // namespace yamlx::test

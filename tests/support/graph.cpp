@@ -5,9 +5,8 @@
 #include <set>
 #include <sstream>
 
-#include "support/pipeline.hpp"
-#include "validators/dialect/dialect.hpp"
-#include "yamlx/aml/mapper.hpp"
+#include "pipeline/schema_review.hpp"
+#include "support/rig.hpp"
 #include "yamlx/stream/graph_writers.hpp"
 
 namespace yamlx::test {
@@ -15,31 +14,15 @@ namespace {
 
 const std::string site = "http://t/";
 
-struct Run {
-  explicit Run(const Scene& run_scene) : scene(run_scene), context(scene.limits) { serve(context, scene); }
-
-  void load(const std::string& dialect) {
-    TextSource first(dialect, "dialect.yaml");
-    if (!dialect.empty()) dialects.load(address_of("dialect"), first);
-    for (const std::string& other : scene.more_dialects) {
-      TextSource source(other, "other.yaml");
-      dialects.load(address_of(fmt::format("other{}", dialects.given().size())), source);
-    }
-  }
-
-  void send(std::string_view instance, EventSink& mapper) {
-    expand(context, instance, *make_resolver(context, {}, mapper, found),
-           {.parser = {.read_size = scene.read_size}});
-  }
-
-  std::string graph(const Terms& terms, const std::function<void(TripleSink&)>& produce);
-
-  const Scene& scene;
-  Context context;
-  Findings found{context};
-  DialectConstraints constraints;
-  aml::Dialects dialects{context, constraints, found};
-};
+void set_up(Rig& rig, const std::string& dialect, const Scene& scene) {
+  for (const auto& [name, text] : scene.files) rig.serve(name, text);
+  std::vector<std::string>& dialects = rig.options.dialects;
+  if (!dialect.empty()) dialects.push_back(rig.serve("dialect", dialect));
+  for (const std::string& other : scene.more_dialects)
+    dialects.push_back(rig.serve(fmt::format("other{}", dialects.size()), other));
+  rig.options.languages.all_types = scene.all_types;
+  rig.options.parsing.read_size = scene.read_size;
+}
 
 std::string shortened(std::string line) {
   const std::vector<std::pair<std::string, std::string>> replacements{
@@ -60,15 +43,19 @@ std::string shortened(std::string line) {
   return line.substr(0, line.size() - 2) + "\n";
 }
 
-std::string Run::graph(const Terms& terms, const std::function<void(TripleSink&)>& produce) {
+std::string sorted_triples(Rig& rig, std::string_view instance) {
+  const tools::Schemas schemas(rig.context, rig.options, tools::Schemas::Purpose::Conversion, rig.found);
+  const auto check = schemas.all().front()->begin_run(rig.context, rig.outlets);
   TextSink sink;
   Output output(sink);
-  produce(*make_ntriples_writer(output, terms, context.budget()));
+  const auto writer = make_ntriples_writer(output, check->mapping()->terms(), rig.context.budget());
+  rig.send(instance,
+           {.form = tools::Target::Form::Graph, .triples = writer.get(), .mapping = check->mapping()});
   output.flush();
   std::multiset<std::string> triples;
   std::istringstream lines(sink.text());
   for (std::string line; std::getline(lines, line);) triples.insert(shortened(line));
-  return fmt::format("{}{}", found.text, fmt::join(triples, ""));
+  return fmt::format("{}{}", rig.found.text, fmt::join(triples, ""));
 }
 
 class Codes final : public DiagnosticSink {
@@ -82,18 +69,6 @@ class Codes final : public DiagnosticSink {
 };
 
 }  // namespace
-
-DocumentAddress address_of(const std::string& name) {
-  return {site + name, site + name, site + name};
-}
-
-void serve(Context& context, const Scene& scene) {
-  context.links().allow_net([&scene](const std::string& url) -> std::unique_ptr<ByteSource> {
-    const auto file = scene.files.find(url.substr(site.size()));
-    if (file == scene.files.end()) throw RunError(codes::io, {}, "there is no " + url);
-    return std::make_unique<TextSource>(file->second, url);
-  });
-}
 
 std::string dialect_with(std::string_view properties) {
   return R"(#%Dialect 1.0
@@ -121,43 +96,30 @@ std::string dialect_of(std::string_view node_mappings, std::string_view document
 }
 
 std::string graph(const std::string& dialect, std::string_view instance, const Scene& scene) {
-  Run run(scene);
-  return outcome(run.context, [&] {
-    run.load(dialect);
-    return run.graph(run.dialects.terms(), [&](TripleSink& writer) {
-      run.send(instance, *aml::make_mapper(run.dialects, {.base = site + "doc", .all_types = scene.all_types},
-                                           writer, run.found));
-    });
-  });
+  Rig rig(scene.limits);
+  set_up(rig, dialect, scene);
+  return outcome(rig.context, [&] { return sorted_triples(rig, instance); });
 }
 
 std::string vocab_graph(std::string_view yaml) {
-  const Scene scene;
-  Run run(scene);
-  return outcome(run.context, [&] {
-    return run.graph(Terms(), [&](TripleSink& writer) {
-      run.send(yaml, *aml::make_vocab_mapper("t:", run.context.limits(), {site + "doc"}, writer));
-    });
-  });
+  Rig rig;
+  rig.options.languages.vocab = "t:";
+  return outcome(rig.context, [&] { return sorted_triples(rig, yaml); });
 }
 
 std::string findings(const std::string& dialect, std::string_view instance, const Scene& scene) {
-  Run run(scene);
-  return outcome(run.context, [&] {
-    run.load(dialect);
-    const auto validator = run.constraints.make_validator(run.dialects, run.found);
-    run.send(instance, *aml::make_mapper(run.dialects, {.base = site + "doc", .with_iris = false}, *validator,
-                                         run.found));
-    return run.found.text;
-  });
+  Rig rig(scene.limits);
+  set_up(rig, dialect, scene);
+  return outcome(rig.context, [&] { return rig.check({std::string(instance)}); });
 }
 
 std::string problems(const std::string& definition, const Scene& scene) {
-  Run run(scene);
-  return outcome(run.context, [&] {
+  Rig rig(scene.limits);
+  set_up(rig, "", scene);
+  return outcome(rig.context, [&] {
     Codes found;
-    TextSource source(definition, "dialect.yaml");
-    run.dialects.check(address_of("dialect"), source, found);
+    tools::SchemaReview review(rig.context, rig.options, found);
+    review.check({rig.context, rig.serve("dialect", definition)}, validators::NamedAs::Dialect);
     return fmt::format("{}", fmt::join(found.codes, ", "));
   });
 }

@@ -30,12 +30,6 @@ struct Scene {
   std::size_t read_size = 4096;
 };
 
-/// For a name below http://t/.
-DocumentAddress address_of(const std::string& name);
-
-/// Lets links find the scene's files.
-void serve(Context& context, const Scene& scene);
-
 /// The mapper's findings, and then the instance's triples: sorted, one on each line, and without what is the
 /// same in all tests. So <http://t/doc#/encodes> is "#/encodes", <t:name> is "name", and rdf:type is "a".
 std::string graph(const std::string& dialect, std::string_view instance, const Scene& scene = {});

@@ -4,10 +4,34 @@
 
 #include <algorithm>
 
-#include "yamlx/annotations/processor.hpp"
+#include "support/rig.hpp"
 #include "yamlx/stream/writers.hpp"
 
 namespace yamlx::test {
+namespace {
+
+enum class Expansion : std::uint8_t { Off, On };
+
+/// The findings and then the output, or the error.
+std::string through_chain(std::string_view yaml, MakeWriter make_writer, Expansion expansion,
+                          const Settings& settings) {
+  Rig rig(settings.limits);
+  rig.options.raw = expansion == Expansion::Off;
+  rig.options.parsing = settings.parser;
+  rig.options.parsing.keep_presentation |= make_writer == make_yaml_writer;
+  rig.options.resolve = settings.resolve;
+  for (const auto& [name, text] : settings.externals)
+    rig.options.externals.push_back({.name = name, .text = text});
+  const auto form = make_writer == make_json_writer ? tools::Target::Form::Data : tools::Target::Form::Yaml;
+  return outcome(rig.context, [&] {
+    const std::string output =
+        written(make_writer, [&](EventSink& writer) { rig.send(yaml, {.form = form, .events = &writer}); });
+    return rig.found.text + output;
+  });
+}
+
+}  // namespace
+
 std::string written(MakeWriter make_writer, const std::function<void(EventSink&)>& produce) {
   TextSink sink;
   Output output(sink);
@@ -45,16 +69,6 @@ void parse(Context& context, std::string_view yaml, EventSink& sink, const Parse
   parse_yaml(context, source, sink, options);
 }
 
-void expand(Context& context, std::string_view yaml, EventSink& sink, const Settings& settings) {
-  StopAtError repeated_keys;
-  const auto processor =
-      make_annotation_processor(context, sink, {settings.parser, settings.resolve.version, &repeated_keys});
-  for (const auto& external : settings.externals) {
-    processor->define(external.first, [&](EventSink& value) { parse(context, external.second, value); });
-  }
-  parse(context, yaml, *processor, settings.parser);
-}
-
 std::string events(std::string_view yaml, const Settings& settings) {
   Context context(settings.limits);
   return outcome(context, [&] {
@@ -67,30 +81,17 @@ std::string events(std::string_view yaml, const Settings& settings) {
 }
 
 std::string rewritten(std::string_view yaml) {
-  Context context;
-  return outcome(context, [&] {
-    return written(make_yaml_writer,
-                   [&](EventSink& sink) { parse(context, yaml, sink, {.keep_presentation = true}); });
-  });
+  return through_chain(yaml, make_yaml_writer, Expansion::Off, {});
 }
 
-std::string expanded(std::string_view yaml, Settings settings) {
-  Context context(settings.limits);
-  settings.parser.keep_presentation = true;
-  return outcome(context, [&] {
-    return written(make_yaml_writer, [&](EventSink& sink) { expand(context, yaml, sink, settings); });
-  });
+std::string expanded(std::string_view yaml, const Settings& settings) {
+  return through_chain(yaml, make_yaml_writer, Expansion::On, settings);
 }
 
 std::string json(std::string_view yaml, const Settings& settings) {
-  Context context(settings.limits);
-  Findings findings(context);
-  return outcome(context, [&] {
-    const std::string text = written(make_json_writer, [&](EventSink& sink) {
-      expand(context, yaml, *make_resolver(context, settings.resolve, sink, findings), settings);
-    });
-    return findings.text + text.substr(0, text.size() - 1);
-  });
+  std::string text = through_chain(yaml, make_json_writer, Expansion::On, settings);
+  if (text.ends_with('\n')) text.pop_back();
+  return text;
 }
 
 std::string repeat(std::string_view text, std::size_t count) {

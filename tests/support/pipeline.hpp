@@ -1,6 +1,6 @@
 #pragma once
 
-// Runs text through parts of the chain, and returns what comes out as text. An error is returned too, as
+// Runs text through the chain, and returns what comes out as text. An error is returned too, as
 // "line:column code: message", so that a test states the outcome in one comparison.
 
 #include <deque>
@@ -25,9 +25,14 @@ std::string outcome(Context& context, const std::function<std::string()>& work);
 class Findings final : public DiagnosticSink {
  public:
   explicit Findings(Context& context) : origins_(context.origins()) {}
-  void report(const Diagnostic& diagnostic) override { text += summarize(diagnostic, origins_) + "\n"; }
+  void report(const Diagnostic& diagnostic) override {
+    Diagnostic shown = diagnostic;
+    if (!shows_notes) shown.notes.clear();
+    text += summarize(shown, origins_) + "\n";
+  }
 
   std::string text;
+  bool shows_notes = true;
 
  private:
   const Origins& origins_;
@@ -59,19 +64,16 @@ std::string written(MakeWriter make_writer, const std::function<void(EventSink&)
 
 void parse(Context& context, std::string_view yaml, EventSink& sink, const ParserOptions& options = {});
 
-/// Parses and expands.
-void expand(Context& context, std::string_view yaml, EventSink& sink, const Settings& settings);
-
 /// The parser's events in the test suite's notation, on one line, without those of the stream.
 std::string events(std::string_view yaml, const Settings& settings = {});
 
 /// YAML to YAML, without expansion.
 std::string rewritten(std::string_view yaml);
 
-/// YAML to YAML, with expansion.
-std::string expanded(std::string_view yaml, Settings settings = {});
+/// The findings, and then the expanded YAML.
+std::string expanded(std::string_view yaml, const Settings& settings = {});
 
-/// The findings of the resolve stage, and then the JSON without its last line feed.
+/// The findings, and then the JSON without its last line feed.
 std::string json(std::string_view yaml, const Settings& settings = {});
 
 std::string repeat(std::string_view text, std::size_t count);

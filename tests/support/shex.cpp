@@ -1,10 +1,6 @@
 #include "support/shex.hpp"
 
-#include "support/graph.hpp"
-#include "support/pipeline.hpp"
-#include "validators/dialect/dialect.hpp"
-#include "yamlx/aml/mapper.hpp"
-#include "yamlx/stream/iri.hpp"
+#include "support/rig.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -13,77 +9,48 @@ std::string with_prefixes(std::string_view text) {
   return "PREFIX : <t:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n" + std::string(text);
 }
 
-class WithoutNotes final : public DiagnosticSink {
- public:
-  explicit WithoutNotes(DiagnosticSink& next) : next_(next) {}
-  void report(const Diagnostic& found) override {
-    next_.report({found.code, found.position, found.message, found.path});
-  }
-
- private:
-  DiagnosticSink& next_;
-};
-
-std::string run(std::string_view text, const ShexScene& scene,
-                const std::function<void(Context&, const shex::Validator&, DiagnosticSink&)>& check) {
-  Context context(scene.limits);
-  Scene site{.files = scene.files};
-  site.files["schema"] = with_prefixes(text);
-  site.files["externals"] = with_prefixes(scene.externals);
-  serve(context, site);
-  Findings found(context);
-  WithoutNotes findings(found);
-  return outcome(context, [&] {
-    const shex::Schema schema(context, std::array{shex::SchemaFile{address_of("schema")}},
-                              std::array{shex::SchemaFile{address_of("externals")}});
-    check(context, shex::Validator(context, schema, scene.options, findings), findings);
-    return found.text;
-  });
+void set_up_shex(Rig& rig, std::string_view schema, const ShexScene& scene) {
+  for (const auto& [name, text] : scene.files) rig.serve(name, text);
+  rig.options.schemas = {rig.serve("schema", with_prefixes(schema))};
+  rig.options.languages.shex = scene.options;
+  rig.options.languages.shex.externals = {rig.serve("externals", with_prefixes(scene.externals))};
+  rig.outlets.take_result = scene.take_result;
+  rig.found.shows_notes = false;
 }
 
 }  // namespace
 
 std::string shex_findings(std::string_view schema, std::string_view turtle, std::string_view map,
                           ShexScene scene) {
-  if (!map.empty()) scene.options.shape_map = {std::string(map), "map"};
-  return run(schema, scene,
-             [turtle](Context& /*context*/, const shex::Validator& validator, DiagnosticSink& /*findings*/) {
-               TextSource source(with_prefixes(turtle), "data.ttl");
-               validator.check_rdf(source, RdfSyntax::Turtle, "http://t/data");
-             });
+  if (!map.empty()) scene.options.shape_map = map;
+  Rig rig(scene.limits);
+  set_up_shex(rig, schema, scene);
+  rig.options.base = "http://t/data";
+  return outcome(rig.context, [&] { return rig.check({with_prefixes(turtle)}, "data.ttl"); });
 }
 
 std::string shex_findings_in_yaml(std::string_view schema, const std::string& dialect, std::string_view yaml,
                                   const ShexScene& scene) {
-  return run(
-      schema, scene, [&](Context& context, const shex::Validator& validator, DiagnosticSink& findings) {
-        const DialectConstraints constraints;
-        aml::Dialects dialects(context, constraints, findings);
-        TextSource source(dialect, "dialect.yaml");
-        if (!dialect.empty()) dialects.load(address_of("dialect"), source);
-        const auto sink = validator.for_instances(
-            dialects.terms(), [&](std::uint32_t property, std::string_view predicate) {
-              return dialect.empty() ? percent_decoded(predicate.substr(2))
-                                     : dialects.property_mapping(property).name;
-            });
-        const aml::MapperOptions options{"http://t/doc"};
-        const auto mapper = dialect.empty() ? aml::make_vocab_mapper("t:", context.limits(), options, *sink)
-                                            : aml::make_mapper(dialects, options, *sink, findings);
-        parse(context, yaml, *make_resolver(context, {}, *mapper, findings));
-        sink->finish();
-      });
+  Rig rig(scene.limits);
+  set_up_shex(rig, schema, scene);
+  if (dialect.empty()) {
+    rig.options.languages.vocab = "t:";
+  } else {
+    rig.options.dialects = {rig.serve("dialect", dialect)};
+  }
+  return outcome(rig.context, [&] { return rig.check({std::string(yaml)}); });
 }
 
-std::string converted(std::string_view schema, shex::Syntax from, shex::Syntax to) {
-  Context context;
-  const Scene site{
-      .files = {{"schema", from == shex::Syntax::ShExJ ? std::string(schema) : with_prefixes(schema)}}};
-  serve(context, site);
-  return outcome(context, [&] {
+std::string converted(std::string_view schema, SchemaFormat from, SchemaFormat to) {
+  Rig rig;
+  rig.options.schemas = {
+      rig.serve("schema", from == SchemaFormat::Shexj ? std::string(schema) : with_prefixes(schema))};
+  rig.options.schema_format = from;
+  return outcome(rig.context, [&] {
     TextSink sink;
     Output output(sink);
-    (to == shex::Syntax::ShExJ ? shex::convert_to_shexj : shex::convert_to_shexc)(
-        context, {address_of("schema"), from}, output);
+    tools::export_schemas(rig.context, rig.options, to == SchemaFormat::Shexj ? "shexj" : "shexc", output,
+                          rig.found);
     output.flush();
     return sink.text();
   });

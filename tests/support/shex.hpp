@@ -6,12 +6,14 @@
 #include <string>
 #include <string_view>
 
-#include "validators/shex/shex.hpp"
+#include "validators/core/check.hpp"
+#include "yamlx/validators/options.hpp"
 
 namespace yamlx::test {
 
 struct ShexScene {
-  shex::ValidatorOptions options{};
+  ShexOptions options{};
+  std::function<void(const validators::NodeResult&)> take_result{};
   std::map<std::string, std::string> files{};  ///< to import, by their names below http://t/
   std::string externals{};
   Limits limits{};
@@ -27,6 +29,6 @@ std::string shex_findings_in_yaml(std::string_view schema, const std::string& di
                                   const ShexScene& scene = {});
 
 /// The schema in another syntax, or the summary of the error.
-std::string converted(std::string_view schema, shex::Syntax from, shex::Syntax to);
+std::string converted(std::string_view schema, SchemaFormat from, SchemaFormat to);
 
 }  // namespace yamlx::test

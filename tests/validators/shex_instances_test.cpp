@@ -29,8 +29,7 @@ std::string checked(const std::string& schema, std::string_view yaml,
                     const std::string& with_dialect = dialect) {
   std::string found = shex_findings_in_yaml(schema, with_dialect, yaml);
   EXPECT_EQ(shex_findings_in_yaml(schema, with_dialect, yaml, forgetful), found);
-  EXPECT_EQ(shex_findings_in_yaml(schema, with_dialect, yaml, {.options = {.keeps_whole_graph = true}}),
-            found);
+  EXPECT_EQ(shex_findings_in_yaml(schema, with_dialect, yaml, {.options = {.whole_graph = true}}), found);
   return found;
 }
 
@@ -82,7 +81,7 @@ TEST(ShexInstances, MayNameAutomaticIds) {
 
 TEST(ShexInstances, TakeAShapeMap) {
   EXPECT_THAT(shex_findings_in_yaml(":S { :n . }", dialect, "parts: [{n: 1}, {}]",
-                                    {.options = {.shape_map = {{"{_ :part FOCUS}@:S", "map"}}}}),
+                                    {.options = {.shape_map = "{_ :part FOCUS}@:S"}}),
               testing::StartsWith("1:17 cardinality /parts/1"));
 }
 

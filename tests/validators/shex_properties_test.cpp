@@ -93,9 +93,9 @@ RC_GTEST_PROP(PropertyOfShex, StreamingAndTheStoreAgreeWithTryingEveryPartition,
   RC_TAG(conforms);
 
   std::vector<bool> verdicts;
-  ShexScene scene{.options = {.take_result = [&verdicts](const shex::Result& result) {
-                    verdicts.push_back(result.conforms);
-                  }}};
+  ShexScene scene{.take_result = [&verdicts](const validators::NodeResult& result) {
+    verdicts.push_back(result.conforms);
+  }};
   std::vector<std::string> findings{
       shex_findings(schema.text(), instance.turtle(), "<" + root + ">@START", scene)};
   for (const std::uint64_t triples : {0U, 12U, 1000U}) {

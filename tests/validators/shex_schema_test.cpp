@@ -7,12 +7,15 @@
 namespace yamlx::test {
 namespace {
 
-using shex::Syntax;
 using testing::HasSubstr;
 using testing::StartsWith;
 
+/// A schema's fault is not the input's, so the run must end as one that cannot be done.
 std::string refusal(std::string_view schema, const ShexScene& scene = {}) {
-  return shex_findings(schema, "", ":n@:S", scene);
+  constexpr std::string_view cannot_run = "cannot run: ";
+  const std::string result = shex_findings(schema, "", ":n@:S", scene);
+  if (result.starts_with(cannot_run)) return result.substr(cannot_run.size());
+  return result.empty() ? "" : "a finding: " + result;
 }
 
 TEST(ShexSyntax, KeepsEveryConstructThroughShexjAndBack) {
@@ -22,27 +25,29 @@ ABSTRACT :A EXTRA a :p CLOSED { $:e (:p . {2,5} | ^:q @:S + ; &:f) ? // :note "n
 :S EXTENDS @:A { $:f :r xsd:decimal MININCLUSIVE -1.5 TOTALDIGITS 3 * ; :s { :t BNODE LENGTH 2 } }
 _:v [1 2.0 3e0 true "a\n"^^:d :i~ - :ij - :ik~ "s"~ - "st" @en @fr~ - @fr-be . - :no @~]
 :X EXTERNAL)";
-  const std::string json = converted(schema, Syntax::ShExC, Syntax::ShExJ);
+  const std::string json = converted(schema, SchemaFormat::Shexc, SchemaFormat::Shexj);
   for (const char* const part : {R"("abstract": true)", R"("pattern": "^a/b$")", R"("code": " a % b ")",
                                  R"("max": -1)", R"("mininclusive": -1.5)", "LanguageStemRange", "Wildcard",
                                  "ShapeExternal", R"("inverse": true)", R"("extends": [)"}) {
     EXPECT_THAT(json, HasSubstr(part));
   }
-  EXPECT_EQ(converted(converted(json, Syntax::ShExJ, Syntax::ShExC), Syntax::ShExC, Syntax::ShExJ), json);
+  EXPECT_EQ(converted(converted(json, SchemaFormat::Shexj, SchemaFormat::Shexc), SchemaFormat::Shexc,
+                      SchemaFormat::Shexj),
+            json);
 }
 
 TEST(ShexSyntax, ReadsBothFormsOfShexjAndShexr) {
-  const std::string expected = converted(":S { :p IRI ? }", Syntax::ShExC, Syntax::ShExJ);
+  const std::string expected = converted(":S { :p IRI ? }", SchemaFormat::Shexc, SchemaFormat::Shexj);
   EXPECT_EQ(
       converted(
           R"({"type": "Schema", "shapes": [{"id": "t:S", "type": "Shape", "expression": {"type": "TripleConstraint",
     "predicate": "t:p", "min": 0, "max": 1, "valueExpr": {"type": "NodeConstraint", "nodeKind": "iri"}}}]})",
-          Syntax::ShExJ, Syntax::ShExJ),
+          SchemaFormat::Shexj, SchemaFormat::Shexj),
       expected);
   EXPECT_EQ(converted(R"(PREFIX sx: <http://www.w3.org/ns/shex#> [] a sx:Schema; sx:shapes (:S).
     :S a sx:ShapeDecl; sx:shapeExpr [a sx:Shape; sx:expression [a sx:TripleConstraint; sx:predicate :p; sx:min 0; sx:max 1;
     sx:valueExpr [a sx:NodeConstraint; sx:nodeKind sx:iri]]].)",
-                      Syntax::ShExR, Syntax::ShExJ),
+                      SchemaFormat::Shexr, SchemaFormat::Shexj),
             expected);
 }
 
@@ -55,10 +60,11 @@ TEST(ShexSyntax, LocatesMistakes) {
   EXPECT_THAT(refusal(":S [\"a]"), StartsWith("2:5 syntax"));
   EXPECT_THAT(refusal(":S /(/"), StartsWith("2:4 bad-pattern"));
   EXPECT_THAT(refusal(":S [\"\xE9\"]"), StartsWith("2:6 encoding"));
-  EXPECT_THAT(refusal(":S " + repeat("(", 10000)), HasSubstr("limit"));
-  EXPECT_EQ(converted(R"({"type": "Schema", "shape": []})", Syntax::ShExJ, Syntax::ShExC),
-            R"(1:20 syntax: unknown member "shape"; did you mean "shapes"?)");
-  EXPECT_THAT(converted(":a :b :c .", Syntax::ShExR, Syntax::ShExC),
+  EXPECT_THAT(refusal(":S " + repeat("(", 10000)),
+              StartsWith("2:504 limit: a schema's expressions are nested deeper than 500 levels"));
+  EXPECT_EQ(converted(R"({"type": "Schema", "shape": []})", SchemaFormat::Shexj, SchemaFormat::Shexc),
+            R"(cannot run: 1:20 syntax: unknown member "shape"; did you mean "shapes"?)");
+  EXPECT_THAT(converted(":a :b :c .", SchemaFormat::Shexr, SchemaFormat::Shexc),
               HasSubstr("no node of the type sx:Schema"));
 }
 
@@ -109,7 +115,8 @@ TEST(ShexRequirements, SchemasThatExpandWithoutBoundAreRefused) {
   for (int level = 0; level < 5000; ++level) chain += fmt::format(":S{} @:S{} ", level, level + 1);
   EXPECT_THAT(refusal(doubling, {.limits = {.memory = mebibyte}}),
               HasSubstr("limit: this schema is too large"));
-  EXPECT_THAT(refusal(chain), HasSubstr("limit"));
+  EXPECT_THAT(refusal(chain),
+              HasSubstr(" limit: references and expressions are nested deeper than 500 levels"));
 }
 
 TEST(ShexImports, TryExtensionsAndMayBeCircular) {

@@ -1,4 +1,5 @@
 #include "support/shex.hpp"
+#include "validators/shex/match/actions.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -172,12 +173,11 @@ TEST(ShexFindings, GiveASharedCauseOnce) {
 
 std::string results(std::string_view map) {
   std::string text;
-  const auto take = [&text](const shex::Result& result) {
+  const auto take = [&text](const validators::NodeResult& result) {
     text += fmt::format("{}{}{} ", result.node, result.conforms ? "@" : "@!", result.shape);
   };
-  const std::string findings =
-      shex_findings("start = { :p . } :S LITERAL", ":a :p 1; :q :b . :b :p 1, 2 . _:c :q :b .", map,
-                    {.options = {.take_result = take}});
+  const std::string findings = shex_findings(
+      "start = { :p . } :S LITERAL", ":a :p 1; :q :b . :b :p 1, 2 . _:c :q :b .", map, {.take_result = take});
   return text.empty() ? findings : text;
 }
 

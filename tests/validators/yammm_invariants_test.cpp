@@ -126,8 +126,10 @@ TEST(YammmInvariants, AreCheckedWhenTheyAreCompiled) {
 }
 
 TEST(YammmInvariants, StopAtLimits) {
-  EXPECT_THAT(evaluated(repeat("(", 9999)), HasSubstr("limit"));
-  EXPECT_THAT(evaluated("1" + repeat("+1", 9999)), HasSubstr("limit"));
+  EXPECT_THAT(evaluated(repeat("(", 9999)),
+              HasSubstr(" limit: operations are nested deeper than 500 levels"));
+  EXPECT_THAT(evaluated("1" + repeat("+1", 9999)),
+              HasSubstr(" limit: operations are nested deeper than 500 levels"));
   EXPECT_THAT(evaluated("[" + repeat("1,", 60) + "]->reduce { [$0, $0] }->with { $0 == $0 }",
                         {.max_expansion = 100000}),
               HasSubstr("--max-expansion"));

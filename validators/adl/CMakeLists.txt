@@ -1,14 +1,16 @@
 yamlx_add_validators_part(adl
   data/event_source.cpp
-  data/instance_validator.cpp
+  data/instance_check.cpp
   data/slots.cpp
-  language/parser.cpp
-  language/path.cpp
-  language/values.cpp
+  language.cpp
   model/built_ins.cpp
   model/model.cpp
   model/syntax.cpp
   model/variable.cpp
-  schema.cpp
-  USES text values
+  model_files.cpp
+  syntax/assignment_parser.cpp
+  syntax/parser.cpp
+  syntax/path.cpp
+  syntax/tokens.cpp
+  USES core text values
 )

@@ -1,21 +1,35 @@
 // A literal is judged as it arrives. An open node keeps only which of its properties have had a value.
 
+#include "validators/dialect/dialect_validator.hpp"
+
 #include <fmt/core.h>
 
-#include "validators/dialect/dialect.hpp"
+#include <cassert>
+
+#include "validators/dialect/codes.hpp"
 #include "validators/dialect/literal_check.hpp"
 #include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/wording.hpp"
 
-namespace yamlx {
-namespace validators {
+namespace yamlx::dialect {
 namespace {
 
-class DialectValidator final : public TripleSink {
+class StreamingValidator final : public DialectValidator {
  public:
-  DialectValidator(const aml::Dialects& dialects, DiagnosticSink& diagnostics, TripleSink* next)
-      : dialects_(dialects), diagnostics_(diagnostics), next_(next) {}
+  StreamingValidator(const aml::Dialects& dialects, const Constraints& constraints,
+                     DiagnosticSink& diagnostics)
+      : dialects_(dialects),
+        constraints_(constraints),
+        diagnostics_(diagnostics),
+        matcher_(dialects.context().limits()) {}
+
+  void begin_file(TripleSink* next) override {
+    next_ = next;
+    nodes_.clear();
+    texts_.clear();
+    violations_.clear();
+  }
 
   void write(std::span<const Triple> triples) override {
     first_unsent_ = triples.data();
@@ -74,10 +88,6 @@ class DialectValidator final : public TripleSink {
 
   void take_other(const Triple& triple) {
     switch (triple.kind) {
-      case TripleKind::DocumentStart:  // the last one may have ended in an error
-        nodes_.clear();
-        texts_.clear();
-        return;
       case TripleKind::RootStart: return open(triple);
       case TripleKind::Link:
         if (dialects_.property_mapping(triple.source).node_range == nullptr) check(triple);
@@ -100,16 +110,17 @@ class DialectValidator final : public TripleSink {
   }
 
   void mark(const Triple& triple) {
+    assert(!nodes_.empty());
     const Node& node = nodes_.back();
     const std::uint32_t slot = triple.source - node.shape->first_property;  // a semantic extension has none
     if (slot < node.shape->property_count) marks_[node.first_mark + slot] = node.number;
   }
 
   void check(const Triple& literal) {
-    LiteralCheck& check = check_of(literal.source);
+    const LiteralCheck& check = check_of(literal.source);
     if (check.accepts_all(literal.object)) return;
     try {
-      check.check(literal, violations_);
+      check.check(literal, matcher_, violations_);
     } catch (const Error&) {
       send_up_to(&literal);
       throw;
@@ -172,8 +183,11 @@ class DialectValidator final : public TripleSink {
 
   [[gnu::noinline]] LiteralCheck& prepare_check(std::uint32_t number) {
     checks_.resize(std::max<std::size_t>(checks_.size(), number + 1));
-    return *(checks_[number] = std::make_unique<LiteralCheck>(dialects_.property_mapping(number),
-                                                              dialects_.context().limits()));
+    const aml::PropertyMapping& property = dialects_.property_mapping(number);
+    const values::Pattern* const pattern = constraints_.pattern_of(property);
+    assert((pattern != nullptr) ==
+           property.pattern.has_value());  // each property is prepared as it is loaded
+    return *(checks_[number] = std::make_unique<LiteralCheck>(property, pattern));
   }
 
   [[nodiscard]] std::string path_of_node() const {
@@ -187,24 +201,29 @@ class DialectValidator final : public TripleSink {
         path = text;
         continue;
       }
-      const aml::PropertyMapping& property = dialects_.property_mapping(node.property);
-      if (!node.is_keyless) append_path(path, property.name);
-      if (node.index != Triple::no_index) append_path(path, node.index);
-      if (property.nesting) append_path(path, text);
+      PathStep step = step_to(node.property, node.is_keyless, node.index);
+      if (dialects_.property_mapping(node.property).nesting) step.entry_key = text;
+      append_step(path, step);
     }
     return path;
   }
 
   [[nodiscard]] std::string path_of(const Triple& value, std::uint64_t index) const {
     std::string path = path_of_node();
-    if (!value.is_keyless) append_path(path, dialects_.property_mapping(value.source).name);
-    if (index != Triple::no_index) append_path(path, index);
+    append_step(path, step_to(value.source, value.is_keyless, index));
     return path;
   }
 
+  [[nodiscard]] PathStep step_to(std::uint32_t property, bool is_keyless, std::uint64_t index) const {
+    if (is_keyless) return {.index = index};
+    return {dialects_.property_mapping(property).name, index};
+  }
+
   const aml::Dialects& dialects_;
+  const Constraints& constraints_;
   DiagnosticSink& diagnostics_;
-  TripleSink* next_;
+  values::PatternMatcher matcher_;
+  TripleSink* next_ = nullptr;
   const Triple* first_unsent_ = nullptr;
   std::vector<std::unique_ptr<Shape>> shapes_;         ///< by node mapping
   std::vector<std::unique_ptr<LiteralCheck>> checks_;  ///< by property mapping
@@ -217,34 +236,11 @@ class DialectValidator final : public TripleSink {
 };
 
 }  // namespace
-}  // namespace validators
 
-void DialectConstraints::check_facets(const aml::PropertyMapping& property, const Limits& limits,
-                                      DiagnosticSink& diagnostics) const {
-  validators::LiteralCheck check(property, limits);
-  if (!property.enumeration) return;
-  for (const aml::Facet& member : *property.enumeration) {
-    std::vector<validators::Violation> violations;
-    if (property.node_range != nullptr) {
-      violations.push_back({codes::wrong_type, "expected a mapping, found a scalar"});
-    } else {
-      check.check({.text = member.value, .object = aml::datatype_of(member.datatype)}, violations);
-    }
-    if (violations.empty()) continue;
-    diagnostics.report(
-        {codes::bad_enumeration, member.position,
-         "this member of the enum is no valid value of its property: " + violations.front().message});
-  }
+std::unique_ptr<DialectValidator> make_dialect_validator(const aml::Dialects& dialects,
+                                                         const Constraints& constraints,
+                                                         DiagnosticSink& diagnostics) {
+  return std::make_unique<StreamingValidator>(dialects, constraints, diagnostics);
 }
 
-std::unique_ptr<TripleSink> DialectConstraints::make_validator(const aml::Dialects& dialects,
-                                                               DiagnosticSink& diagnostics) const {
-  return std::make_unique<validators::DialectValidator>(dialects, diagnostics, nullptr);
-}
-
-std::unique_ptr<TripleSink> make_dialect_validator(const aml::Dialects& dialects, DiagnosticSink& diagnostics,
-                                                   TripleSink& next) {
-  return std::make_unique<validators::DialectValidator>(dialects, diagnostics, &next);
-}
-
-}  // namespace yamlx
+}  // namespace yamlx::dialect

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "validators/dialect/dialect.hpp"
+#include "validators/dialect/codes.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/quoting.hpp"
 
-namespace yamlx::validators {
+namespace yamlx::dialect {
 namespace {
 
 using aml::LiteralRange;
@@ -163,4 +163,4 @@ bool is_anonymous(const aml::NodeMapping& mapping) {
   return mapping.iri == Term::Unlisted;
 }
 
-}  // namespace yamlx::validators
+}  // namespace yamlx::dialect

@@ -11,7 +11,7 @@
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/output.hpp"
 
-namespace yamlx::validators {
+namespace yamlx::dialect {
 
 inline constexpr std::string_view shacl_namespace = "http://www.w3.org/ns/shacl#";
 
@@ -93,4 +93,4 @@ aml::NodeMapping::List branches_of(const aml::NodeMapping& mapping);
 /// Whether it is a union range, which has no name and so no shape of its own.
 bool is_anonymous(const aml::NodeMapping& mapping);
 
-}  // namespace yamlx::validators
+}  // namespace yamlx::dialect

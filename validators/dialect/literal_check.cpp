@@ -2,15 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "validators/dialect/dialect.hpp"
+#include "validators/dialect/codes.hpp"
 #include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/quoting.hpp"
-#include "yamlx/stream/spelling_guess.hpp"
 #include "yamlx/stream/wording.hpp"
 
-namespace yamlx::validators {
+namespace yamlx::dialect {
 namespace {
 
 using aml::LiteralRange;
@@ -51,32 +48,26 @@ std::string expected_but_found(std::string_view expected, const Triple& literal)
 
 }  // namespace
 
-LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const Limits& limits) : property_(property) {
-  if (property.pattern) {
-    pattern_.emplace(property.pattern->text, property.pattern->position, limits);
-  }
-  if (property.minimum) minimum_ = Number::parse(property.minimum->value);
-  if (property.maximum) maximum_ = Number::parse(property.maximum->value);
+LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const values::Pattern* pattern)
+    : property_(property), pattern_(pattern) {
+  if (property.minimum) bounds_.min = Number::parse(property.minimum->value);
+  if (property.maximum) bounds_.max = Number::parse(property.maximum->value);
   if (property.enumeration) {
-    for (const aml::Facet& member : *property.enumeration) {
-      member_texts_.emplace_back(member.value);
-      if (const std::optional<Number> number = Number::parse(member.value)) {
-        member_numbers_.push_back(*number);
-      }
-    }
-    std::ranges::sort(member_texts_);
-    std::ranges::sort(member_numbers_);
-  } else if (!pattern_ && !minimum_ && !maximum_ && lexical_check(property.literal_range) == nullptr) {
+    std::vector<std::string_view> texts;
+    for (const aml::Facet& member : *property.enumeration) texts.emplace_back(member.value);
+    members_ = values::Enumeration(texts);
+  } else if (pattern_ == nullptr && bounds_.is_open() && lexical_check(property.literal_range) == nullptr) {
     unchecked_datatype_ = aml::datatype_of(property.literal_range);
   }
 }
 
-void LiteralCheck::check(const Triple& literal, std::vector<Violation>& violations) {
+void LiteralCheck::check(const Triple& literal, values::PatternMatcher& matcher,
+                         std::vector<Violation>& violations) const {
   if (!has_range_type(literal)) {
     return violations.push_back({codes::wrong_type, expected_but_found(describe_range(property_), literal)});
   }
-  if (minimum_ || maximum_) check_bounds(literal, violations);
-  if (pattern_) check_pattern(literal, violations);
+  if (!bounds_.is_open()) check_bounds(literal, violations);
+  if (pattern_ != nullptr) check_pattern(literal, matcher, violations);
   if (property_.enumeration && !is_member(literal)) violations.push_back(not_a_member(literal));
 }
 
@@ -87,42 +78,37 @@ bool LiteralCheck::has_range_type(const Triple& literal) const {
          (is_well_formed == nullptr || is_well_formed(literal.text));
 }
 
-// What is no number is within no bounds.
 void LiteralCheck::check_bounds(const Triple& literal, std::vector<Violation>& violations) const {
-  const std::optional<Number> number = Number::parse(literal.text);
-  if (minimum_ && (!number || *number < *minimum_)) {
-    violations.push_back(
-        {codes::minimum, expected_but_found("at least " + property_.minimum->text, literal)});
-  } else if (maximum_ && (!number || *number > *maximum_)) {
-    violations.push_back({codes::maximum, expected_but_found("at most " + property_.maximum->text, literal)});
-  }
+  const std::optional<Code> code = bounds_.violation_by(Number::parse(literal.text));
+  if (!code) return;
+  const std::string expected =
+      code == codes::minimum ? "at least " + property_.minimum->text : "at most " + property_.maximum->text;
+  violations.push_back({*code, expected_but_found(expected, literal)});
 }
 
-void LiteralCheck::check_pattern(const Triple& literal, std::vector<Violation>& violations) {
-  const values::Pattern::Result result = pattern_->search(literal.text);
-  if (result == values::Pattern::Result::Found) return;
+void LiteralCheck::check_pattern(const Triple& literal, values::PatternMatcher& matcher,
+                                 std::vector<Violation>& violations) const {
+  const values::PatternMatcher::Result result = matcher.search(*pattern_, literal.text);
+  if (result == values::PatternMatcher::Result::Found) return;
   const std::string pattern = "/" + printable(property_.pattern->text) + "/";
-  if (result == values::Pattern::Result::NotFound) {
+  if (result == values::PatternMatcher::Result::NotFound) {
     return violations.push_back({codes::pattern, expected_but_found("a match of " + pattern, literal)});
   }
   violations.push_back({codes::limit, pattern_->complaint_about_cost(literal.text)});
 }
 
 bool LiteralCheck::is_member(const Triple& literal) const {
-  if (std::ranges::binary_search(member_texts_, literal.text)) return true;
+  if (members_.contains(literal.text)) return true;
   const std::optional<Number> number =
       scalar_type(literal) == ScalarType::Float ? Number::parse(literal.text) : std::nullopt;
-  return number && std::ranges::binary_search(member_numbers_, *number);
+  return number && members_.contains(*number);
 }
 
 Violation LiteralCheck::not_a_member(const Triple& literal) const {
-  SpellingGuess guess(literal.text);
   std::vector<std::string_view> members;
-  for (const aml::Facet& member : *property_.enumeration) {
-    if (scalar_type(literal) == ScalarType::String) guess.consider(member.text);
-    members.emplace_back(member.text);
-  }
-  return {codes::enumeration, expected_but_found("one of " + listed(members), literal) + guess.hint()};
+  for (const aml::Facet& member : *property_.enumeration) members.emplace_back(member.text);
+  const std::string hint = scalar_type(literal) == ScalarType::String ? members_.hint_for(literal.text) : "";
+  return {codes::enumeration, expected_but_found("one of " + listed(members), literal) + hint};
 }
 
-}  // namespace yamlx::validators
+}  // namespace yamlx::dialect

@@ -5,11 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "validators/values/bounds.hpp"
+#include "validators/values/enumeration.hpp"
 #include "validators/values/number.hpp"
 #include "validators/values/pattern.hpp"
 #include "yamlx/aml/dialects.hpp"
 
-namespace yamlx::validators {
+namespace yamlx::dialect {
 
 struct Violation {
   Code code;
@@ -19,28 +21,29 @@ struct Violation {
 /// The range and the facets of one property mapping, prepared for checking its literals.
 class LiteralCheck {
  public:
-  LiteralCheck(const aml::PropertyMapping& property, const Limits& limits);
+  /// `pattern` is the property's, or null if it has none.
+  LiteralCheck(const aml::PropertyMapping& property, const values::Pattern* pattern);
 
   /// Whether a literal with this datatype is valid whatever its text.
   [[nodiscard]] bool accepts_all(Term datatype) const { return datatype == unchecked_datatype_; }
 
   /// Appends what the literal violates. One of the wrong type is checked no further.
-  void check(const Triple& literal, std::vector<Violation>& violations);
+  void check(const Triple& literal, values::PatternMatcher& matcher,
+             std::vector<Violation>& violations) const;
 
  private:
   [[nodiscard]] bool has_range_type(const Triple& literal) const;
   [[nodiscard]] bool is_member(const Triple& literal) const;
   void check_bounds(const Triple& literal, std::vector<Violation>& violations) const;
-  void check_pattern(const Triple& literal, std::vector<Violation>& violations);
+  void check_pattern(const Triple& literal, values::PatternMatcher& matcher,
+                     std::vector<Violation>& violations) const;
   [[nodiscard]] Violation not_a_member(const Triple& literal) const;
 
   const aml::PropertyMapping& property_;
   std::optional<Term> unchecked_datatype_;
-  std::optional<values::Pattern> pattern_;
-  std::optional<values::Number> minimum_;
-  std::optional<values::Number> maximum_;
-  std::vector<std::string_view> member_texts_;  ///< sorted
-  std::vector<values::Number> member_numbers_;  ///< sorted
+  const values::Pattern* pattern_;
+  values::Bounds<values::Number> bounds_;
+  values::Enumeration members_;
 };
 
-}  // namespace yamlx::validators
+}  // namespace yamlx::dialect

@@ -8,12 +8,12 @@
 
 #include <algorithm>
 
-#include "validators/dialect/dialect.hpp"
+#include "validators/dialect/codes.hpp"
 #include "validators/dialect/export_shapes.hpp"
+#include "validators/dialect/exports.hpp"
 #include "yamlx/stream/quoting.hpp"
 
-namespace yamlx {
-namespace validators {
+namespace yamlx::dialect {
 namespace {
 
 using aml::LiteralRange;
@@ -145,10 +145,9 @@ class ShaclExport {
 };
 
 }  // namespace
-}  // namespace validators
 
 void export_shacl(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings) {
-  validators::ShaclExport(dialects, warnings).write(output);
+  ShaclExport(dialects, warnings).write(output);
 }
 
-}  // namespace yamlx
+}  // namespace yamlx::dialect

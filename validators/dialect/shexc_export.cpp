@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "validators/dialect/dialect.hpp"
+#include "validators/dialect/codes.hpp"
 #include "validators/dialect/export_shapes.hpp"
+#include "validators/dialect/exports.hpp"
 #include "validators/text/characters.hpp"
 #include "validators/values/xpath_pattern.hpp"
 
-namespace yamlx {
-namespace validators {
+namespace yamlx::dialect {
 namespace {
 
 using aml::LiteralRange;
@@ -178,10 +178,9 @@ class ShexcExport {
 };
 
 }  // namespace
-}  // namespace validators
 
 void export_shexc(const aml::Dialects& dialects, Output& output, DiagnosticSink& warnings) {
-  validators::ShexcExport(dialects, warnings).write(output);
+  ShexcExport(dialects, warnings).write(output);
 }
 
-}  // namespace yamlx
+}  // namespace yamlx::dialect

@@ -1,16 +1,15 @@
 yamlx_add_validators_part(shex
   check/diagnosis.cpp
   check/explainer.cpp
-  check/instance_reader.cpp
+  check/folding.cpp
+  check/graph_check.cpp
   check/judge.cpp
   check/typing.cpp
-  check/validator.cpp
   check/wording.cpp
-  graph/graph.cpp
-  graph/rdf_loader.cpp
+  language.cpp
   match/actions.cpp
   match/counting.cpp
-  match/extensions.cpp
+  match/extension_matcher.cpp
   match/matcher.cpp
   match/node_check.cpp
   match/transport.cpp
@@ -28,5 +27,5 @@ yamlx_add_validators_part(shex
   syntax/shexj_writer.cpp
   syntax/shexr_reader.cpp
   syntax/term_parser.cpp
-  USES text values
+  USES core graph text values
 )

@@ -1,11 +1,12 @@
 yamlx_add_validators_part(values
   datatype.cpp
+  enumeration.cpp
   go_pattern.cpp
   number.cpp
   pattern.cpp
   time_layout.cpp
   xpath_pattern.cpp
-  USES text
+  USES core text
 )
 
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)

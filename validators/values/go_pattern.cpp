@@ -123,8 +123,8 @@ class GoTranslator {
 
 }  // namespace
 
-Pattern go_pattern(std::string_view expression, const Position& position, const Limits& limits) {
-  return {GoTranslator(expression, position).translate(), position, limits, expression};
+Pattern go_pattern(std::string_view expression, const Position& position) {
+  return {GoTranslator(expression, position).translate(), position, expression};
 }
 
 }  // namespace yamlx::values

@@ -26,8 +26,7 @@ PCRE2_SPTR code_units(std::string_view text) {
 }  // namespace
 
 // As in JavaScript and XML Schema, "\uXXXX" is a character, and "$" does not match before a final line feed.
-Pattern::Pattern(std::string_view expression, const Position& position, const Limits& limits,
-                 std::string_view source)
+Pattern::Pattern(std::string_view expression, const Position& position, std::string_view source)
     : source_(source.empty() ? expression : source) {
   constexpr std::uint32_t options =
       PCRE2_UTF | PCRE2_ALT_BSUX | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C;
@@ -43,20 +42,31 @@ Pattern::Pattern(std::string_view expression, const Position& position, const Li
     refuse(source_, std::bit_cast<const char*>(reason.data()) + place, position);
   }
   has_jit_ = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) == 0;
-  match_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
-  match_context_.reset(pcre2_match_context_create(nullptr));
-  if (!match_ || !match_context_) throw std::bad_alloc();
-  max_stack_ = stack_per_scalar * limits.max_scalar_size();
+}
+
+PatternMatcher::PatternMatcher(const Limits& limits)
+    : match_context_(pcre2_match_context_create(nullptr)),
+      max_stack_(stack_per_scalar * limits.max_scalar_size()) {
+  if (!match_context_) throw std::bad_alloc();
+  make_room(1);
   pcre2_set_match_limit(match_context_.get(),
                         static_cast<std::uint32_t>(std::min<std::uint64_t>(
                             limits.max_backtracking, std::numeric_limits<std::uint32_t>::max())));
   pcre2_set_heap_limit(match_context_.get(), static_cast<std::uint32_t>(max_stack_ / 1024));
 }
 
-Pattern::Result Pattern::search(std::string_view text) {
+void PatternMatcher::make_room(std::uint32_t groups) {
+  if (match_ && groups <= pcre2_get_ovector_count(match_.get())) return;
+  match_.reset(pcre2_match_data_create(groups, nullptr));
+  if (!match_) throw std::bad_alloc();
+}
+
+// A result of 0 is a match too, whose groups have found no room.
+PatternMatcher::Result PatternMatcher::search(const Pattern& pattern, std::string_view text) {
   const auto run = [&] {
-    return (has_jit_ ? pcre2_jit_match : pcre2_match)(code_.get(), code_units(text), text.size(), 0,
-                                                      PCRE2_NO_UTF_CHECK, match_.get(), match_context_.get());
+    return (pattern.has_jit_ ? pcre2_jit_match : pcre2_match)(pattern.code_.get(), code_units(text),
+                                                              text.size(), 0, PCRE2_NO_UTF_CHECK,
+                                                              match_.get(), match_context_.get());
   };
   int result = run();
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
@@ -70,10 +80,10 @@ Pattern::Result Pattern::search(std::string_view text) {
   return result == PCRE2_ERROR_NOMATCH ? Result::NotFound : Result::TooCostly;
 }
 
-bool Pattern::is_found_in(std::string_view text, const Position& position) {
-  const Result result = search(text);
+bool PatternMatcher::finds(const Pattern& pattern, std::string_view text, const Position& position) {
+  const Result result = search(pattern, text);
   if (result != Result::TooCostly) return result == Result::Found;
-  throw InputError(codes::limit, position, complaint_about_cost(text));
+  throw InputError(codes::limit, position, pattern.complaint_about_cost(text));
 }
 
 std::string Pattern::complaint_about_cost(std::string_view text) const {
@@ -83,9 +93,13 @@ std::string Pattern::complaint_about_cost(std::string_view text) const {
       in_quotes(text), in_quotes(source_));
 }
 
-std::vector<std::string_view> Pattern::groups_in(std::string_view text, const Position& position) {
-  if (!is_found_in(text, position)) return {};
-  std::vector<std::string_view> groups(pcre2_get_ovector_count(match_.get()));
+std::vector<std::string_view> PatternMatcher::groups_of(const Pattern& pattern, std::string_view text,
+                                                        const Position& position) {
+  std::uint32_t captures = 0;
+  pcre2_pattern_info(pattern.code_.get(), PCRE2_INFO_CAPTURECOUNT, &captures);
+  make_room(captures + 1);
+  if (!finds(pattern, text, position)) return {};
+  std::vector<std::string_view> groups(captures + 1);
   const PCRE2_SIZE* bounds = pcre2_get_ovector_pointer(match_.get());
   for (std::string_view& group : groups) {
     if (bounds[0] != PCRE2_UNSET) group = text.substr(bounds[0], bounds[1] - bounds[0]);
@@ -103,15 +117,15 @@ void Pattern::refuse(std::string_view source, std::string_view reason, const Pos
                    fmt::format("the pattern {} is ill-formed: {}", in_quotes(source), reason));
 }
 
-void Pattern::Free::operator()(pcre2_code* code) const {
+void FreePcre2::operator()(pcre2_code* code) const {
   pcre2_code_free(code);
 }
 
-void Pattern::Free::operator()(pcre2_match_data* data) const {
+void FreePcre2::operator()(pcre2_match_data* data) const {
   pcre2_match_data_free(data);
 }
 
-void Pattern::Free::operator()(pcre2_match_context* context) const {
+void FreePcre2::operator()(pcre2_match_context* context) const {
   pcre2_match_context_free(context);
 }
 

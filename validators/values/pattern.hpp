@@ -15,15 +15,21 @@ struct pcre2_real_match_context_8;
 
 namespace yamlx::values {
 
-/// A compiled regular expression. It is searched for in a text, not anchored.
+struct FreePcre2 {
+  void operator()(pcre2_real_code_8* code) const;
+  void operator()(pcre2_real_match_data_8* data) const;
+  void operator()(pcre2_real_match_context_8* context) const;
+};
+
+/// A compiled regular expression. It never changes, so threads may share it; each has a `PatternMatcher`.
 class Pattern {
  public:
-  enum class Result : std::uint8_t { Found, NotFound, TooCostly };
-
   /// Throws `InputError` if the expression is ill-formed. `source` is what the user wrote, if the expression
   /// is a translation.
-  Pattern(std::string_view expression, const Position& position, const Limits& limits,
-          std::string_view source = {});
+  Pattern(std::string_view expression, const Position& position, std::string_view source = {});
+
+  /// The message for a search in this text that was too costly.
+  [[nodiscard]] std::string complaint_about_cost(std::string_view text) const;
 
   // For translators.
 
@@ -31,31 +37,37 @@ class Pattern {
   static std::string literal(char32_t character);
   [[noreturn]] static void refuse(std::string_view source, std::string_view reason, const Position& position);
 
-  /// The text must be valid UTF-8.
-  Result search(std::string_view text);
+ private:
+  friend class PatternMatcher;
 
-  /// What `TooCostly` is reported as.
-  [[nodiscard]] std::string complaint_about_cost(std::string_view text) const;
+  std::unique_ptr<pcre2_real_code_8, FreePcre2> code_;
+  std::string source_;
+  bool has_jit_ = false;
+};
+
+/// Searches texts for patterns, within the limits of one run. A pattern is not anchored, and a text must be
+/// UTF-8.
+class PatternMatcher {
+ public:
+  enum class Result : std::uint8_t { Found, NotFound, TooCostly };
+
+  explicit PatternMatcher(const Limits& limits);
+
+  Result search(const Pattern& pattern, std::string_view text);
 
   /// Like `search`, but what is too costly is an `InputError` at the text's position.
-  bool is_found_in(std::string_view text, const Position& position);
+  bool finds(const Pattern& pattern, std::string_view text, const Position& position);
 
   /// Likewise. The first match and each of its groups, or nothing if there is none.
-  std::vector<std::string_view> groups_in(std::string_view text, const Position& position);
+  std::vector<std::string_view> groups_of(const Pattern& pattern, std::string_view text,
+                                          const Position& position);
 
  private:
-  struct Free {
-    void operator()(pcre2_real_code_8* code) const;
-    void operator()(pcre2_real_match_data_8* data) const;
-    void operator()(pcre2_real_match_context_8* context) const;
-  };
+  void make_room(std::uint32_t groups);
 
-  std::unique_ptr<pcre2_real_code_8, Free> code_;
-  std::unique_ptr<pcre2_real_match_data_8, Free> match_;
-  std::unique_ptr<pcre2_real_match_context_8, Free> match_context_;
-  std::string source_;
-  std::size_t max_stack_ = 0;
-  bool has_jit_ = false;
+  std::unique_ptr<pcre2_real_match_data_8, FreePcre2> match_;
+  std::unique_ptr<pcre2_real_match_context_8, FreePcre2> match_context_;
+  std::size_t max_stack_;
 };
 
 }  // namespace yamlx::values

@@ -181,9 +181,8 @@ class XpathTranslator {
 
 }  // namespace
 
-Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position,
-                      const Limits& limits) {
-  return {XpathTranslator(expression, flags, position).translate(), position, limits, expression};
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position) {
+  return {XpathTranslator(expression, flags, position).translate(), position, expression};
 }
 
 }  // namespace yamlx::values

@@ -17,7 +17,6 @@ constexpr bool is_xpath_escape(char letter) {
 
 /// Compiles a regular expression of XPath 3.1, which may also have "\u" and "\U" escapes. Throws `InputError`
 /// if it is ill-formed.
-Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position,
-                      const Limits& limits);
+Pattern xpath_pattern(std::string_view expression, std::string_view flags, const Position& position);
 
 }  // namespace yamlx::values

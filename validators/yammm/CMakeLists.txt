@@ -1,21 +1,22 @@
 yamlx_add_validators_part(yammm
   instances/identities.cpp
-  instances/instance_checks.cpp
-  instances/instance_validator.cpp
+  instances/instance_check.cpp
+  instances/record_checks.cpp
   invariants/evaluator.cpp
   invariants/expression_parser.cpp
   invariants/functions.cpp
   invariants/value.cpp
+  language.cpp
   model/datatype.cpp
   model/invariants.cpp
   model/types.cpp
   model/uuid.cpp
-  schema.cpp
   syntax/json_reader.cpp
   syntax/json_writer.cpp
   syntax/markdown.cpp
   syntax/parser.cpp
   syntax/plural.cpp
   syntax/scanner.cpp
-  USES text values
+  USES core text values
 )
+target_link_libraries(yamlx_validators_yammm PRIVATE Boost::headers)

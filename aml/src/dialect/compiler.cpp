@@ -145,7 +145,7 @@ void Compiler::check(const PropertyMapping& property) {
   if (range == drafts_.end() || !range->second.is_unreadable) check_nesting(property, problems_);
   try {
     AsViolations violations(problems_);
-    constraints_.check_facets(property, registry_.limits(), violations);
+    constraints_.prepare_facets(property, registry_.limits(), violations);
   } catch (const Error& error) {
     problems_.report_fatal(error.diagnostic().code, error.diagnostic().position, error.what());
   }

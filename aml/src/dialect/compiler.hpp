@@ -17,7 +17,7 @@ class Compiler {
   /// Gives the unit that a link leads to, which may not be declared yet.
   using Follow = FunctionRef<const Unit&(const TreeNode& link)>;
 
-  Compiler(Registry& registry, const Constraints& constraints, const Syntax& syntax)
+  Compiler(Registry& registry, Constraints& constraints, const Syntax& syntax)
       : registry_(registry), constraints_(constraints), syntax_(syntax), problems_(syntax.problems()) {}
 
   void declare(Unit& unit, Follow follow);
@@ -37,7 +37,7 @@ class Compiler {
   void check(const PropertyMapping& property);
 
   Registry& registry_;
-  const Constraints& constraints_;
+  Constraints& constraints_;
   const Syntax& syntax_;
   Problems& problems_;
   std::vector<Unit*> units_;

@@ -8,11 +8,19 @@
 
 namespace yamlx::aml {
 
-Dialects::Dialects(Context& context, const Constraints& constraints, DiagnosticSink& warnings)
+Dialects::Dialects(Context& context, Constraints& constraints, DiagnosticSink& warnings)
     : context_(context),
       constraints_(constraints),
       registry_(std::make_unique<Registry>(context.limits())),
       loader_(std::make_unique<Loader>(context, *registry_, constraints, warnings)) {}
+
+Dialects::Dialects(const Dialects& earlier, Context& context, Constraints& constraints,
+                   DiagnosticSink& warnings)
+    : context_(context),
+      constraints_(constraints),
+      registry_(std::make_unique<Registry>(context.limits(), *earlier.registry_)),
+      loader_(std::make_unique<Loader>(context, *registry_, constraints, warnings, earlier.loader_.get())),
+      given_(earlier.given_) {}
 
 Dialects::~Dialects() = default;
 

@@ -21,6 +21,19 @@ Unit::Kind kind_of(std::string_view header) {
 
 }  // namespace
 
+bool is_definition_header(std::string_view line) {
+  return line.starts_with("#%") && kind_of(Header(line.substr(2)).title) != Unit::Kind::Unreadable;
+}
+
+Loader::Loader(Context& context, Registry& registry, Constraints& constraints, DiagnosticSink& warnings,
+               const Loader* earlier)
+    : context_(context), registry_(registry), constraints_(constraints), warnings_(warnings) {
+  if (earlier == nullptr) return;
+  by_identity_ = earlier->by_identity_;
+  by_iri_ = earlier->by_iri_;
+  dialects_ = earlier->dialects_;
+}
+
 const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
   if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
     return *loaded->second;
@@ -113,7 +126,7 @@ const Unit& Loader::follow(const TreeNode& link, const Unit& from, const Syntax&
     const DocumentAddress address = context_.links().find(link.text, from.address.iri, link.position);
     if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
       return *loaded->second;
-    if (units_.size() >= max_units) {
+    if (by_identity_.size() >= max_units) {
       throw InputError(codes::limit, link.position,
                        fmt::format("the dialects consist of more than {} files", max_units));
     }

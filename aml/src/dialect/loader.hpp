@@ -15,8 +15,9 @@ namespace yamlx::aml {
 /// Finds and reads the documents that dialects consist of, each once.
 class Loader {
  public:
-  Loader(Context& context, Registry& registry, const Constraints& constraints, DiagnosticSink& warnings)
-      : context_(context), registry_(registry), constraints_(constraints), warnings_(warnings) {}
+  /// What `earlier` has loaded is not loaded again.
+  Loader(Context& context, Registry& registry, Constraints& constraints, DiagnosticSink& warnings,
+         const Loader* earlier = nullptr);
 
   // Both throw `RunError` for a document that cannot be used.
   const Unit& load(const DocumentAddress& address, ByteSource& source);
@@ -41,11 +42,11 @@ class Loader {
 
   Context& context_;
   Registry& registry_;
-  const Constraints& constraints_;
+  Constraints& constraints_;
   DiagnosticSink& warnings_;
   TripleSink* sink_to_flush_ = nullptr;
-  std::deque<Unit> units_;
-  std::map<std::string, Unit*> by_identity_;
+  std::deque<Unit> units_;  ///< its own; the indices below also have those of an earlier loader
+  std::map<std::string, const Unit*> by_identity_;
   std::map<std::string, const Unit*> by_iri_;  ///< also by the IRIs that links have resolved to
   std::vector<const Dialect*> dialects_;
   const Unit unreadable_;

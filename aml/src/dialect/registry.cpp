@@ -52,10 +52,21 @@ Registry::Registry(const Limits& limits) : limits_(limits), room_(limits.max_sch
   complete(any_node);
 }
 
+Registry::Registry(const Limits& limits, const Registry& earlier)
+    : limits_(limits),
+      room_(std::min(earlier.room_, limits.max_schema_size())),
+      terms_(earlier.terms_),
+      element_classes_(earlier.element_classes_),
+      node_mappings_(earlier.node_mappings_),
+      properties_(earlier.properties_),
+      extensions_(earlier.extensions_),
+      combinations_(earlier.combinations_) {}
+
 NodeMapping& Registry::add_node_mapping(const std::string& name, const Position& position) {
   charge(sizeof(NodeMapping) + name.size(), position);
-  NodeMapping& mapping = node_mappings_.emplace_back();
-  mapping.number = static_cast<std::uint32_t>(node_mappings_.size() - 1);
+  NodeMapping& mapping = own_node_mappings_.emplace_back();
+  mapping.number = static_cast<std::uint32_t>(node_mappings_.size());
+  node_mappings_.push_back(&mapping);
   mapping.name = name;
   mapping.position = position;
   return mapping;
@@ -86,7 +97,8 @@ void Registry::add_extension(const std::string& name, const Extension& extension
   std::string segment;
   append_iri_segment(segment, name);
   for (const std::string& key : {"(" + name + ")", "x-" + name}) {
-    PropertyMapping& property = extensions_.emplace(key, extension)->second.property;
+    extensions_.emplace(key, &own_extensions_.emplace_back(extension));
+    PropertyMapping& property = own_extensions_.back().property;
     property.name = key;
     property.mandatory = false;  // no node has to be extended
     property.iri_segment.assign(segment).append("/(").append(segment).append(")");
@@ -96,7 +108,7 @@ void Registry::add_extension(const std::string& name, const Extension& extension
 
 const PropertyMapping* Registry::find_extension(std::string_view key, const NodeMapping& mapping) const {
   for (auto [entry, end] = extensions_.equal_range(key); entry != end; ++entry) {
-    if (applies(entry->second, mapping)) return &entry->second.property;
+    if (applies(*entry->second, mapping)) return &entry->second->property;
   }
   return nullptr;
 }
@@ -104,8 +116,8 @@ const PropertyMapping* Registry::find_extension(std::string_view key, const Node
 std::vector<const PropertyMapping*> Registry::extensions_of(const NodeMapping& mapping) const {
   std::vector<const PropertyMapping*> found;
   for (const auto& [key, extension] : extensions_) {
-    if (key.starts_with('(') && find_extension(key, mapping) == &extension.property)
-      found.push_back(&extension.property);
+    if (key.starts_with('(') && find_extension(key, mapping) == &extension->property)
+      found.push_back(&extension->property);
   }
   return found;
 }

@@ -12,19 +12,24 @@
 
 namespace yamlx::aml {
 
-/// Owns and numbers the terms and mappings of all dialects of a run.
+/// Numbers the terms and mappings of a set of dialects.
 class Registry : Pinned {
  public:
   explicit Registry(const Limits& limits);
 
+  /// Goes on numbering where `earlier` has stopped. It shares the mappings of that, and never changes them.
+  Registry(const Limits& limits, const Registry& earlier);
+
   [[nodiscard]] const Limits& limits() const { return limits_; }
 
   [[nodiscard]] Terms& terms() { return terms_; }
-  [[nodiscard]] const NodeMapping& node_mapping(std::uint32_t number) const { return node_mappings_[number]; }
+  [[nodiscard]] const NodeMapping& node_mapping(std::uint32_t number) const {
+    return *node_mappings_[number];
+  }
   [[nodiscard]] const PropertyMapping& property_mapping(std::uint32_t number) const {
     return *properties_[number];
   }
-  [[nodiscard]] const NodeMapping& any_node() const { return node_mappings_.front(); }
+  [[nodiscard]] const NodeMapping& any_node() const { return *node_mappings_.front(); }
 
   /// The classes that AML gives every node.
   [[nodiscard]] const std::array<Term, 2>& element_classes() const { return element_classes_; }
@@ -55,9 +60,11 @@ class Registry : Pinned {
   std::uint64_t room_;
   Terms terms_;
   std::array<Term, 2> element_classes_{};
-  std::deque<NodeMapping> node_mappings_;
+  std::deque<NodeMapping> own_node_mappings_;
+  std::deque<Extension> own_extensions_;
+  std::vector<const NodeMapping*> node_mappings_;
   std::vector<const PropertyMapping*> properties_;
-  std::multimap<std::string, Extension, std::less<>> extensions_;  ///< by key
+  std::multimap<std::string, const Extension*, std::less<>> extensions_;  ///< by key
   /// By their origin, which is null for those that a dialect has, and their sorted components.
   std::map<std::pair<const NodeMapping*, NodeMapping::List>, const NodeMapping*> combinations_;
 };

@@ -12,6 +12,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <cassert>
 #include <limits>
 
 #include "yamlx/stream/source_lines.hpp"
@@ -30,19 +31,26 @@ Position without_turns(Position position) {
 
 }  // namespace
 
-Origins::Origins(MemoryBudget& budget) : steps_(budget) {
-  add_file({.name = ""});  // for the default origin
+Origins::Origins(MemoryBudget& budget, const Origins* earlier) : earlier_(earlier), steps_(budget) {
+  if (earlier == nullptr) {
+    add_file({.name = ""});  // for the default origin
+    return;
+  }
+  const std::scoped_lock lock(earlier->mutex_);
+  first_step_ = earlier->first_step_ + static_cast<std::uint32_t>(earlier->steps_.size() / sizeof(Step));
+  first_file_ = earlier->first_file_ + static_cast<std::uint32_t>(earlier->files_.size());
 }
 
 Origin Origins::add_file(SourceFile file, std::string head) {
   const std::scoped_lock lock(mutex_);
   files_.push_back({std::move(file), std::move(head)});
-  return {add({.text_from = static_cast<std::uint32_t>(files_.size() - 1)}), 0};
+  return {add({.text_from = first_file_ + static_cast<std::uint32_t>(files_.size() - 1)}), 0};
 }
 
 bool Origins::extend_head(Origin file, std::string_view text) {
   const std::scoped_lock lock(mutex_);
-  std::string& head = files_[file_index(file)].head;
+  assert(file.step >= first_step_);
+  std::string& head = files_[file_index(file) - first_file_].head;
   head += text.substr(0, max_head_size - head.size());
   if (head.size() < max_head_size) return true;
   // An unfinished line stays if it has all that would be quoted, as it may have been quoted already.
@@ -53,13 +61,13 @@ bool Origins::extend_head(Origin file, std::string_view text) {
 
 std::optional<std::string> Origins::head(Origin file, std::size_t known_size) const {
   const std::scoped_lock lock(mutex_);
-  const std::string& head = files_[file_index(file)].head;
+  const std::string& head = file_at(file_index(file)).head;
   return head.size() == known_size ? std::nullopt : std::optional(head);
 }
 
 const SourceFile& Origins::file(Origin origin) const {
   const std::scoped_lock lock(mutex_);
-  return files_[file_index(origin)].source;
+  return file_at(file_index(origin)).source;
 }
 
 Origin Origins::loop_turn(const Position& loop, std::uint64_t index) {
@@ -90,30 +98,48 @@ const SourceFile& Origins::outermost_file(Origin origin) const {
   const std::scoped_lock lock(mutex_);
   Step current = step(origin.step);
   while (current.kind != StepKind::File) current = step(current.site.origin.step);
-  return files_[current.text_from].source;
+  return file_at(current.text_from).source;
 }
 
 std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
-  const std::scoped_lock lock(mutex_);
   std::vector<Note> notes = diagnostic.notes;
-  Origin origin = diagnostic.position.origin;
-  for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
-    const std::uint64_t own_turn = std::uint64_t{origin.turns} >> current.outer_bits;
-    current.site.origin.turns |= static_cast<std::uint32_t>(origin.turns - (own_turn << current.outer_bits));
-    if (current.kind == StepKind::LoopTurn) {
+  for (const Level& level : levels_of(diagnostic.position.origin)) {
+    if (level.kind == StepKind::LoopTurn) {
+      notes.push_back({level.site, fmt::format("in turn {} of this @@for", level.turn + 1)});
+    } else if (level.kind != StepKind::LineMark) {
       notes.push_back(
-          {current.site, fmt::format("in turn {} of this @@for", current.first_turn + own_turn + 1)});
-    } else if (current.kind != StepKind::LineMark) {
-      notes.push_back({current.site,
-                       current.kind == StepKind::Inclusion ? "included from here" : "by way of this alias"});
+          {level.site, level.kind == StepKind::Inclusion ? "included from here" : "by way of this alias"});
     }
-    origin = current.site.origin;
   }
   return notes;
 }
 
+std::vector<std::uint64_t> Origins::sort_key(const Position& position) const {
+  const std::vector<Level> levels = levels_of(position.origin);
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::uint64_t> key{file_index(levels.empty() ? position.origin : levels.back().site.origin)};
+  for (std::size_t depth = levels.size(); depth-- > 0;) {
+    key.insert(key.end(), {levels[depth].site.line, levels[depth].site.column});
+    if (levels[depth].kind == StepKind::LoopTurn) key.push_back(levels[depth].turn);
+  }
+  key.insert(key.end(), {position.line, position.column});
+  return key;
+}
+
+std::vector<Origins::Level> Origins::levels_of(Origin origin) const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<Level> levels;
+  for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
+    const std::uint64_t own_turn = std::uint64_t{origin.turns} >> current.outer_bits;
+    current.site.origin.turns |= static_cast<std::uint32_t>(origin.turns - (own_turn << current.outer_bits));
+    levels.push_back({current.site, current.first_turn + own_turn, current.kind});
+    origin = current.site.origin;
+  }
+  return levels;
+}
+
 std::uint32_t Origins::add(const Step& step) {
-  const std::uint64_t number = steps_.size() / sizeof step;
+  const std::uint64_t number = first_step_ + steps_.size() / sizeof step;
   if (number > std::numeric_limits<std::uint32_t>::max()) {
     throw InputError(codes::limit, step.site,
                      "the input has more than 4294967295 loops and replaced aliases");
@@ -140,7 +166,15 @@ std::uint32_t Origins::intern(const Step& step) {
 }
 
 Origins::Step Origins::step(std::uint32_t number) const {
-  return steps_.load<Step>(std::uint64_t{number} * sizeof(Step));
+  if (number >= first_step_) return steps_.load<Step>(std::uint64_t{number - first_step_} * sizeof(Step));
+  const std::scoped_lock lock(earlier_->mutex_);
+  return earlier_->step(number);
+}
+
+const Origins::File& Origins::file_at(std::size_t index) const {
+  if (index >= first_file_) return files_[index - first_file_];
+  const std::scoped_lock lock(earlier_->mutex_);
+  return earlier_->file_at(index);
 }
 
 std::size_t Origins::file_index(Origin origin) const {

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "core/byte_tests.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "io/decoder.hpp"
+#include "io/token_end.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx {
 namespace {
@@ -95,6 +97,22 @@ std::optional<std::string> SourceLines::find(const Position& position) {
   } catch (const RunError&) {
     return std::nullopt;  // the file has gone; the diagnostic stands without its line
   }
+}
+
+Position SourceLines::end_of_token(const Position& start) {
+  std::optional<std::string> line = find(start);
+  if (!line || start.column == 0 || start.column > count_characters(*line)) return start;
+  const std::size_t first = size_of_characters(*line, start.column - 1);
+  const char quote = (*line)[first];
+  std::optional<std::size_t> end =
+      quote == '"' || quote == '\'' ? end_of_quoted(*line, first + 1, quote) : end_of_unquoted(*line, first);
+  Position last = start;
+  while (!end && line->size() < max_line_size && ++last.line < start.line + remembered_lines) {
+    line = find(last);
+    if (!line) break;
+    end = end_of_quoted(*line, 0, quote);
+  }
+  return end ? Position{last.line, count_characters(line->substr(0, *end)) + 1, start.origin} : start;
 }
 
 }  // namespace yamlx

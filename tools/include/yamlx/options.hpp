@@ -14,13 +14,11 @@
 #include "yamlx/annotations/annotation.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
-#include "yamlx/validators/shex_actions.hpp"
+#include "yamlx/validators/options.hpp"
 
 namespace yamlx {
 
-enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl };
 enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, Turtle, JsonLd, None };
-enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl };
 
 /// Values for the external scope, as from --set, --set-string, --vars and --env.
 struct External {
@@ -34,13 +32,11 @@ struct External {
 /// Makes a stage for one stream.
 using MakeStage = std::function<std::unique_ptr<EventSink>(EventSink& next)>;
 
-struct ShexOptions {
-  std::optional<std::string> shape_map{};
-  std::string shape_map_file{};
-  std::vector<std::string> externals{};
-  std::map<std::string, shex::Extension, std::less<>> extensions{};  ///< by their IRIs
-  bool whole_graph = false;
-  std::uint64_t max_search = shex::default_max_search;
+/// A schema or a dialect that is in memory. Its name serves as a file's would: for its language, and in
+/// findings.
+struct SchemaInMemory {
+  std::string name{};
+  std::string text{};
 };
 
 struct Options {
@@ -76,6 +72,8 @@ struct Options {
   Limits limits{};
   /// With more, stages and callbacks may run on other threads, one call at a time each.
   std::uint64_t jobs = 1;
+
+  std::vector<SchemaInMemory> schemas_in_memory{};  ///< they count as further `schemas`
 };
 
 }  // namespace yamlx

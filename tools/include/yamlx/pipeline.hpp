@@ -1,6 +1,6 @@
 #pragma once
 
-// The whole chain in one call. Calls share nothing, so any number may run at once.
+// The whole chain in one call. Any number of calls may run at once.
 
 #include <cstdint>
 #include <functional>
@@ -29,6 +29,15 @@ struct Finding : Remark {
   std::string path{};  ///< a JSON Pointer
   std::vector<Remark> notes{};
   std::string text{};  ///< as the tools show it, in whole lines
+
+  /// Just after the scalar, name or bracket that it points at. That is its start if the line cannot be read
+  /// again: of a source that is no file, only the first 256 KiB can.
+  std::uint64_t end_line = 0;
+  std::uint64_t end_column = 0;
+
+  /// Findings come as they are found, so a missing key comes after all else in its mapping. Sorted by this,
+  /// those of one call are in the order of the expanded input.
+  std::vector<std::uint64_t> sort_key{};
 };
 
 using TakeFinding = std::function<void(const Finding&)>;
@@ -55,5 +64,23 @@ void convert(ByteSource& source, ByteSink& sink, Format format, const Options& o
 
 /// What `validate` does. Returns whether there has been no error, or throws `Failure` if it cannot tell.
 bool validate(ByteSource& source, const Options& options, const TakeFinding& take_finding = {});
+
+/// Compiles the schemas of the options once, for any number of sources. Copies share them, and any threads
+/// may validate at once. The options' own functions are then called at once too.
+class Validator {
+ public:
+  /// Throws `Failure` if a schema cannot be used. `take_problem` gets all that is wrong with the schemas.
+  explicit Validator(const Options& options, const TakeFinding& take_problem = {});
+
+  /// As the function of this name. Each call has a memory budget of its own, and leaves no trace for the
+  /// next.
+  bool validate(ByteSource& source, const TakeFinding& take_finding = {}) const;
+
+ private:
+  struct State;
+  friend bool yamlx::validate(ByteSource& source, const Options& options, const TakeFinding& take_finding);
+
+  std::shared_ptr<const State> state_;
+};
 
 }  // namespace yamlx

@@ -35,7 +35,7 @@ std::vector<std::string> files_below(const std::string& top, FunctionRef<bool(co
 
 }  // namespace
 
-void expand_folders(ChainOptions& options, std::span<const std::string_view> extensions,
+void expand_folders(RunOptions& options, std::span<const std::string_view> extensions,
                     const std::string& output) {
   std::vector<std::string> others = options.supporting_files();
   std::error_code ignored;

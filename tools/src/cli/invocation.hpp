@@ -12,8 +12,8 @@ class Invocation : Pinned {
  public:
   Invocation(const std::string& tool, const ToolOptions& options, bool uses_standard_output)
       : options_(options),
-        context_(options.chain.limits),
-        progress_(options.chain.files, !options.no_progress && can_show_progress(uses_standard_output)),
+        context_(options.run.limits),
+        progress_(options.run.files, !options.no_progress && can_show_progress(uses_standard_output)),
         console_(tool, context_.origins(), progress_.open_standard_error()) {}
 
   /// Reports what `work` throws, and then the statistics.

@@ -1,14 +1,14 @@
 #include "cli/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
-#include <array>
 #include <functional>
 
 #include "cli/command_line.hpp"
 #include "cli/fetch_helper.hpp"
 #include "cli/folders.hpp"
+#include "pipeline/input_formats.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/thread_pool.hpp"
@@ -51,7 +51,7 @@ void add_assignment(CommandLine& line, const std::string& name, const std::strin
   });
 }
 
-void add_value_options(CommandLine& line, ChainOptions& options) {
+void add_value_options(CommandLine& line, RunOptions& options) {
   using Kind = External::Kind;
   std::vector<External>& externals = options.externals;
   line.set_group("Templates");
@@ -67,11 +67,11 @@ void add_value_options(CommandLine& line, ChainOptions& options) {
 }
 
 void add_dialect_options(CommandLine& line, ToolOptions& tool) {
-  ChainOptions& options = tool.chain;
+  RunOptions& options = tool.run;
   line.set_group("Dialects and links");
   line.add_list("--dialect", "FILE", "Load an AML dialect, from a file or a URL", options.dialects);
   line.add("--vocab", "IRI", "Map YAML without a dialect: each key is a predicate under IRI",
-           [&options](const std::string& iri) { options.vocab = checked_iri("--vocab", iri); });
+           [&options](const std::string& iri) { options.languages.vocab = checked_iri("--vocab", iri); });
   line.add("--base", "IRI", "The document's IRI (default: its file: IRI)",
            [&options](const std::string& iri) {
              options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
@@ -89,21 +89,17 @@ void add_dialect_options(CommandLine& line, ToolOptions& tool) {
                  tool.net_timeout_seconds);
 }
 
-void add_reading_options(CommandLine& line, ChainOptions& options) {
+void add_reading_options(CommandLine& line, RunOptions& options) {
   line.set_group("Reading");
-  line.add_choice<InputFormat>("--from", "The input's format (default: by extension, else yaml)",
-                               {{"yaml", InputFormat::Yaml},
-                                {"json", InputFormat::Json},
-                                {"turtle", InputFormat::Turtle},
-                                {"ntriples", InputFormat::NTriples},
-                                {"adl", InputFormat::Adl}},
-                               options.from);
+  std::vector<std::pair<std::string, InputFormat>> formats;
+  for (const InputSyntax& syntax : input_syntaxes()) formats.emplace_back(syntax.name, syntax.format);
+  line.add_choice("--from", "The input's format (default: by extension, else yaml)", std::move(formats),
+                  options.from);
   line.add_choice<Parser>("--parser", "libyaml reads no annotations and keeps no comments (native)",
                           {{"native", Parser::Native}, {"libyaml", Parser::Libyaml}}, options.parser);
   line.add_choice<YamlVersion>(
       "--yaml-version", "How plain scalars are typed (default: as %YAML says, else 1.2)",
       {{"1.1", YamlVersion::V1_1}, {"1.2", YamlVersion::V1_2}}, options.resolve.version);
-  line.add_text("--aspect", "NAME", "The context to see an ADL model from", options.aspect);
   line.add_text("--encoding", "NAME", "The input's encoding, unless it is UTF-8, -16 or -32",
                 options.parsing.encoding);
   line.add_flag("--strict", options.parsing.strict, "Refuse the slight mistakes that libyaml accepts");
@@ -127,8 +123,8 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
   line.add_count("--jobs", "How many threads may be used (one for each processor)", 1, jobs);
 }
 
-void add_chain_options(CommandLine& line, ToolOptions& tool) {
-  ChainOptions& options = tool.chain;
+void add_run_options(CommandLine& line, ToolOptions& tool) {
+  RunOptions& options = tool.run;
   options.jobs = available_processors();
   line.add_files("Input files or folders; standard input if there is none, or for -", options.files);
   add_value_options(line, options);
@@ -141,69 +137,103 @@ void add_chain_options(CommandLine& line, ToolOptions& tool) {
   line.add_manual_option();
 }
 
-void add_schema_options(CommandLine& line, ValidateOptions& options) {
+void add_schema_options(CommandLine& line, RunOptions& options) {
+  std::vector<std::string> kinds;
+  std::vector<std::pair<std::string, SchemaFormat>> formats;
+  for (const Language* const language : languages()) {
+    const validators::LanguageFacts& facts = language->facts();
+    if (!facts.extensions_in_help.empty())
+      kinds.push_back(fmt::format("{} ({})", facts.name, facts.extensions_in_help));
+    for (const auto& syntax : facts.syntaxes) formats.emplace_back(syntax.name, syntax.format);
+  }
   line.set_group("Schemas");
-  line.add_list("--schema", "FILE", "ShEx (.shex, .json, .ttl), Yammm (.yammm, .json) or ADL (.adl)",
-                options.chain.schemas);
-  line.add_choice<SchemaFormat>("--schema-format", "The schemas' format, if their names do not tell",
-                                {{"shexc", SchemaFormat::Shexc},
-                                 {"shexj", SchemaFormat::Shexj},
-                                 {"shexr", SchemaFormat::Shexr},
-                                 {"yammm", SchemaFormat::Yammm},
-                                 {"adl", SchemaFormat::Adl}},
-                                options.chain.schema_format);
-  line.add_text("--type", "NAME", "The ADL object that each document must be a subtype of",
-                options.chain.type);
-  ShexOptions& shex = options.chain.shex;
-  line.set_group("ShEx");
-  line.add("--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)",
-           [&shex](const std::string& text) { shex.shape_map = text; });
-  line.add_text("--shape-map-file", "FILE", "The same from a file", shex.shape_map_file);
-  line.add_list("--externals", "FILE", "A schema that defines the EXTERNAL shapes", shex.externals);
-  line.add_flag("--whole-graph", shex.whole_graph, "Keep all nodes of an instance until its end");
-  line.add_count("--max-search",
-                 fmt::format("How many steps matching one node may take ({})", shex.max_search), 1,
-                 shex.max_search);
+  line.add_list("--schema", "FILE", fmt::format("{}", fmt::join(kinds, ", ")), options.schemas);
+  line.add_choice("--schema-format", "The schemas' format, if their names do not tell", std::move(formats),
+                  options.schema_format);
+}
+
+void add_language_options(CommandLine& line, validators::LanguageOptions& options, OptionScope scope) {
+  for (const Language* const language : languages()) {
+    line.set_group(std::string(language->facts().name));
+    for (const validators::LanguageOption& option : language->declare_options(options)) {
+      if (scope == OptionScope::Reading && option.purpose != validators::LanguageOption::Purpose::Reading)
+        continue;
+      const std::string name(option.name);
+      const std::string value(option.value);
+      if (const auto* const flag = std::get_if<bool*>(&option.field)) {
+        line.add_flag(name, **flag, option.help);
+      } else if (const auto* const count = std::get_if<std::uint64_t*>(&option.field)) {
+        line.add_count(name, option.help, 1, **count);
+      } else if (const auto* const list = std::get_if<std::vector<std::string>*>(&option.field)) {
+        line.add_list(name, value, option.help, **list);
+      } else if (const auto* const text = std::get_if<std::string*>(&option.field)) {
+        line.add_text(name, value, option.help, **text);
+      } else {
+        auto* const field = std::get<std::optional<std::string>*>(option.field);
+        line.add(name, value, option.help, [field](const std::string& given) { *field = given; });
+      }
+    }
+  }
+}
+
+std::vector<std::pair<std::string, std::string_view>> export_formats() {
+  std::vector<std::pair<std::string, std::string_view>> formats;
+  for (const Language* const language : languages()) {
+    for (const std::string_view format : language->facts().export_formats) {
+      if (std::ranges::count(formats, format, &decltype(formats)::value_type::second) == 0)
+        formats.emplace_back(format, format);
+    }
+  }
+  return formats;
 }
 
 /// False after --help, --version or --manual.
 bool parse(CommandLine& line, ToolOptions& options) {
   if (!line.parse()) return false;
-  require(options.chain.vocab.empty() || options.chain.dialects.empty(),
-          "--vocab is for YAML without a dialect, so it excludes --dialect");
-  if (options.allow_net)
-    options.chain.fetch = std::bind_front(fetch_with_helper, options.net_timeout_seconds);
+  require_usage(options.run.languages.vocab.empty() || options.run.dialects.empty(),
+                "--vocab is for YAML without a dialect, so it excludes --dialect");
+  if (options.allow_net) options.run.fetch = std::bind_front(fetch_with_helper, options.net_timeout_seconds);
   return true;
 }
 
-constexpr std::array<std::string_view, 5> data_extensions{".yaml", ".yml", ".json", ".jsonl", ".ndjson"};
-constexpr std::array<std::string_view, 6> schema_extensions{".yaml", ".yml",   ".json",
-                                                            ".shex", ".yammm", ".adl"};
+std::vector<std::string_view> data_extensions() {
+  std::vector<std::string_view> all;
+  for (const InputSyntax& syntax : input_syntaxes()) {
+    if (syntax.is_parsed()) all.insert(all.end(), syntax.extensions.begin(), syntax.extensions.end());
+  }
+  return all;
+}
 
-void settle_standard_input(ChainOptions& options, bool is_default_input = true) {
+std::vector<std::string_view> schema_extensions() {
+  std::vector<std::string_view> all;
+  for (const Language* const language : languages())
+    std::ranges::copy(language->facts().extensions_in_folders, std::back_inserter(all));
+  return all;
+}
+
+void settle_standard_input(RunOptions& options, bool is_default_input = true) {
   if (options.files.empty() && is_default_input) options.files.emplace_back("-");
-  require(std::ranges::count(options.files, "-") + std::ranges::count(options.supporting_files(), "-") <= 1,
-          "standard input can be read only once; name a file for the others");
+  require_usage(
+      std::ranges::count(options.files, "-") + std::ranges::count(options.supporting_files(), "-") <= 1,
+      "standard input can be read only once; name a file for the others");
 }
 
 void check_export(const ValidateOptions& options) {
-  const ChainOptions& chain = options.chain;
-  require(!options.check_schema, "--export and --check-schema exclude each other");
-  require(options.report == ReportFormat::Text, "--export checks nothing, so it makes no --report");
-  require(chain.files.empty() && (chain.dialects.empty() ? chain.schemas.size() == 1 : chain.schemas.empty()),
-          "--export takes either --dialect FILE or one --schema FILE, and no other files");
+  const RunOptions& run = options.run;
+  require_usage(!options.check_schema, "--export and --check-schema exclude each other");
+  require_usage(options.report == ReportFormat::Text, "--export checks nothing, so it makes no --report");
+  require_usage(run.files.empty() && (run.dialects.empty() ? run.schemas.size() == 1 : run.schemas.empty()),
+                "--export takes either --dialect FILE or one --schema FILE, and no other files");
 }
 
 void check_combination(const ValidateOptions& options) {
-  const ChainOptions& chain = options.chain;
-  const ShexOptions& shex = options.chain.shex;
+  const RunOptions& run = options.run;
   if (options.export_format) return check_export(options);
-  require(!shex.shape_map || shex.shape_map_file.empty(),
-          "--shape-map and --shape-map-file exclude each other");
   if (options.check_schema) return;
   // Without --dialect, an instance may still link its own. But nobody types such a one.
-  const bool has_input = !chain.files.empty() || ::isatty(STDIN_FILENO) == 0;
-  require(!chain.dialects.empty() || !chain.schemas.empty() || (has_input && chain.vocab.empty()), no_schema);
+  const bool has_input = !run.files.empty() || ::isatty(STDIN_FILENO) == 0;
+  require_usage(!run.dialects.empty() || !run.schemas.empty() || (has_input && run.languages.vocab.empty()),
+                no_schema);
 }
 
 }  // namespace
@@ -222,22 +252,24 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
                            {"none", Format::None}},
                           options.format);
   line.add_text("-o,--output", "FILE", "Write this file, whole or not at all", options.output);
-  line.add_flag("--raw", options.chain.raw, "Parse only: keep annotations, aliases and repeated keys");
-  line.add_flag("--line-marks", options.chain.writes_line_marks,
+  line.add_flag("--raw", options.run.raw, "Parse only: keep annotations, aliases and repeated keys");
+  line.add_flag("--line-marks", options.run.writes_line_marks,
                 "Add comments from which validate reports the template's positions");
-  line.add_flag("--all-types", options.chain.all_types, "In RDF, also type nodes by their node mapping");
-  add_chain_options(line, options);
+  line.add_flag("--all-types", options.run.languages.all_types,
+                "In RDF, also type nodes by their node mapping");
+  add_language_options(line, options.run.languages, OptionScope::Reading);
+  add_run_options(line, options);
   if (!parse(line, options)) return std::nullopt;
-  settle_standard_input(options.chain);
-  require(
-      !options.chain.raw || options.format == Format::Yaml || options.format == Format::Events ||
+  settle_standard_input(options.run);
+  require_usage(
+      !options.run.raw || options.format == Format::Yaml || options.format == Format::Events ||
           options.format == Format::None,
       "--raw leaves aliases and annotations as they are, so it works only with --to yaml, events or none");
-  require(!options.chain.writes_line_marks || (options.format == Format::Yaml && !options.chain.raw),
-          "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
-  expand_folders(options.chain, data_extensions, options.output);
-  require(!options.chain.files.empty(), no_data_file);
-  options.chain.prepare_for(options.format);
+  require_usage(!options.run.writes_line_marks || (options.format == Format::Yaml && !options.run.raw),
+                "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
+  expand_folders(options.run, data_extensions(), options.output);
+  require_usage(!options.run.files.empty(), no_data_file);
+  options.run.prepare_for(options.format);
   return options;
 }
 
@@ -248,13 +280,8 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
                    validate_examples, {argv, argv + argc});
   line.add_flag("--check-schema", options.check_schema,
                 "The files are schemas, dialects or vocabularies: check those");
-  line.add_choice<ExportFormat>("--export", "Write the --schema or --dialect in another form",
-                                {{"shacl", ExportFormat::Shacl},
-                                 {"shexc", ExportFormat::Shexc},
-                                 {"shexj", ExportFormat::Shexj},
-                                 {"json", ExportFormat::Json},
-                                 {"markdown", ExportFormat::Markdown}},
-                                options.export_format);
+  line.add_choice("--export", "Write the --schema or --dialect in another form", export_formats(),
+                  options.export_format);
   line.add_choice<ReportFormat>("--report", "The report's format (text)",
                                 {{"text", ReportFormat::Text},
                                  {"json", ReportFormat::Json},
@@ -268,26 +295,28 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
                  options.max_errors);
   line.add_flag("--fail-fast", options.fail_fast, "Stop at the first error");
   line.add_flag("--quiet", options.quiet, "Show no findings; the exit status tells");
-  line.add_flag("--allow-empty", options.chain.allow_empty,
+  line.add_flag("--allow-empty", options.run.allow_empty,
                 "Succeed when there is no document or node to check");
-  add_schema_options(line, options);
-  add_chain_options(line, options);
+  add_schema_options(line, options.run);
+  add_language_options(line, options.run.languages, OptionScope::All);
+  add_run_options(line, options);
   if (!parse(line, options)) return std::nullopt;
   check_combination(options);
   if (options.check_schema) {
-    std::vector<std::string>& files = options.chain.files;
-    for (std::vector<std::string>* const named : {&options.chain.schemas, &options.chain.dialects}) {
+    options.named_as_schemas = options.run.schemas;
+    std::vector<std::string>& files = options.run.files;
+    for (std::vector<std::string>* const named : {&options.run.schemas, &options.run.dialects}) {
       files.insert(files.begin(), named->begin(), named->end());
       named->clear();
     }
   }
-  settle_standard_input(options.chain, !options.export_format);
-  options.check_schema ? expand_folders(options.chain, schema_extensions)
-                       : expand_folders(options.chain, data_extensions);
-  require(!options.check_schema || !options.chain.files.empty(), "the folders have no schema");
+  settle_standard_input(options.run, !options.export_format);
+  options.check_schema ? expand_folders(options.run, schema_extensions())
+                       : expand_folders(options.run, data_extensions());
+  require_usage(!options.check_schema || !options.run.files.empty(), "the folders have no schema");
   options.no_progress |= options.quiet;
-  options.chain.writes_result_map = options.report == ReportFormat::ShapeMap && !options.quiet;
-  options.chain.prepare_for_checks();
+  options.run.languages.wants_node_results = options.report == ReportFormat::ShapeMap && !options.quiet;
+  options.run.prepare_for_checks();
   return options;
 }
 

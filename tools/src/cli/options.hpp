@@ -4,8 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "chain/options.hpp"
-#include "chain/schema_files.hpp"
+#include "pipeline/options.hpp"
 
 namespace yamlx::tools {
 
@@ -13,7 +12,7 @@ enum class ExitCode : std::uint8_t { Done = 0, BadInput = 1, CannotRun = 2 };
 
 /// What both tools take.
 struct ToolOptions {
-  ChainOptions chain;
+  RunOptions run;
   bool allow_net = false;
   std::uint64_t net_timeout_seconds = 30;
   bool no_progress = false;
@@ -29,7 +28,9 @@ enum class ReportFormat : std::uint8_t { Text, Json, Sarif, Github, Junit, Shacl
 
 struct ValidateOptions : ToolOptions {
   bool check_schema = false;
-  std::optional<ExportFormat> export_format;
+  std::vector<std::string>
+      named_as_schemas;  ///< those among the files of --check-schema that --schema has given
+  std::optional<std::string_view> export_format;
   ReportFormat report = ReportFormat::Text;
   std::uint64_t max_errors = 100;
   bool fail_fast = false;

@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <ctime>
 
-#include "chain/regular_file.hpp"
+#include "pipeline/regular_file.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/wording.hpp"
 

@@ -1,9 +1,11 @@
 #include <unistd.h>
 
-#include "chain/data_checks.hpp"
-#include "chain/prechecks.hpp"
 #include "cli/invocation.hpp"
+#include "cli/result_map.hpp"
 #include "cli/tally.hpp"
+#include "pipeline/prechecks.hpp"
+#include "pipeline/schema_review.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -38,7 +40,6 @@ class Validation {
   ExitCode run() {
     const Totals& totals = tally_.totals();
     try {
-      chain_.emplace(context_, options_.chain, console_);
       options_.check_schema ? check_schemas() : check_data();
     } catch (const FirstError&) {
       // It has been reported.
@@ -55,22 +56,31 @@ class Validation {
 
  private:
   void check_schemas() {
-    SchemaChecks checks(*chain_, tally_);
-    for (const std::string& file : options_.chain.files) {
-      try_file(file, [&] { checks.check(file); });
+    SchemaReview review(context_, options_.run, tally_);
+    for (const std::string& file : options_.run.files) {
+      const bool is_schema = std::ranges::count(options_.named_as_schemas, file) > 0;
+      try_file(file, [&] {
+        review.check({context_, file}, is_schema ? validators::NamedAs::Schema : validators::NamedAs::File);
+      });
       progress_.count_file(file);
-      if (checks.are_files_independent()) report_passes();
+      if (review.are_files_independent()) report_passes();
     }
-    checks.finish();
+    review.finish();
   }
 
   void check_data() {
-    DataChecks& checks = data_checks_.emplace(*chain_, Outlets{console_, tally_, output_, *printed_});
+    const Schemas schemas(context_, options_.run, Schemas::Purpose::Checks, console_);
+    Run run(context_, options_.run);
+    validators::Outlets outlets{tally_, console_};
+    if (options_.run.languages.wants_node_results)
+      outlets.take_result = std::bind_front(&ResultMap::add, &results_);
+    outlets.print = [this](std::string_view line) { printed_->write(printable(line) + '\n'); };
+    Checks checks(run, schemas, outlets);
     std::optional<Prechecks> prechecks;
-    if (checks.are_files_independent()) prechecks.emplace(*chain_);
+    if (checks.are_files_independent()) prechecks.emplace(run, schemas, checks);
     bool has_skipped = false;
-    for (std::size_t index = 0; index < options_.chain.files.size(); ++index) {
-      const std::string& file = options_.chain.files[index];
+    for (std::size_t index = 0; index < options_.run.files.size(); ++index) {
+      const std::string& file = options_.run.files[index];
       const bool is_skipped = prechecks && prechecks->has_passed(index);
       has_skipped |= is_skipped;
       try_file(file, [&] {
@@ -108,7 +118,7 @@ class Validation {
 
   void end_report() {
     const Totals& totals = tally_.totals();
-    if (data_checks_) data_checks_->end_results();
+    results_.finish();
     if (report_) report_->finish(totals);
     output_.flush();
     if (totals.hidden > 0 && !options_.quiet && !(report_ && report_->has_summary()))
@@ -123,8 +133,7 @@ class Validation {
   std::unique_ptr<ByteSink> printed_;
   std::unique_ptr<Report> report_;
   Tally tally_;
-  std::optional<Chain> chain_;
-  std::optional<DataChecks> data_checks_;
+  ResultMap results_{output_};
   /// Files without an error so far. Where files depend on each other, one may still be found.
   std::vector<const std::string*> passed_;
 };
@@ -133,8 +142,7 @@ ExitCode run(Invocation& invocation, const ValidateOptions& options) {
   const std::unique_ptr<ByteSink> sink = invocation.progress().open_output("-");
   Output output(*sink);
   if (!options.export_format) return Validation(invocation, options, output).run();
-  Chain chain(invocation.context(), options.chain, invocation.console());
-  with_run_errors([&] { export_schema(chain, *options.export_format, output, invocation.console()); });
+  export_schemas(invocation.context(), options.run, *options.export_format, output, invocation.console());
   output.flush();
   return ExitCode::Done;
 }

@@ -1,5 +1,5 @@
-#include "chain/conversion.hpp"
 #include "cli/invocation.hpp"
+#include "pipeline/conversion.hpp"
 
 int main(int argc, char** argv) {
   using namespace yamlx::tools;
@@ -7,10 +7,12 @@ int main(int argc, char** argv) {
     const std::optional<YamlxOptions> options = parse_yamlx_options(argc, argv);
     if (!options) return ExitCode::Done;
     return Invocation("yamlx", *options, options->output == "-").run([&](Invocation& invocation) {
-      Chain chain(invocation.context(), options->chain, invocation.console());
+      const Schemas schemas(invocation.context(), options->run, Schemas::Purpose::Conversion,
+                            invocation.console());
+      Run run(invocation.context(), options->run);
       const std::unique_ptr<yamlx::ByteSink> sink = invocation.progress().open_output(options->output);
       std::unique_ptr<yamlx::ByteSource> source;
-      convert_all(chain, options->format, *sink, invocation.console(),
+      convert_all(run, schemas, options->format, *sink, invocation.console(),
                   [&](const std::string& file) -> yamlx::ByteSource& {
                     return *(source = invocation.progress().open_input(file));
                   });

@@ -50,15 +50,15 @@ class EventSource {
     return entries;
   }
 
-  [[nodiscard]] const Assignment* value_at(Place place) const {
-    const Assignment* const value = model_.effective(place, aspect_);
+  [[nodiscard]] const Assignment* value_at(Cell cell) const {
+    const Assignment* const value = model_.effective(cell, aspect_);
     return value != nullptr && !value->is_built_in ? value : nullptr;
   }
 
   /// Whether it says what a reference may lead to, rather than where it does.
   [[nodiscard]] bool is_mere_target(const Assignment& value) const {
-    return value.place.variable == nullptr && value.is_final && value.earlier == nullptr &&
-           value.place.owner->super == model_.built_ins().reference;
+    return value.cell.variable == nullptr && value.is_final && value.earlier == nullptr &&
+           value.cell.owner->super == model_.built_ins().reference;
   }
 
   /// An object literal can inherit the very reference that has it.
@@ -128,7 +128,7 @@ class EventSource {
   }
 
   void put_values(const Assignment& assignment) {
-    const Variable variable(model_, assignment.place, aspect_);
+    const Variable variable(model_, assignment.cell, aspect_);
     position_ = assignment.values.front().position;
     if (variable.is_array) put(EventKind::SequenceStart);
     for (const Value& value : assignment.values) put_value(value, variable);

@@ -24,7 +24,7 @@ std::optional<Diagnostic> check_regular_expression(const Event& scalar, const Li
       scalar.text.starts_with('/') ? std::string(scalar.text) : fmt::format("/{}/", scalar.text);
   text::Cursor in(text, scalar.position);
   try {
-    if (Syntax(in, limits).text() == text) return std::nullopt;
+    if (Syntax(in).text() == text) return std::nullopt;
     return unexpected(codes::bad_pattern, "one regular expression", scalar);
   } catch (const InputError& error) {
     return Diagnostic{codes::bad_pattern, scalar.position, error.what()};
@@ -38,14 +38,15 @@ Slot::Slot(const Model& model, const Scope& outer, std::string name, Found found
       scope_(outer.inside(found.owner != nullptr ? *found.owner : *found.object, true)),
       name_(std::move(name)),
       found_(found),
-      variable_(model, found.place(), *outer.aspect),
+      variable_(model, found.cell(), *outer.aspect),
       parameters_(model, *found.object, *outer.aspect),
-      final_(model.find_assignment(found.place(), *outer.aspect,
+      final_(model.find_assignment(found.cell(), *outer.aspect,
                                    [](const Assignment& assignment) { return assignment.is_final; })) {}
 
-std::optional<Diagnostic> Slot::check(const Event& scalar, std::uint64_t index) {
+std::optional<Diagnostic> Slot::check(const Event& scalar, std::uint64_t index,
+                                      values::PatternMatcher& matcher) {
   if (variable_.kind == Kind::Reference) return check_reference(scalar);
-  if (std::optional<Diagnostic> finding = check_literal(scalar)) return finding;
+  if (std::optional<Diagnostic> finding = check_literal(scalar, matcher)) return finding;
   if (final_ == nullptr || index >= final_->values.size()) return std::nullopt;
   const std::string& fixed = final_->values[index].text;
   const std::optional<values::Number> number =
@@ -61,7 +62,7 @@ std::optional<Diagnostic> Slot::check_size(std::uint64_t size, const Position& p
   return has_changed ? std::optional(changed_final(position)) : std::nullopt;
 }
 
-std::optional<Diagnostic> Slot::check_literal(const Event& scalar) {
+std::optional<Diagnostic> Slot::check_literal(const Event& scalar, values::PatternMatcher& matcher) {
   const bool is_literal = variable_.kind == Kind::Literal;
   const bool needs_number = variable_.is_number && variable_.syntax->is_built_in;
   if (variable_.kind == Kind::None || scalar.type == ScalarType::Null ||
@@ -69,7 +70,9 @@ std::optional<Diagnostic> Slot::check_literal(const Event& scalar) {
     return unexpected(codes::wrong_type, variable_.expectation(), scalar);
   }
   if (variable_.kind == Kind::RegularExpression) return check_regular_expression(scalar, model_.limits());
-  if (is_literal && !variable_.syntax->values.front().syntax->matches(scalar.text, scalar.position)) {
+  if (is_literal && syntax_ == nullptr)
+    syntax_ = &variable_.syntax->values.front().syntax->whole(scalar.position);
+  if (is_literal && !matcher.finds(*syntax_, scalar.text, scalar.position)) {
     return unexpected(variable_.syntax->is_built_in ? codes::wrong_type : codes::pattern,
                       variable_.expectation(), scalar);
   }
@@ -104,7 +107,7 @@ Object& Slot::target_of(const Event& name) const {
     throw InputError(codes::unresolved_reference, name.position, error.what());
   }
   const Assignment* const broken = variable_.kind == Kind::Reference
-                                       ? broken_restriction(model_, found_.place(), *scope_.aspect, *target)
+                                       ? broken_restriction(model_, found_.cell(), *scope_.aspect, *target)
                                        : nullptr;
   if (broken == nullptr && (variable_.kind == Kind::Reference || target->is_a(*found_.object)))
     return *target;

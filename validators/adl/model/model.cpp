@@ -111,12 +111,12 @@ void Model::add_assignment(Assignment assignment) {
   for (const Value& value : assignment.values) charge(sizeof value + value.text.size(), value.position);
   charge(sizeof assignment + entry_size, assignment.values.front().position);
   Assignment& added = assignments_.emplace_back(std::move(assignment));
-  added.earlier = std::exchange(last_assignments_[added.place], &added);
+  added.earlier = std::exchange(last_assignments_[added.cell], &added);
 }
 
 Syntax& Model::add_syntax(text::Cursor& in) {
   charge(compiled_syntax_size, in.position());
-  return syntaxes_.emplace_back(in, limits_);
+  return syntaxes_.emplace_back(in);
 }
 
 const Member* Model::own_member(const Object& owner, std::string_view name, const Object& aspect) const {
@@ -151,23 +151,23 @@ std::vector<const Member*> Model::members(const Object& owner, const Object& asp
   return found;
 }
 
-const Assignment* Model::last_assignment(Place place) const {
-  const auto last = last_assignments_.find(place);
+const Assignment* Model::last_assignment(Cell cell) const {
+  const auto last = last_assignments_.find(cell);
   return last == last_assignments_.end() ? nullptr : last->second;
 }
 
-const Assignment* Model::find_assignment(Place place, const Object& aspect,
+const Assignment* Model::find_assignment(Cell cell, const Object& aspect,
                                          FunctionRef<bool(const Assignment&)> visit) const {
-  for (const Object* type = place.owner; type != nullptr; type = type->super) {
-    if (const Assignment* const found = find_own_assignment({type, place.variable}, aspect, visit))
+  for (const Object* type = cell.owner; type != nullptr; type = type->super) {
+    if (const Assignment* const found = find_own_assignment({type, cell.variable}, aspect, visit))
       return found;
   }
-  return place.variable != nullptr ? find_assignment({place.variable}, aspect, visit) : nullptr;
+  return cell.variable != nullptr ? find_assignment({cell.variable}, aspect, visit) : nullptr;
 }
 
-const Assignment* Model::find_own_assignment(Place place, const Object& aspect,
+const Assignment* Model::find_own_assignment(Cell cell, const Object& aspect,
                                              FunctionRef<bool(const Assignment&)> visit) const {
-  const Assignment* const last = last_assignment(place);
+  const Assignment* const last = last_assignment(cell);
   if (last == nullptr || (last->earlier == nullptr && !last->is_contextual))
     return last != nullptr && visit(*last) ? last : nullptr;
   std::vector<std::pair<Distance, const Assignment*>> seen;
@@ -182,8 +182,8 @@ const Assignment* Model::find_own_assignment(Place place, const Object& aspect,
   return found == seen.end() ? nullptr : found->second;
 }
 
-const Assignment* Model::effective(Place place, const Object& aspect) const {
-  return find_assignment(place, aspect, [](const Assignment& /*assignment*/) { return true; });
+const Assignment* Model::effective(Cell cell, const Object& aspect) const {
+  return find_assignment(cell, aspect, [](const Assignment& /*assignment*/) { return true; });
 }
 
 void Model::charge(std::size_t bytes, const Position& position) {
@@ -197,9 +197,9 @@ std::size_t Model::Hash::operator()(const MemberKey& key) const {
   return std::hash<std::string_view>()(key.second) ^ std::hash<const Object*>()(key.first);
 }
 
-std::size_t Model::Hash::operator()(Place place) const {
+std::size_t Model::Hash::operator()(Cell cell) const {
   constexpr std::size_t odd = 0x9E3779B97F4A7C15;
-  return std::hash<const Object*>()(place.owner) ^ odd * std::hash<const Object*>()(place.variable);
+  return std::hash<const Object*>()(cell.owner) ^ odd * std::hash<const Object*>()(cell.variable);
 }
 
 }  // namespace yamlx::adl

@@ -49,23 +49,23 @@ struct Value {
 };
 
 /// Where a value is kept: a variable in an object that has it, or without `variable` the object itself.
-struct Place {
+struct Cell {
   const Object* owner = nullptr;
   const Object* variable = nullptr;
 
   [[nodiscard]] const Object& declaration() const { return variable != nullptr ? *variable : *owner; }
-  friend bool operator==(Place, Place) = default;
+  friend bool operator==(Cell, Cell) = default;
 };
 
 struct Assignment {
-  Place place;
+  Cell cell;
   const Object* made_in = nullptr;
   bool is_contextual = false;
   bool is_final = false;
   bool is_shorthand = false;  ///< the target of "->" or "=>"
   bool is_built_in = false;
   std::vector<Value> values{};
-  const Assignment* earlier = nullptr;  ///< to the same place
+  const Assignment* earlier = nullptr;  ///< to the same cell
 };
 
 /// Those that the language or the parameters give a meaning. They are null until they have been read.
@@ -117,12 +117,12 @@ class Model : Pinned {
   [[nodiscard]] std::vector<const Member*> members(const Object& owner, const Object& aspect) const;
 
   /// The last one, whatever its context.
-  [[nodiscard]] const Assignment* last_assignment(Place place) const;
+  [[nodiscard]] const Assignment* last_assignment(Cell cell) const;
 
   /// Visits those that apply, from the effective one on, until `visit` returns true. Returns that one.
-  const Assignment* find_assignment(Place place, const Object& aspect,
+  const Assignment* find_assignment(Cell cell, const Object& aspect,
                                     FunctionRef<bool(const Assignment&)> visit) const;
-  [[nodiscard]] const Assignment* effective(Place place, const Object& aspect) const;
+  [[nodiscard]] const Assignment* effective(Cell cell, const Object& aspect) const;
 
   [[nodiscard]] const std::deque<Assignment>& assignments() const { return assignments_; }
 
@@ -131,10 +131,10 @@ class Model : Pinned {
 
   struct Hash {
     std::size_t operator()(const MemberKey& key) const;
-    std::size_t operator()(Place place) const;
+    std::size_t operator()(Cell cell) const;
   };
 
-  const Assignment* find_own_assignment(Place place, const Object& aspect,
+  const Assignment* find_own_assignment(Cell cell, const Object& aspect,
                                         FunctionRef<bool(const Assignment&)> visit) const;
   void charge(std::size_t bytes, const Position& position);
 
@@ -145,7 +145,7 @@ class Model : Pinned {
   std::deque<Assignment> assignments_;
   std::deque<Syntax> syntaxes_;
   std::unordered_map<MemberKey, const Member*, Hash> last_members_;
-  std::unordered_map<Place, const Assignment*, Hash> last_assignments_;
+  std::unordered_map<Cell, const Assignment*, Hash> last_assignments_;
   BuiltIns built_ins_;
 };
 

@@ -120,21 +120,23 @@ std::optional<char32_t> take_escape(text::Cursor& in) {
   return is_mark ? static_cast<char32_t>(letter) : meanings[letters.find(letter)];
 }
 
-Syntax::Syntax(text::Cursor& in, const Limits& limits) : limits_(limits) {
+Syntax::Syntax(text::Cursor& in) {
   const text::Cursor start = in;
   translation_ = "(*UCP)(*LF)\\A(?:" + Translator(in).translate() + ")";
   text_ = start.rest().substr(0, start.rest().size() - in.rest().size());
-  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))", start.position(), limits, text_);
+  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))", start.position(), text_);
 }
 
-std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Position& position) {
-  const std::vector<std::string_view> groups = start_->groups_in(text, position);
+std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Position& position,
+                                                 values::PatternMatcher& matcher) const {
+  const std::vector<std::string_view> groups = matcher.groups_of(*start_, text, position);
   return groups.empty() ? std::nullopt : std::optional(groups.front().size());
 }
 
-bool Syntax::matches(std::string_view whole, const Position& position) {
-  if (!whole_) whole_.emplace(translation_ + "\\z", position, limits_, text_);
-  return whole_->is_found_in(whole, position);
+const values::Pattern& Syntax::whole(const Position& position) const {
+  const std::scoped_lock lock(mutex_);
+  if (!whole_) whole_.emplace(translation_ + "\\z", position, text_);
+  return *whole_;
 }
 
 }  // namespace yamlx::adl

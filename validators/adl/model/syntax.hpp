@@ -1,5 +1,6 @@
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,22 +14,25 @@ namespace yamlx::adl {
 class Syntax {
  public:
   /// Takes it with its slashes. Throws `InputError`.
-  Syntax(text::Cursor& in, const Limits& limits);
+  explicit Syntax(text::Cursor& in);
 
   /// With its slashes.
   [[nodiscard]] const std::string& text() const { return text_; }
 
   /// The size of the value that the text starts with, if something that can end a value follows it.
-  std::optional<std::size_t> size_of_value(std::string_view text, const Position& position);
+  std::optional<std::size_t> size_of_value(std::string_view text, const Position& position,
+                                           values::PatternMatcher& matcher) const;
 
-  bool matches(std::string_view whole, const Position& position);
+  /// The pattern that a whole value must match. Any thread may ask. `position` is for an error.
+  [[nodiscard]] const values::Pattern& whole(const Position& position) const;
 
  private:
-  const Limits& limits_;
   std::string text_;
   std::string translation_;
   std::optional<values::Pattern> start_;
-  std::optional<values::Pattern> whole_;
+  // Only data needs this one, and of few syntaxes, so the first check that does compiles it.
+  mutable std::mutex mutex_;
+  mutable std::optional<values::Pattern> whole_;
 };
 
 /// Takes an escape of a string or a regular expression, if it stands for one character.

@@ -19,16 +19,16 @@ std::optional<Number> number_in(std::string_view text) {
   return Number::parse(text.substr(0, text.find_last_of("0123456789") + 1));
 }
 
-bool is_true(const Model& model, Place flag, const Object& aspect) {
+bool is_true(const Model& model, Cell flag, const Object& aspect) {
   return flag.variable != nullptr &&
          model.effective(flag, aspect)->values.front().object == model.built_ins().true_value;
 }
 
 }  // namespace
 
-Variable::Variable(const Model& model, Place place, const Object& aspect) {
+Variable::Variable(const Model& model, Cell cell, const Object& aspect) {
   const BuiltIns& known = model.built_ins();
-  const Object& declaration = place.declaration();
+  const Object& declaration = cell.declaration();
   is_array = is_true(model, {&declaration, known.is_array}, aspect);
   for (const Object* type = &declaration; type != nullptr; type = type->super) is_array |= type->is_array;
   if (declaration.is_a(*known.reference) || declaration.is_a(*known.regular_expression)) {
@@ -36,9 +36,9 @@ Variable::Variable(const Model& model, Place place, const Object& aspect) {
     return;
   }
   // One that is of its parent's own type, like Number's Minimum, is written as its owner is.
-  const bool is_like_owner = place.variable != nullptr && declaration.super == declaration.parent &&
+  const bool is_like_owner = cell.variable != nullptr && declaration.super == declaration.parent &&
                              model.last_assignment({&declaration, known.syntax}) == nullptr;
-  syntax = model.effective({is_like_owner ? place.owner : &declaration, known.syntax}, aspect);
+  syntax = model.effective({is_like_owner ? cell.owner : &declaration, known.syntax}, aspect);
   if (syntax != nullptr)
     kind = syntax->values.front().syntax == known.string_syntax ? Kind::String : Kind::Literal;
   is_number = kind == Kind::Literal && known.number != nullptr && declaration.is_a(*known.number);
@@ -52,41 +52,39 @@ std::string Variable::expectation() const {
     case Kind::RegularExpression: return "a regular expression";
     case Kind::Literal: break;
   }
-  const std::string& type = syntax->place.owner->name;
+  const std::string& type = syntax->cell.owner->name;
   return syntax->is_built_in ? (type == "Integer" ? "an " : "a ") + type
                              : "a match of " + abridged(syntax->values.front().text);
 }
 
 Parameters::Parameters(const Model& model, const Object& variable, const Object& aspect) {
-  const auto bound = [&](const Object* parameter) {
+  const auto text_of = [&](const Object* parameter) {
     const Assignment* const assignment = model.effective({&variable, parameter}, aspect);
-    return assignment == nullptr
-               ? Bound()
-               : Bound{assignment->values.front().text, number_in(assignment->values.front().text)};
+    return assignment == nullptr ? std::string_view() : assignment->values.front().text;
+  };
+  const auto range = [](std::string_view min, std::string_view max) {
+    return Range{{number_in(min), number_in(max)}, min, max};
   };
   const BuiltIns& known = model.built_ins();
-  minimum_ = bound(known.minimum);
-  maximum_ = bound(known.maximum);
-  min_length_ = bound(known.min_length);
-  max_length_ = bound(known.max_length);
+  number_ = range(text_of(known.minimum), text_of(known.maximum));
+  length_ = range(text_of(known.min_length), text_of(known.max_length));
 }
 
 std::optional<Parameters::Violation> Parameters::violation_by(std::string_view text) const {
-  if (minimum_.number || maximum_.number) {
-    const std::optional<Number> number = number_in(text);
-    if (number && minimum_.number && *number < *minimum_.number)
-      return Violation{codes::minimum, fmt::format("at least {}", minimum_.text)};
-    if (number && maximum_.number && *number > *maximum_.number)
-      return Violation{codes::maximum, fmt::format("at most {}", maximum_.text)};
+  if (const std::optional<Number> number = number_.bounds.is_open() ? std::nullopt : number_in(text)) {
+    if (const std::optional<Code> code = number_.bounds.violation_by(number))
+      return Violation{*code, number_.expectation(*code)};
   }
-  if (!min_length_.number && !max_length_.number) return std::nullopt;
+  if (length_.bounds.is_open()) return std::nullopt;
   const std::string digits = std::to_string(count_characters(text));
-  const Number length = *Number::parse(digits);
-  if (min_length_.number && length < *min_length_.number)
-    return Violation{codes::length, fmt::format("a length of at least {}", min_length_.text)};
-  if (max_length_.number && length > *max_length_.number)
-    return Violation{codes::length, fmt::format("a length of at most {}", max_length_.text)};
-  return std::nullopt;
+  const std::optional<Code> code = length_.bounds.violation_by(Number::parse(digits));
+  if (!code) return std::nullopt;
+  return Violation{codes::length, "a length of " + length_.expectation(*code)};
+}
+
+std::string Parameters::Range::expectation(Code violation) const {
+  return violation == codes::minimum ? fmt::format("at least {}", min_text)
+                                     : fmt::format("at most {}", max_text);
 }
 
 bool allows(const Assignment& restriction, const Object& target) {
@@ -95,9 +93,9 @@ bool allows(const Assignment& restriction, const Object& target) {
   });
 }
 
-const Assignment* broken_restriction(const Model& model, Place place, const Object& aspect,
+const Assignment* broken_restriction(const Model& model, Cell cell, const Object& aspect,
                                      const Object& target) {
-  return model.find_assignment(place, aspect, [&target](const Assignment& assignment) {
+  return model.find_assignment(cell, aspect, [&target](const Assignment& assignment) {
     return assignment.is_final && !allows(assignment, target);
   });
 }

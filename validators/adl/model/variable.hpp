@@ -3,17 +3,18 @@
 #include <optional>
 #include <string>
 
-#include "validators/adl/adl.hpp"
+#include "validators/adl/codes.hpp"
 #include "validators/adl/model/model.hpp"
+#include "validators/values/bounds.hpp"
 #include "validators/values/number.hpp"
 
 namespace yamlx::adl {
 
-/// What may be assigned to a place, as seen from an aspect.
+/// What may be assigned to a cell, as seen from an aspect.
 struct Variable {
   enum class Kind : std::uint8_t { None, String, Literal, Reference, RegularExpression };
 
-  Variable(const Model& model, Place place, const Object& aspect);
+  Variable(const Model& model, Cell cell, const Object& aspect);
 
   /// "an Integer", "a match of /x+/"
   [[nodiscard]] std::string expectation() const;
@@ -37,22 +38,25 @@ class Parameters {
   [[nodiscard]] std::optional<Violation> violation_by(std::string_view text) const;
 
  private:
-  struct Bound {
-    std::string_view text{};
-    std::optional<values::Number> number{};
+  /// A least and a greatest number, with their texts for messages.
+  struct Range {
+    values::Bounds<values::Number> bounds{};
+    std::string_view min_text{};
+    std::string_view max_text{};
+
+    /// "at least 1", for the code that `bounds` has given.
+    [[nodiscard]] std::string expectation(Code violation) const;
   };
 
-  Bound minimum_;
-  Bound maximum_;
-  Bound min_length_;
-  Bound max_length_;
+  Range number_;
+  Range length_;
 };
 
 /// Whether the object is one of those that are assigned to a reference, or a subtype.
 bool allows(const Assignment& restriction, const Object& target);
 
 /// The final assignment that a reference to the object would break, if there is one.
-const Assignment* broken_restriction(const Model& model, Place place, const Object& aspect,
+const Assignment* broken_restriction(const Model& model, Cell cell, const Object& aspect,
                                      const Object& target);
 
 /// "Person or a subtype of it"

@@ -19,12 +19,13 @@ Diagnosis::Survey Diagnosis::survey(const Focus& focus, const Expression& shape)
     if (fate == Fate::BadValue) slots = shape.shape->use_of(arc.predicate)->forward;
     if (!slots.empty()) bag.add(slots, fate == Fate::Optional, arc.count);
     meter.check_size(bag, slots.size());
-    if (fate != Fate::Ignored) ++(fate < Fate::Ignored ? survey.good_arcs : survey.bad_arcs);
+    if (fate != Fate::Ignored) ++(is_counted(fate) ? survey.good_arcs : survey.bad_arcs);
     return true;
   });
   std::string scratch;
   survey.mismatches =
-      Matcher(graph_.term_of(focus.node, scratch), focus.position, actions_, meter).mismatches(shape, bag);
+      Matcher(graph_.term_of(focus.node, scratch), focus.position, actions_, typing_.patterns(), meter)
+          .mismatches(shape, bag);
   return survey;
 }
 

@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "validators/shex/codes.hpp"
 #include "validators/shex/match/counting.hpp"
-#include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/spelling_guess.hpp"
 #include "yamlx/stream/wording.hpp"
@@ -44,7 +44,9 @@ void Explainer::explain_value(const Subject& subject, const Expression& expressi
   if (expression.check) {
     return report_value(
         subject,
-        wording_.expectation(*expression.source->constraint, *expression.check->check(term, position)), rule);
+        wording_.expectation(*expression.source->constraint,
+                             *expression.check->check(term, position, parts_.typing.patterns())),
+        rule);
   }
   if (expression.kind == Expression::Kind::Shape) {
     if (term.kind == NodeKind::Literal && !parts_.schema.has_inverse)
@@ -178,7 +180,7 @@ void Explainer::report_value(const Subject& subject, const std::string& expected
 }
 
 void Explainer::report(Code code, Handle<Arc> site, std::string message, const Note& rule) {
-  Diagnostic finding{code, position_of(site), std::move(message), path_of(site)};
+  Diagnostic finding{code, position_of(site), std::move(message), parts_.graph.path_of(site, parts_.mapping)};
   if (!rule.message.empty()) finding.notes.push_back(rule);
   if (const std::uint64_t count = exists(site) ? parts_.graph.get(site).count : 1; count > 1) {
     finding.notes.push_back(
@@ -212,20 +214,6 @@ Handle<Arc> Explainer::site_of(const Subject& subject) const {
 
 Position Explainer::position_of(Handle<Arc> site) const {
   return exists(site) ? parts_.graph.get(site).position : focus_position_;
-}
-
-std::string Explainer::path_of(Handle<Arc> site) const {
-  std::vector<Handle<Arc>> sites;
-  for (; exists(site); site = parts_.graph.get(site).outer) sites.push_back(site);
-  std::string path = sites.empty() ? "" : parts_.graph.step_of(sites.back());
-  for (std::size_t depth = sites.size(); depth-- > 1;) {
-    const Handle<Arc> handle = sites[depth - 1];
-    const Arc arc = parts_.graph.get(handle);
-    if (!arc.is_keyless) append_path(path, parts_.key_of(arc.source, parts_.graph.predicate_of(handle)));
-    if (arc.index != Triple::no_index) append_path(path, arc.index);
-    if (arc.step_size > 0) append_path(path, parts_.graph.step_of(handle));
-  }
-  return path;
 }
 
 std::string Explainer::name_of(Handle<Node> node) const {

@@ -17,7 +17,7 @@ class Explainer {
     Graph& graph;
     Typing& typing;
     Diagnosis diagnosis;
-    const KeyOf& key_of;
+    const validators::GraphMapping* mapping;
     DiagnosticSink& findings;
   };
 
@@ -55,7 +55,6 @@ class Explainer {
   [[nodiscard]] Handle<Arc> surplus_arc(Handle<Node> node, const Part& constraint);
   [[nodiscard]] Handle<Arc> site_of(const Subject& subject) const;
   [[nodiscard]] Position position_of(Handle<Arc> site) const;
-  [[nodiscard]] std::string path_of(Handle<Arc> site) const;
   [[nodiscard]] std::string name_of(Handle<Node> node) const;
 
   Parts parts_;

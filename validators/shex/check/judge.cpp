@@ -11,59 +11,37 @@ const Expression* shape_of(const CompiledSchema& schema, const Association& asso
   return nullptr;
 }
 
-Judge::Judge(Context& context, const CompiledSchema& schema, const ValidatorOptions& options,
-             DiagnosticSink& findings, KeyOf key_of)
+Judge::Judge(Context& context, const CompiledSchema& schema, const Run& run)
     : context_(context),
       schema_(schema),
-      options_(options),
-      findings_(findings),
-      key_of_(std::move(key_of)),
+      run_(run),
       graph_(context.budget(), schema.terms),
-      actions_(options),
-      typing_(schema, graph_, actions_, options.max_search, context.budget()) {}
+      actions_(run.extensions),
+      typing_(schema, graph_, actions_, run.max_search, context) {}
 
 void Judge::set_scope(Scope data) {
   data_ = std::move(data);
   explainer_.reset();
 }
 
-void Judge::add_incoming_arcs() {
+void Judge::complete_graph() {
   if (!schema_.has_inverse) return;
-  graph_.for_each_subject([this](Handle<Node> subject) {
-    graph_.for_each_arc(graph_.get(subject).arcs.first, [&](Handle<Arc> handle, Arc arc) {
-      if (arc.direction != Direction::Out || arc.predicate == Term::Unlisted ||
-          !schema_.predicates[static_cast<std::size_t>(arc.predicate)].is_inverse) {
-        return true;
-      }
-      const Handle<Node> object = std::exchange(arc.other, subject);
-      arc.direction = object == subject ? Direction::Loop : Direction::In;
-      if (arc.direction == Direction::Loop) {
-        graph_.set(handle, arc);
-        return true;
-      }
-      arc.next = {};
-      const Handle<Arc> incoming = graph_.add_arc(arc);
-      Node node = graph_.get(object);
-      graph_.append(node.arcs, {incoming, incoming});
-      if (!exists(node.site)) node.site = handle;
-      graph_.set(object, node);
-      return true;
-    });
-  });
+  graph_.add_incoming_arcs(
+      [this](Term predicate) { return schema_.predicates[static_cast<std::size_t>(predicate)].is_inverse; });
 }
 
 void Judge::check_start(Handle<Node> node) {
-  check({node, typing_.position_of(node, {})}, nullptr);
+  check({node, graph_.position_of(node, {})}, nullptr);
 }
 
-void Judge::check_shape_map() {
+void Judge::check_shape_map(const ShapeMapText& map) {
   KeyStore<bool> checked(context_.budget());
-  for (const Association& association : with_run_errors(
-           [this] { return read_shape_map(context_, *options_.shape_map, &data_, schema_.scope); })) {
+  for (const Association& association :
+       with_run_errors([&] { return read_shape_map(context_, map, &data_, schema_.scope); })) {
     const Expression* const shape = shape_of(schema_, association);
     const auto check_node = [&](Handle<Node> node) {
       if (checked.insert(std::string(bytes_of(node)).append(association.shape), true)) return;
-      check({node, typing_.position_of(node, association.position)}, shape);
+      check({node, graph_.position_of(node, association.position)}, shape);
     };
     association.selector == Selector::Node ? check_node(graph_.intern(association.node->node()))
                                            : check_query(association, check_node);
@@ -104,10 +82,11 @@ void Judge::check(const Focus& focus, const Expression* shape) {
     explainer().explain(focus, *expression);
     actions_.set_replay(false);
   }
-  if (!options_.take_result) return;
+  ++run_.checked_nodes;
+  if (!run_.outlets.take_result) return;
   std::string scratch;
-  options_.take_result({plain_writer_.term(graph_.term_of(focus.node, scratch)),
-                        shape != nullptr ? plain_writer_.label(shape->label) : "START", conforms});
+  run_.outlets.take_result({plain_writer_.term(graph_.term_of(focus.node, scratch)),
+                            shape != nullptr ? plain_writer_.label(shape->label) : "START", conforms});
 }
 
 bool Judge::do_start_actions_succeed() {
@@ -115,17 +94,20 @@ bool Judge::do_start_actions_succeed() {
   const auto failed = std::ranges::find_if(
       schema_.start_actions, [this](const SemAct* action) { return !actions_.succeeds(*action, {}); });
   if (failed != schema_.start_actions.end())
-    findings_.report(
+    run_.outlets.findings.report(
         {codes::semantic_action, (*failed)->position, "this start action fails, so no node conforms"});
   return *(have_start_actions_succeeded_ = failed == schema_.start_actions.end());
 }
 
 Explainer& Judge::explainer() {
   if (explainer_) return *explainer_;
-  return explainer_.emplace(
-      Explainer::Parts{
-          schema_, graph_, typing_, {graph_, typing_, actions_, options_.max_search}, key_of_, findings_},
-      data_, context_.budget());
+  return explainer_.emplace(Explainer::Parts{schema_,
+                                             graph_,
+                                             typing_,
+                                             {graph_, typing_, actions_, run_.max_search},
+                                             run_.mapping,
+                                             run_.outlets.findings},
+                            data_, context_.budget());
 }
 
 }  // namespace yamlx::shex

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "validators/core/check.hpp"
 #include "validators/shex/check/explainer.hpp"
 
 namespace yamlx::shex {
@@ -9,21 +10,29 @@ namespace yamlx::shex {
 /// One graph, and the verdicts on it.
 class Judge : Pinned {
  public:
-  Judge(Context& context, const CompiledSchema& schema, const ValidatorOptions& options,
-        DiagnosticSink& findings, KeyOf key_of);
+  /// What all the graphs of a run are judged with.
+  struct Run {
+    const Extensions& extensions;
+    std::uint64_t max_search;
+    const validators::Outlets& outlets;
+    const validators::GraphMapping* mapping;  ///< null for an RDF file
+    std::uint64_t& checked_nodes;
+  };
+
+  Judge(Context& context, const CompiledSchema& schema, const Run& run);
 
   [[nodiscard]] Graph& graph() { return graph_; }
   [[nodiscard]] Typing& typing() { return typing_; }
   void set_scope(Scope data);
 
-  /// Once the graph is complete, before any verdict.
-  void add_incoming_arcs();
+  /// After the last triple, and before the verdicts that have waited for it.
+  void complete_graph();
 
   void check_start(Handle<Node> node);
-  void check_shape_map();
+  void check_shape_map(const ShapeMapText& map);
 
  private:
-  /// Without a shape, for the start.
+  /// A null shape stands for the start.
   void check(const Focus& focus, const Expression* shape);
   bool do_start_actions_succeed();
   void check_query(const Association& query, FunctionRef<void(Handle<Node>)> check_node);
@@ -31,9 +40,7 @@ class Judge : Pinned {
 
   Context& context_;
   const CompiledSchema& schema_;
-  const ValidatorOptions& options_;
-  DiagnosticSink& findings_;
-  KeyOf key_of_;
+  Run run_;
   Scope data_;
   Graph graph_;
   Actions actions_;

@@ -9,6 +9,9 @@
 
 #include "validators/shex/check/typing.hpp"
 
+#include <cassert>
+
+#include "validators/shex/codes.hpp"
 #include "validators/shex/match/matcher.hpp"
 
 namespace yamlx::shex {
@@ -33,17 +36,19 @@ constexpr std::uint64_t heavy_arc_count = 64;
 }  // namespace
 
 Typing::Typing(const CompiledSchema& schema, Graph& graph, const Actions& actions, std::uint64_t max_search,
-               MemoryBudget& budget)
+               Context& context)
     : schema_(schema),
       graph_(graph),
       actions_(actions),
       max_search_(max_search),
-      light_(budget),
-      heavy_(budget),
+      patterns_(context.limits()),
+      light_(context.budget()),
+      heavy_(context.budget()),
       memos_(schema.references.size()) {}
 
 bool Typing::satisfies(const Focus& focus, const Expression& expression) {
-  if (expression.check) return !expression.check->check(graph_.term_of(focus.node, scratch_), focus.position);
+  if (expression.check)
+    return !expression.check->check(graph_.term_of(focus.node, scratch_), focus.position, patterns_);
   return holds(focus, expression, ++questions_);
 }
 
@@ -78,10 +83,10 @@ bool Typing::has_shape(const Focus& focus, const Expression& shape) {
   const bool may_assume = asker != nullptr && asker->stratum == shape.shape->stratum;
   Handle<Verdict> handle = verdict_of(focus.node, shape);
   if (!exists(handle)) {
-    const Handle<Verdict> others = graph_.get(focus.node).verdicts;
+    const Handle<Verdict> others{graph_.get(focus.node).remarks};
     handle = graph_.add_in_place(
         [&] { return Verdict{.next = others, .node = focus.node, .shape = shape.number}; });
-    graph_.set({focus.node.offset + offsetof(Node, verdicts)}, handle);
+    graph_.set({focus.node.offset + offsetof(Node, remarks)}, handle);
     const std::uint64_t light_size = light_.size();
     const std::uint64_t heavy_size = heavy_.size();
     const bool is_postponed = may_assume && depth_ > eager_depth;
@@ -97,7 +102,7 @@ bool Typing::has_shape(const Focus& focus, const Expression& shape) {
 }
 
 Handle<Verdict> Typing::verdict_of(Handle<Node> node, const Expression& shape) const {
-  for (Handle<Verdict> handle = graph_.get(node).verdicts; exists(handle);) {
+  for (Handle<Verdict> handle{graph_.get(node).remarks}; exists(handle);) {
     const Verdict verdict = graph_.get(handle);
     if (verdict.shape == shape.number) return handle;
     handle = verdict.next;
@@ -107,13 +112,14 @@ Handle<Verdict> Typing::verdict_of(Handle<Node> node, const Expression& shape) c
 
 void Typing::evaluate(Handle<Verdict> handle, const Position& position) {
   Verdict verdict = graph_.get(handle);
+  assert(verdict.state == State::Assumed);  // the other states are final
   const Expression& shape = schema_.expressions[verdict.shape];
   if (open_frames_ == frames_.size()) frames_.push_back(std::make_unique<Frame>());
   Frame& frame = *frames_[open_frames_++];
   frame.verdict = handle;
   frame.stratum = shape.shape->stratum;
   frame.has_assumed = false;
-  const bool does_match = matches({verdict.node, position_of(verdict.node, position)}, shape, frame);
+  const bool does_match = matches({verdict.node, graph_.position_of(verdict.node, position)}, shape, frame);
   --open_frames_;
   if (frame.scratch.capacity() > SpillBuffer::page_size) std::string().swap(frame.scratch);
 
@@ -138,14 +144,14 @@ bool Typing::matches(const Focus& focus, const Expression& shape, Frame& frame) 
   graph_.for_each_arc(graph_.distinct_arcs(focus.node), [&](Handle<Arc> /*handle*/, const Arc& arc) {
     ++frame.arc_count;
     const Fate fate = classify(shape, focus.node, arc, frame.slots);
-    if (fate < Fate::Ignored) {
+    if (is_counted(fate)) {
       frame.bag.add(frame.slots, fate == Fate::Optional, arc.count);
       meter.check_size(frame.bag, frame.slots.size());
     }
-    return has_only_good_arcs = fate <= Fate::Ignored;
+    return has_only_good_arcs = is_counted(fate) || fate == Fate::Ignored;
   });
   return has_only_good_arcs &&
-         Matcher(graph_.term_of(focus.node, frame.scratch), focus.position, actions_, meter)
+         Matcher(graph_.term_of(focus.node, frame.scratch), focus.position, actions_, patterns_, meter)
              .matches(shape, frame.bag);
 }
 
@@ -179,11 +185,6 @@ bool Typing::takes(const Constraint& constraint, Handle<Node> focus, const Arc& 
   const RdfNode other = graph_.term_of(arc.other, other_scratch);
   return actions_.succeed(source.actions, {"", own, source.is_inverse ? other : own, source.predicate,
                                            source.is_inverse ? own : other});
-}
-
-Position Typing::position_of(Handle<Node> node, const Position& otherwise) const {
-  const Handle<Arc> site = graph_.get(node).site;
-  return exists(site) ? graph_.get(site).position : otherwise;
 }
 
 void Typing::add_dependent(Handle<Verdict> assumed, Handle<Verdict> dependent) {

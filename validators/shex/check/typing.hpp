@@ -4,11 +4,17 @@
 #include <string>
 #include <vector>
 
-#include "validators/shex/graph/graph.hpp"
+#include "validators/graph/graph.hpp"
 #include "validators/shex/match/actions.hpp"
 #include "validators/shex/match/bag.hpp"
 
 namespace yamlx::shex {
+
+using graph::Arc;
+using graph::Direction;
+using graph::exists;
+using graph::Graph;
+using graph::Node;
 
 struct Dependent;
 
@@ -42,11 +48,16 @@ enum class Fate : std::uint8_t {
   Unexpected,  ///< the shape is closed to its predicate
 };
 
+/// Whether the arc is among those that the shape's constraints divide.
+constexpr bool is_counted(Fate fate) {
+  return fate == Fate::Required || fate == Fate::Optional;
+}
+
 /// The complete typing of a graph, computed as far as it is asked for.
 class Typing {
  public:
   Typing(const CompiledSchema& schema, Graph& graph, const Actions& actions, std::uint64_t max_search,
-         MemoryBudget& budget);
+         Context& context);
 
   /// All that the node leads to must be complete.
   bool satisfies(const Focus& focus, const Expression& expression);
@@ -54,11 +65,10 @@ class Typing {
   /// Sets `slots` to those that the arc matches.
   Fate classify(const Expression& shape, Handle<Node> focus, const Arc& arc, std::vector<Slot>& slots);
 
-  /// Of a shape that `satisfies` has been asked about.
+  /// There is one only if `satisfies` has been asked about that shape.
   [[nodiscard]] Handle<Verdict> verdict_of(Handle<Node> node, const Expression& shape) const;
 
-  /// Where the node is described, or else `otherwise`.
-  [[nodiscard]] Position position_of(Handle<Node> node, const Position& otherwise) const;
+  [[nodiscard]] values::PatternMatcher& patterns() { return patterns_; }
 
  private:
   /// The evaluation of one shape for one node.
@@ -91,6 +101,7 @@ class Typing {
   Graph& graph_;
   const Actions& actions_;
   std::uint64_t max_search_;
+  values::PatternMatcher patterns_;
   SpillBuffer light_;  ///< the work list: two stacks of verdicts
   SpillBuffer heavy_;
   std::vector<std::unique_ptr<Frame>> frames_;

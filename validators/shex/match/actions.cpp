@@ -20,8 +20,8 @@ std::string_view meaning_of(std::string_view argument, const ActionCall& call) {
 }  // namespace
 
 bool Actions::succeeds(const SemAct& action, ActionCall call) const {
-  const auto extension = options_.extensions.find(action.name);
-  if (extension == options_.extensions.end()) return true;
+  const auto extension = extensions_.find(action.name);
+  if (extension == extensions_.end()) return true;
   if (action.code) call.code = *action.code;
   call.is_replay = is_replay_;
   return extension->second(call);
@@ -38,7 +38,7 @@ Extension make_test_extension(std::function<void(std::string_view)> print) {
     const std::string_view name = trimmed(code.substr(0, bracket));
     if (bracket == std::string_view::npos || !code.ends_with(')') || (name != "print" && name != "fail"))
       return code.empty();
-    if (!call.is_replay)
+    if (!call.is_replay && print)
       print(meaning_of(trimmed(code.substr(bracket + 1, code.size() - bracket - 2)), call));
     return name == "print";
   };

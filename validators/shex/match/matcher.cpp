@@ -1,11 +1,13 @@
 #include "validators/shex/match/matcher.hpp"
 
 #include "validators/shex/match/counting.hpp"
+#include "validators/shex/match/extension_matcher.hpp"
 
 namespace yamlx::shex {
 
 bool Matcher::matches(const Expression& shape, const Bag& bag) {
-  if (!(shape.shape->extensions.empty() ? matches_own(shape, bag) : matches_with_extensions(shape, bag)))
+  if (!(shape.shape->extensions.empty() ? matches_own(shape, bag)
+                                        : ExtensionMatcher(*this, meter_).matches(shape, bag)))
     return false;
   for (const SemAct* const action : shape.shape->actions) {
     if (!actions_.succeeds(*action, {.focus = focus_}))
@@ -68,6 +70,13 @@ const Part* Matcher::first_refused(const Part& group, const Part& root,
     }
   }
   return nullptr;
+}
+
+bool Matcher::quietly(FunctionRef<bool()> attempt) {
+  std::vector<Mismatch>* const mismatches = std::exchange(mismatches_, nullptr);
+  const bool has_succeeded = attempt();
+  mismatches_ = mismatches;
+  return has_succeeded;
 }
 
 bool Matcher::fail(Mismatch mismatch) {

@@ -4,6 +4,7 @@
 
 #include "validators/shex/match/actions.hpp"
 #include "validators/shex/match/bag.hpp"
+#include "yamlx/stream/function_ref.hpp"
 
 namespace yamlx::shex {
 
@@ -26,41 +27,38 @@ struct Mismatch {
 /// Decides whether the arcs of one node, once they are classified, match a shape.
 class Matcher {
  public:
-  Matcher(const RdfNode& focus, const Position& position, const Actions& actions, SearchMeter& meter)
-      : focus_(focus), position_(position), actions_(actions), meter_(meter) {}
+  Matcher(const RdfNode& focus, const Position& position, const Actions& actions,
+          values::PatternMatcher& patterns, SearchMeter& meter)
+      : focus_(focus), position_(position), actions_(actions), patterns_(patterns), meter_(meter) {}
 
   bool matches(const Expression& shape, const Bag& bag);
 
-  /// Empty if it matches.
+  /// All the reasons why it does not match.
   std::vector<Mismatch> mismatches(const Expression& shape, const Bag& bag);
 
- private:
-  /// Arcs that an extension is given.
-  struct Share {
-    std::vector<const Constraint*> constraints;  ///< that they match
-    bool is_optional;
-    std::uint64_t count;
-  };
+  // The rest is for `ExtensionMatcher`.
 
+  /// Leaves out what the shape extends, and its actions.
   bool matches_own(const Expression& shape, const Bag& bag);
+  bool satisfies(const NodeCheck& check) { return !check.check(focus_, position_, patterns_); }
+
+  /// Tries something whose failure is not yet a mismatch, such as one of several alternatives.
+  bool quietly(FunctionRef<bool()> attempt);
+
+  [[nodiscard]] bool wants_mismatches() const { return mismatches_ != nullptr; }
+
+  /// Notes the mismatch if those are wanted, and returns false.
+  bool fail(Mismatch mismatch);
+
+ private:
   bool matches_component(const Expression& shape, const Component& component, const Bag& bag);
   const Part* first_refused(const Part& group, const Part& root, const std::vector<std::uint64_t>& counts,
                             const SemAct*& failed);
 
-  // In extensions.cpp.
-  class Division;
-  bool matches_with_extensions(const Expression& shape, const Bag& bag);
-  bool matches_as_divided(const Expression& shape, const Division& division);
-  bool satisfies(const Expression& extension, const std::vector<Share>& shares);
-  bool satisfies_quietly(const Expression& extension, const std::vector<Share>& shares);
-  bool shares_match(const Expression& shape, const std::vector<Share>& shares);
-
-  /// Always false.
-  bool fail(Mismatch mismatch);
-
   const RdfNode& focus_;
   const Position& position_;
   const Actions& actions_;
+  values::PatternMatcher& patterns_;
   SearchMeter& meter_;
   std::vector<Mismatch>* mismatches_ = nullptr;  ///< while they are wanted
 };

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <compare>
 
+#include "validators/values/bounds.hpp"
 #include "validators/values/xpath_pattern.hpp"
 #include "yamlx/stream/characters.hpp"
 
@@ -31,6 +32,15 @@ Floating rounded(std::string_view text) {
   return exact < values::Number::parse("-1") ? -infinity : 0;
 }
 
+values::BoundKind bound_kind_of(Facet bound) {
+  switch (bound) {
+    case Facet::MinInclusive: return values::BoundKind::MinInclusive;
+    case Facet::MinExclusive: return values::BoundKind::MinExclusive;
+    case Facet::MaxInclusive: return values::BoundKind::MaxInclusive;
+    default: return values::BoundKind::MaxExclusive;
+  }
+}
+
 bool has_stem(std::string_view text, std::string_view stem, ValueKind kind) {
   if (!text.starts_with(stem)) return false;
   return kind != ValueKind::Language || stem.empty() || text.size() == stem.size() ||
@@ -54,26 +64,29 @@ bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
 
 }  // namespace
 
-NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits)
+NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position)
     : constraint_(constraint), datatype_(constraint.datatype) {
   for (const auto& [facet, number] : constraint.facets) {
     facets_.push_back(is_bound(facet)
                           ? FacetLimit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
                           : FacetLimit{facet, std::stoull(number)});
   }
-  if (constraint.pattern)
-    pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position, limits);
+  if (constraint.pattern) pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position);
   if (!constraint.values) return;
+  std::vector<std::string_view> texts;
   for (const ValueSetValue& value : *constraint.values) {
     if (value.is_stem || value.kind == ValueKind::Language) {
       ranges_.push_back(&value);
     } else {
-      terms_.emplace(value.value.text, value.value.node());
+      terms_.push_back(value.value.node());
+      texts.emplace_back(value.value.text);
     }
   }
+  texts_of_terms_ = values::Enumeration(texts);
 }
 
-std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Position& position) {
+std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Position& position,
+                                                   values::PatternMatcher& matcher) const {
   using Kind = Failure::Kind;
   if (!has_kind(node)) return Failure{Kind::NodeKind};
   if (!constraint_.datatype.empty()) {
@@ -85,8 +98,8 @@ std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Po
     if (!is_within(facets_[index], node)) return Failure{Kind::Facet, index};
   }
   if (constraint_.values && !is_in_value_set(node)) return Failure{Kind::Values};
-  return !pattern_ || pattern_->is_found_in(node.text, position) ? std::nullopt
-                                                                 : std::optional(Failure{Kind::Pattern});
+  return !pattern_ || matcher.finds(*pattern_, node.text, position) ? std::nullopt
+                                                                    : std::optional(Failure{Kind::Pattern});
 }
 
 bool NodeCheck::has_kind(const RdfNode& node) const {
@@ -121,17 +134,11 @@ bool NodeCheck::is_within(const FacetLimit& limit, const RdfNode& node) const {
   if (type.family() == Family::Double) order = rounded<double>(node.text) <=> limit.as_double;
   if (type.family() == Family::Float)
     order = rounded<float>(node.text) <=> static_cast<float>(limit.as_double);
-  switch (limit.facet) {
-    case Facet::MinInclusive: return std::is_gteq(order);
-    case Facet::MinExclusive: return std::is_gt(order);
-    case Facet::MaxInclusive: return std::is_lteq(order);
-    default: return std::is_lt(order);
-  }
+  return values::is_within(bound_kind_of(limit.facet), order);
 }
 
 bool NodeCheck::is_in_value_set(const RdfNode& node) const {
-  const auto [first, last] = terms_.equal_range(node.text);
-  return std::any_of(first, last, [&node](const auto& term) { return term.second == node; }) ||
+  return texts_of_terms_.contains(node.text, [&](std::size_t index) { return terms_[index] == node; }) ||
          std::ranges::any_of(ranges_,
                              [&node](const ValueSetValue* range) { return is_in_range(node, *range); });
 }

@@ -2,17 +2,17 @@
 
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "validators/shex/syntax/schema.hpp"
 #include "validators/values/datatype.hpp"
+#include "validators/values/enumeration.hpp"
 #include "validators/values/number.hpp"
 #include "validators/values/pattern.hpp"
 
 namespace yamlx::shex {
 
-/// A node constraint, prepared.
+/// A node constraint, prepared for checking nodes.
 class NodeCheck {
  public:
   /// The first part of the constraint that a node fails.
@@ -24,10 +24,11 @@ class NodeCheck {
   };
 
   /// The constraint must outlive it. Throws `InputError` for an ill-formed pattern.
-  NodeCheck(const NodeConstraint& constraint, const Position& position, const Limits& limits);
+  NodeCheck(const NodeConstraint& constraint, const Position& position);
 
   /// Throws `InputError` if the pattern takes too long. `position` is that of the node.
-  std::optional<Failure> check(const RdfNode& node, const Position& position);
+  std::optional<Failure> check(const RdfNode& node, const Position& position,
+                               values::PatternMatcher& matcher) const;
 
  private:
   struct FacetLimit {
@@ -45,8 +46,9 @@ class NodeCheck {
   values::Datatype datatype_;
   std::vector<FacetLimit> facets_;
   std::optional<values::Pattern> pattern_;
-  std::unordered_multimap<std::string_view, RdfNode> terms_;  ///< by their texts
-  std::vector<const ValueSetValue*> ranges_;                  ///< the other values
+  std::vector<RdfNode> terms_;  ///< the values that are single terms
+  values::Enumeration texts_of_terms_;
+  std::vector<const ValueSetValue*> ranges_;  ///< the other values
 };
 
 }  // namespace yamlx::shex

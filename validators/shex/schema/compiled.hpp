@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "validators/shex/codes.hpp"
 #include "validators/shex/match/node_check.hpp"
 #include "validators/shex/schema/loader.hpp"
 #include "validators/shex/syntax/shape_map.hpp"
@@ -122,6 +123,11 @@ struct CompiledSchema {
   bool has_closed_shape = false;
   bool has_inverse = false;
 };
+
+/// One schema of all the documents. A node must satisfy the start shape of each given file that has one.
+/// Throws `InputError` at the first requirement that is not met.
+std::unique_ptr<const CompiledSchema> compile_schema(std::deque<LoadedDocument> documents,
+                                                     const Limits& limits);
 
 /// Throws `InputError` for a label that nothing declares.
 const Expression& reference_to(const CompiledSchema& schema, std::string_view label,

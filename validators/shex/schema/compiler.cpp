@@ -108,8 +108,7 @@ class Compiler {
     if (source.kind == Kind::Reference) return reference_to(schema_, source.label, source.position);
     Expression& result = add(source.kind, source.position);
     result.source = &source;
-    if (source.constraint)
-      result.check = std::make_unique<NodeCheck>(*source.constraint, source.position, schema_.limits);
+    if (source.constraint) result.check = std::make_unique<NodeCheck>(*source.constraint, source.position);
     for (const ShapeExpr& operand : source.operands) {
       if (source.kind == Kind::Shape && externals_.contains(operand.label)) {
         throw InputError(codes::external_shape, operand.position, "an EXTERNAL shape cannot be extended");
@@ -208,17 +207,16 @@ class Compiler {
   std::string_view label_;
 };
 
-std::unique_ptr<const CompiledSchema> compile(Context& context, std::span<const SchemaFile> files,
-                                              std::span<const SchemaFile> externals) {
-  if (files.empty()) throw RunError(codes::usage, {}, "a schema needs a file");
+}  // namespace
+
+std::unique_ptr<const CompiledSchema> compile_schema(std::deque<LoadedDocument> documents,
+                                                     const Limits& limits) {
   auto schema = std::make_unique<CompiledSchema>();
-  schema->documents = load_documents(context, files, externals);
-  schema->limits = context.limits();
+  schema->documents = std::move(documents);
+  schema->limits = limits;
   Compiler(*schema).compile();
   return schema;
 }
-
-}  // namespace
 
 const Expression& reference_to(const CompiledSchema& schema, std::string_view label,
                                const Position& position) {
@@ -227,10 +225,5 @@ const Expression& reference_to(const CompiledSchema& schema, std::string_view la
     refuse_unknown(schema, label, position, "shape expression", schema.references);
   return *found->second;
 }
-
-Schema::Schema(Context& context, std::span<const SchemaFile> files, std::span<const SchemaFile> externals)
-    : compiled_(compile(context, files, externals)) {}
-
-Schema::~Schema() = default;
 
 }  // namespace yamlx::shex

@@ -2,43 +2,38 @@
 
 #include <set>
 
-#include "validators/shex/syntax/shexc_writer.hpp"
+#include "validators/shex/codes.hpp"
 #include "validators/shex/syntax/syntaxes.hpp"
 #include "yamlx/stream/iri.hpp"
 
 namespace yamlx::shex {
 namespace {
 
+using validators::SchemaFile;
 using Role = LoadedDocument::Role;
 
-Syntax syntax_of(const SchemaFile& file) {
-  if (file.syntax) return *file.syntax;
-  const std::string extension = extension_of(file.address.location);
-  if (extension == ".json") return Syntax::ShExJ;
-  return extension == ".ttl" ? Syntax::ShExR : Syntax::ShExC;
+SchemaFormat format_by_extension(const DocumentAddress& address) {
+  const std::string extension = extension_of(address.location);
+  if (extension == ".json") return SchemaFormat::Shexj;
+  return extension == ".ttl" ? SchemaFormat::Shexr : SchemaFormat::Shexc;
 }
 
-Document read_document(Context& context, const SchemaFile& file, ByteSource& source) {
-  const std::string& base = file.address.iri;
-  const Syntax syntax = syntax_of(file);
-  if (syntax == Syntax::ShExC) return read_shexc(context, source, base);
-  if (syntax == Syntax::ShExJ) return read_shexj(read_tree(context, source).root, base);
+Document read_as(SchemaFormat format, Context& context, ByteSource& source, const std::string& base) {
+  if (format == SchemaFormat::Shexc) return read_shexc(context, source, base);
+  if (format == SchemaFormat::Shexj) return read_shexj(read_tree(context, source).root, base);
   std::vector<Prefix> prefixes;
   Document document = read_shexj(shexr_tree(context, source, base, prefixes), base);
   document.prefixes = std::move(prefixes);
   return document;
 }
 
-Document read_document(Context& context, const SchemaFile& file) {
-  return read_document(context, file, *context.links().open(file.address, {}));
-}
-
 class Loader {
  public:
   explicit Loader(Context& context) : context_(context) {}
 
-  void add(const SchemaFile& file, Role role) {
-    if (identities_.insert(file.address.identity).second) keep(read_document(context_, file), file, role);
+  void add(SchemaFile& file, Role role) {
+    if (identities_.insert(file.address().identity).second)
+      keep(read_document(context_, file), file.address(), role);
   }
 
   std::deque<LoadedDocument> finish() {
@@ -50,13 +45,13 @@ class Loader {
   }
 
  private:
-  void keep(Document document, const SchemaFile& file, Role role) {
+  void keep(Document document, const DocumentAddress& address, Role role) {
     if (role == Role::Imported && !document.start_actions.empty()) {
       throw InputError(codes::bad_import, document.start_actions.front().position,
                        "an imported schema cannot have start actions");
     }
     documents_.push_back({std::move(document), role});
-    bases_.push_back(file.address.iri);
+    bases_.push_back(address.iri);
   }
 
   void follow(const Import& import, const std::string& base) {
@@ -64,18 +59,19 @@ class Loader {
     std::optional<Diagnostic> failure;
     for (const char* const extension :
          has_extension ? std::array{"", ".shex", ".json"} : std::array{".shex", ".json", ""}) {
-      SchemaFile file;
+      DocumentAddress address;
       std::unique_ptr<ByteSource> source;
       try {
-        file.address = context_.links().find(import.reference + extension, base, import.position);
-        if (identities_.contains(file.address.identity)) return;
-        source = context_.links().open(file.address, import.position);
+        address = context_.links().find(import.reference + extension, base, import.position);
+        if (identities_.contains(address.identity)) return;
+        source = context_.links().open(address, import.position);
       } catch (const Error& error) {
         if (!failure) failure = error.diagnostic();
         continue;
       }
-      identities_.insert(file.address.identity);
-      return keep(read_document(context_, file, *source), file, Role::Imported);
+      identities_.insert(address.identity);
+      return keep(read_as(format_by_extension(address), context_, *source, address.iri), address,
+                  Role::Imported);
     }
     throw InputError(codes::bad_import, import.position, failure->message);
   }
@@ -88,21 +84,17 @@ class Loader {
 
 }  // namespace
 
-std::deque<LoadedDocument> load_documents(Context& context, std::span<const SchemaFile> files,
-                                          std::span<const SchemaFile> externals) {
+Document read_document(Context& context, SchemaFile& file) {
+  return read_as(file.format.value_or(format_by_extension(file.address())), context, file.open(),
+                 file.address().iri);
+}
+
+std::deque<LoadedDocument> load_documents(Context& context, std::span<SchemaFile> files,
+                                          std::span<SchemaFile> externals) {
   Loader loader(context);
-  for (const SchemaFile& file : files) loader.add(file, Role::Given);
-  for (const SchemaFile& file : externals) loader.add(file, Role::Externals);
+  for (SchemaFile& file : files) loader.add(file, Role::Given);
+  for (SchemaFile& file : externals) loader.add(file, Role::Externals);
   return loader.finish();
-}
-
-void convert_to_shexc(Context& context, const SchemaFile& file, Output& output) {
-  const Document document = read_document(context, file);
-  ShexcWriter(document.prefixes).write(document, output);
-}
-
-void convert_to_shexj(Context& context, const SchemaFile& file, Output& output) {
-  write_shexj(read_document(context, file), output);
 }
 
 }  // namespace yamlx::shex

@@ -3,7 +3,7 @@
 #include <deque>
 #include <span>
 
-#include "validators/shex/shex.hpp"
+#include "validators/core/schema_file.hpp"
 #include "validators/shex/syntax/schema.hpp"
 
 namespace yamlx::shex {
@@ -15,8 +15,11 @@ struct LoadedDocument {
   Role role = Role::Given;
 };
 
-/// The files in order, and then what they import, each once. Throws `InputError`.
-std::deque<LoadedDocument> load_documents(Context& context, std::span<const SchemaFile> files,
-                                          std::span<const SchemaFile> externals);
+/// Reads one file alone. Without a format it is ShExJ for ".json", ShExR for ".ttl", and else ShExC.
+Document read_document(Context& context, validators::SchemaFile& file);
+
+/// The files in order, and then what they import, each once. Both throw `InputError`.
+std::deque<LoadedDocument> load_documents(Context& context, std::span<validators::SchemaFile> files,
+                                          std::span<validators::SchemaFile> externals);
 
 }  // namespace yamlx::shex

@@ -4,10 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "validators/shex/shex.hpp"
+#include "validators/shex/codes.hpp"
 #include "validators/shex/syntax/schema.hpp"
+#include "yamlx/stream/context.hpp"
 
 namespace yamlx::shex {
+
+struct ShapeMapText {
+  std::string text;
+  std::string name;  ///< for diagnostics
+};
 
 /// One entry of a fixed or query shape map.
 struct Association {

@@ -143,7 +143,8 @@ std::string Identities::describe_key(std::string_view key) const {
   for (const std::size_t slot : type.key_slots) {
     const std::string_view value = values.advance(values.rest().find(separator));
     const Datatype::Kind kind = type.fields[slot].datatype->kind();
-    const bool is_bare = kind <= Datatype::Kind::Float || kind == Datatype::Kind::Boolean;
+    const bool is_bare =
+        kind == Datatype::Kind::Integer || kind == Datatype::Kind::Float || kind == Datatype::Kind::Boolean;
     parts.push_back(
         fmt::format("{} {}", type.fields[slot].name, is_bare ? std::string(value) : in_quotes(value)));
     values.advance(1);

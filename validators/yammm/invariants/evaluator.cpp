@@ -167,8 +167,8 @@ std::weak_ordering Evaluator::compare(const Value& left, const Value& right, std
     return compare_items({object->fields, other.record->fields.size()},
                          {other.fields, other.record->fields.size()}, depth);
   }
-  if (left.is<values::Pattern*>())
-    return std::compare_three_way()(*left.as<values::Pattern*>(), *right.as<values::Pattern*>());
+  if (left.is<const values::Pattern*>())
+    return std::compare_three_way()(*left.as<const values::Pattern*>(), *right.as<const values::Pattern*>());
   return describe(left) <=> describe(right);
 }
 
@@ -184,10 +184,11 @@ std::weak_ordering Evaluator::compare_items(std::span<const Value> left, std::sp
 
 bool Evaluator::matches(const Expression& operation, const Value& left, const Value& right) {
   if (left.is<std::string_view>()) spend(left.as<std::string_view>()->size());
-  if (right.is<const Datatype*>()) return !(*right.as<const Datatype*>())->violation_by(left, position_);
-  if (!right.is<values::Pattern*>()) refuse(operation, "a regular expression or a datatype", right);
+  if (right.is<const Datatype*>())
+    return !(*right.as<const Datatype*>())->violation_by(left, position_, matcher_);
+  if (!right.is<const values::Pattern*>()) refuse(operation, "a regular expression or a datatype", right);
   return left.is<std::string_view>() &&
-         (*right.as<values::Pattern*>())->is_found_in(*left.as<std::string_view>(), position_);
+         matcher_.finds(**right.as<const values::Pattern*>(), *left.as<std::string_view>(), position_);
 }
 
 Value Evaluator::member(const Expression& access, const Value& owner) {
@@ -242,7 +243,7 @@ Value Evaluator::narrowed(const Expression& slice, const Datatype& datatype) {
   for (const Expression& operand : std::span(slice.operands).subspan(1))
     name.arguments.push_back(argument_of(evaluate(operand), operand.position));
   try {
-    return &datatypes_.emplace_back(name, limits_);
+    return &datatypes_.emplace_back(name);
   } catch (const InputError& error) {
     throw EvaluationError(slice, error.what());
   }

@@ -22,9 +22,11 @@ class EvaluationError : public Error {
 /// An expression has read an `Invalid`.
 class InvalidRead : public std::exception {};
 
+/// Evaluates invariants by walking their expressions. The values that it makes are in the arena.
 class Evaluator {
  public:
-  Evaluator(const Limits& limits, Arena& arena) : limits_(limits), arena_(arena) {}
+  Evaluator(const Limits& limits, Arena& arena, values::PatternMatcher& matcher)
+      : limits_(limits), arena_(arena), matcher_(matcher) {}
 
   /// Throws `EvaluationError` and `InvalidRead`, and `InputError` at a limit. `position` is the instance's.
   bool holds(const Expression& invariant, Object self, const Position& position);
@@ -43,6 +45,7 @@ class Evaluator {
   std::span<Value> make_array(std::size_t size);
   void spend(std::size_t steps);
   [[nodiscard]] const Position& position() const { return position_; }
+  [[nodiscard]] values::PatternMatcher& matcher() const { return matcher_; }
 
   static bool truth_of(const Value& value, const Expression& user);
 
@@ -63,6 +66,7 @@ class Evaluator {
 
   const Limits& limits_;
   Arena& arena_;
+  values::PatternMatcher& matcher_;
   Object self_;
   Position position_;
   std::vector<Value> variables_;

@@ -38,7 +38,7 @@ struct Object {
 
 /// The alternatives are in the order in which values compare. They point into an `Arena` or the model.
 struct Value : std::variant<Nil, bool, std::int64_t, double, std::string_view, Array, Object,
-                            values::Pattern*, const Datatype*, Invalid> {
+                            const values::Pattern*, const Datatype*, Invalid> {
   using variant::variant;
 
   template <typename Alternative>

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "validators/yammm/codes.hpp"
 #include "validators/yammm/invariants/expression.hpp"
 #include "validators/yammm/model/datatype.hpp"
-#include "validators/yammm/yammm.hpp"
 
 namespace yamlx::yammm {
 

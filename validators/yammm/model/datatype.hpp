@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "validators/values/bounds.hpp"
+#include "validators/values/enumeration.hpp"
 #include "validators/values/time_layout.hpp"
 #include "validators/yammm/invariants/value.hpp"
 #include "validators/yammm/syntax/model.hpp"
@@ -16,7 +18,7 @@
 namespace yamlx::yammm {
 
 /// A built-in datatype with its arguments.
-class Datatype {
+class Datatype : Pinned {
  public:
   enum class Kind : std::uint8_t {
     Integer,
@@ -36,32 +38,35 @@ class Datatype {
   static bool is_built_in(std::string_view name);
 
   /// Throws `InputError` for wrong arguments.
-  Datatype(const DatatypeName& name, const Limits& limits);
+  explicit Datatype(const DatatypeName& name);
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& text() const { return text_; }
-  [[nodiscard]] std::uint64_t dimensions() const { return static_cast<std::uint64_t>(min_); }
+  [[nodiscard]] std::uint64_t dimensions() const { return static_cast<std::uint64_t>(*integers_.min); }
   [[nodiscard]] bool is_same_as(const Datatype& other) const;
 
   /// Nothing if the value is of this type. Throws `InputError` at `position` if a pattern takes too long.
-  [[nodiscard]] std::optional<Code> violation_by(const Value& value, const Position& position) const;
+  [[nodiscard]] std::optional<Code> violation_by(const Value& value, const Position& position,
+                                                 values::PatternMatcher& matcher) const;
 
   /// "expected ..., found ...", for a violation.
   [[nodiscard]] std::string complaint(const Event& found) const;
 
  private:
   void read_bounds(const DatatypeName& name);
-  void read_strings(const DatatypeName& name, const Limits& limits);
-  [[nodiscard]] std::optional<Code> violation_by_text(std::string_view text, const Position& position) const;
+  void read_strings(const DatatypeName& name);
+  [[nodiscard]] std::optional<Code> violation_by_text(std::string_view text, const Position& position,
+                                                      values::PatternMatcher& matcher) const;
 
   Kind kind_;
   std::string text_;
-  std::int64_t min_ = std::numeric_limits<std::int64_t>::min();
-  std::int64_t max_ = std::numeric_limits<std::int64_t>::max();
-  double float_min_ = std::numeric_limits<double>::lowest();
-  double float_max_ = std::numeric_limits<double>::max();
-  std::set<std::string, std::less<>> strings_;
-  std::vector<std::unique_ptr<values::Pattern>> patterns_;
+  /// Of an integer, of a string's length, or with `min` alone of a vector's size.
+  values::Bounds<std::int64_t> integers_{std::numeric_limits<std::int64_t>::min(),
+                                         std::numeric_limits<std::int64_t>::max()};
+  values::Bounds<double> floats_{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()};
+  std::set<std::string> strings_;  ///< the arguments that are in quotes
+  values::Enumeration members_;
+  std::vector<values::Pattern> patterns_;
   std::optional<values::TimeLayout> layout_;
 };
 

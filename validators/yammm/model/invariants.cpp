@@ -42,8 +42,8 @@ class InvariantCompiler {
         expression.kind == Kind::Member && (expression.text == "id" || expression.operands.size() > 1);
     if (expression.kind == Kind::Name) resolve_name(expression);
     if (expression.kind == Kind::Regexp)
-      make_constant(expression, &compiled_.patterns.emplace_back(values::go_pattern(
-                                    expression.text, expression.position, compiled_.limits)));
+      make_constant(expression, &compiled_.patterns.emplace_back(
+                                    values::go_pattern(expression.text, expression.position)));
     if (expression.kind == Kind::Variable && !expression.variable)
       warn(expression, "no block around it sets " + expression.text + ", so it is nil");
   }
@@ -91,14 +91,13 @@ class InvariantCompiler {
           argument_of(operand.kind == Kind::String ? Value(std::string_view(operand.text)) : operand.constant,
                       operand.position));
     }
-    make_constant(slice,
-                  static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(name, compiled_.limits)));
+    make_constant(slice, static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(name)));
   }
 
   void resolve_name(Expression& name) {
     if (Datatype::is_built_in(name.text)) {
       return make_constant(name, static_cast<const Datatype*>(&compiled_.datatypes.emplace_back(
-                                     DatatypeName{{name.text, name.position}}, compiled_.limits)));
+                                     DatatypeName{{name.text, name.position}})));
     }
     name.symbol = compiled_.symbol_of(name.text);
     invariant_.names.push_back(name.symbol);

@@ -36,7 +36,7 @@ class TypeCompiler {
       : compiled_(compiled),
         problems_(problems),
         room_(compiled.limits.max_schema_size()),
-        uuid_(&compiled.datatypes.emplace_back(DatatypeName{{"UUID"}}, compiled.limits)),
+        uuid_(&compiled.datatypes.emplace_back(DatatypeName{{"UUID"}})),
         lineages_(compiled.model.types.size()) {}
 
   void compile() {
@@ -90,7 +90,7 @@ class TypeCompiler {
     const auto& [name, position] = written.name;
     if (Datatype::is_built_in(name)) {
       try {
-        return &compiled_.datatypes.emplace_back(written, compiled_.limits);
+        return &compiled_.datatypes.emplace_back(written);
       } catch (const InputError& error) {
         problems_.report(error.diagnostic());
         return nullptr;

@@ -31,20 +31,26 @@ class Constraints : Pinned {
  public:
   virtual ~Constraints() = default;
 
-  /// Reports facets that contradict each other. Throws `RunError` for one that cannot be used at all.
-  virtual void check_facets(const PropertyMapping& property, const Limits& limits,
-                            DiagnosticSink& diagnostics) const = 0;
+  /// Called for each property as it is loaded. Reports facets that contradict each other, and throws an
+  /// `Error` for one that cannot be used at all.
+  virtual void prepare_facets(const PropertyMapping& property, const Limits& limits,
+                              DiagnosticSink& diagnostics) = 0;
 
   /// The sink that checks a mapper's triples, and reports each violation. It takes any number of documents.
   [[nodiscard]] virtual std::unique_ptr<TripleSink> make_validator(const Dialects& dialects,
                                                                    DiagnosticSink& diagnostics) const = 0;
 };
 
-/// The dialects of a run. Instances may link further ones; what has been loaded stays where it is.
+/// A set of dialects. It grows while instances are read, since those may link further ones and combine
+/// mappings. So each run extends the given dialects with a set of its own, and only reads the one that it
+/// extends.
 class Dialects : Pinned {
  public:
   /// `warnings` gets the rules that a dialect breaks although it can be used.
-  Dialects(Context& context, const Constraints& constraints, DiagnosticSink& warnings);
+  Dialects(Context& context, Constraints& constraints, DiagnosticSink& warnings);
+
+  /// Starts with all that `earlier` has, which must outlive it and stay as it is.
+  Dialects(const Dialects& earlier, Context& context, Constraints& constraints, DiagnosticSink& warnings);
   ~Dialects();
 
   /// Loads a dialect with all that it uses. Throws `RunError` if it cannot be used.
@@ -79,6 +85,9 @@ class Dialects : Pinned {
   std::unique_ptr<Loader> loader_;
   std::vector<const Dialect*> given_;
 };
+
+/// Whether a "#%" line is the header of a dialect, of one of its parts, or of a vocabulary.
+bool is_definition_header(std::string_view line);
 
 }  // namespace aml
 }  // namespace yamlx

@@ -71,6 +71,12 @@ class Context : Pinned {
   [[nodiscard]] AllowedFolders& allowed_folders() { return allowed_folders_; }
 
   // For the library's own use.
+  /// For a run that uses schemas whose positions are those of `earlier`.
+  Context(Limits limits, const Origins& earlier)
+      : limits_(std::move(limits)),
+        budget_(limits_.store_memory(), limits_.temp_dir),
+        origins_(budget_, &earlier) {}
+
   [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Links& links() { return links_; }
 

@@ -117,4 +117,10 @@ class StopAtError final : public DiagnosticSink {
   DiagnosticSink* warnings_ = nullptr;
 };
 
+// For the library's own use.
+/// Throws a `RunError` for wrong usage unless the condition, which is about the options, is met.
+inline void require_usage(bool is_met, std::string_view message) {
+  if (!is_met) throw RunError(codes::usage, {}, std::string(message));
+}
+
 }  // namespace yamlx

@@ -35,7 +35,13 @@ class Origins {
   [[nodiscard]] std::vector<Note> notes_for(const Diagnostic& diagnostic) const;
 
   // For the library's own use.
-  explicit Origins(MemoryBudget& budget);
+  /// It also explains the positions that `earlier` has made so far, which must outlive it. Thus the findings
+  /// of many runs can point into schemas that were read once.
+  explicit Origins(MemoryBudget& budget, const Origins* earlier = nullptr);
+
+  /// Numbers that order positions as the expanded input has them, whenever and wherever they were found: the
+  /// file's, and then a line and a column for each level of expansion, with the turn after that of a loop.
+  [[nodiscard]] std::vector<std::uint64_t> sort_key(const Position& position) const;
 
   /// Adds to the *head* of a source that cannot be read again: its first lines, which diagnostics can quote.
   /// False once that is full.
@@ -79,11 +85,24 @@ class Origins {
     std::uint32_t number = 0;
   };
 
+  /// One of the steps that have led to a position.
+  struct Level {
+    Position site;
+    std::uint64_t turn = 0;
+    StepKind kind = StepKind::File;
+  };
+
+  /// The innermost first, up to the file.
+  [[nodiscard]] std::vector<Level> levels_of(Origin origin) const;
   std::uint32_t add(const Step& step);
   std::uint32_t intern(const Step& step);
   [[nodiscard]] Step step(std::uint32_t number) const;
   [[nodiscard]] std::size_t file_index(Origin origin) const;
+  [[nodiscard]] const File& file_at(std::size_t index) const;
 
+  const Origins* earlier_;
+  std::uint32_t first_step_ = 0;  ///< lower numbers, of both, are those of `earlier_`
+  std::uint32_t first_file_ = 0;
   mutable std::mutex mutex_;  ///< for `files_` and `steps_`
   std::deque<File> files_;
   SpillBuffer steps_;

@@ -21,6 +21,10 @@ class SourceLines : Pinned {
   /// The line without its end, cut off after `max_line_size` bytes.
   std::optional<std::string> find(const Position& position);
 
+  /// Just after the scalar, name or bracket that starts at the position. If its line is not known, that is
+  /// the position itself.
+  Position end_of_token(const Position& start);
+
  private:
   class Reader;
 

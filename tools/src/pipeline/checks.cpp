@@ -1,0 +1,109 @@
+#include "pipeline/checks.hpp"
+
+#include <algorithm>
+
+#include "pipeline/tee.hpp"
+
+namespace yamlx::tools {
+namespace {
+
+using validators::FileEnd;
+using validators::Needs;
+
+constexpr Code nothing_to_check{"nothing-to-check"};
+
+}  // namespace
+
+Checks::Checks(Run& run, const Schemas& schemas, validators::Outlets outlets)
+    : run_(run), schemas_(schemas), outlets_(std::move(outlets)), inputs_(run) {
+  std::vector<const Language*> in_use = inputs_.model_languages();
+  in_use.insert(in_use.end(), schemas.named_languages().begin(), schemas.named_languages().end());
+  require_use_of_options(run.options.languages, in_use, OptionScope::All);
+
+  has_graph_check_ = std::ranges::any_of(
+      schemas.all(), [](const auto& schema) { return schema->needs().input == Needs::Input::Graph; });
+  for (const auto& schema : schemas.all()) {
+    const Needs needs = schema->needs();
+    if (needs.is_implied && !has_graph_check_ && !schemas.named_languages().empty()) continue;
+    validators::Check& check =
+        *checks_.emplace_back(Entry{needs, schema->begin_run(run.context, outlets_)}).check;
+    if (check.mapping() != nullptr) mapping_ = check.mapping();
+  }
+}
+
+void Checks::check(const std::string& file, ByteSource& source) {
+  const std::optional<RdfSyntax> rdf = input_syntax_of(file, run_.options.from).rdf;
+  in_file_.clear();
+  try {
+    rdf&& has_graph_check_ ? send_rdf(file, source, *rdf) : send_documents(file, source);
+    for (validators::Check* const check : in_file_) check->end_file(FileEnd::Complete);
+  } catch (const std::exception&) {
+    for (validators::Check* const check : in_file_) check->end_file(FileEnd::Abandoned);
+    throw;
+  }
+  ++finished_files_;
+}
+
+template <typename Inlet>
+std::vector<Inlet*> Checks::begin_file(Needs::Input input, const validators::FileStart& start) {
+  std::vector<Inlet*> inlets;
+  for (const Entry& entry : checks_) {
+    if (entry.needs.input != input) continue;
+    in_file_.push_back(entry.check.get());
+    inlets.push_back(std::get<Inlet*>(entry.check->begin_file(start)));
+  }
+  return inlets;
+}
+
+void Checks::send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax) {
+  const validators::FileStart start{.base = run_.base_of(file), .is_rdf = true};
+  RdfTee graphs(begin_file<RdfSink>(Needs::Input::Graph, start));
+  read_rdf(run_.context, source, syntax, start.base, graphs);
+}
+
+void Checks::send_documents(const std::string& file, ByteSource& source) {
+  validators::FileStart start{.mapping = mapping_};
+  const std::vector<EventSink*> data_checks = begin_file<EventSink>(Needs::Input::Data, start);
+  Tee<Event> data(data_checks);
+  if (mapping_ == nullptr)
+    return inputs_.send(file, source, {Target::Form::Data, Target::Effort::Heavy, &data}, outlets_.findings);
+
+  Tee<Triple> graphs(begin_file<TripleSink>(Needs::Input::Graph, start));
+  start.next = &graphs;
+  // Only the check that has the mapping knows what its triples' numbers mean, so there is just that one.
+  TripleSink* const triples = begin_file<TripleSink>(Needs::Input::Triples, start).at(0);
+  inputs_.send(file, source,
+               {Target::Form::Graph, has_graph_check_ ? Target::Effort::Heavy : Target::Effort::Light,
+                data_checks.empty() ? nullptr : &data, triples, mapping_, has_graph_check_},
+               outlets_.findings);
+}
+
+void Checks::finish() {
+  if (finished_files_ < run_.options.files.size()) return;
+  for (const Entry& entry : checks_) entry.check->end_run();
+}
+
+bool Checks::are_files_independent() const {
+  const auto spans_files = [](const Entry& entry) { return entry.needs.reach == Needs::Reach::Run; };
+  return std::ranges::none_of(checks_, spans_files) && !outlets_.take_result &&
+         inputs_.are_files_independent();
+}
+
+// A check of graphs may select fewer nodes than there are documents. All the others see the same documents.
+const validators::Check& Checks::counting_check() const {
+  const auto of_graphs =
+      std::ranges::find(checks_, Needs::Input::Graph, [](const Entry& entry) { return entry.needs.input; });
+  return *(of_graphs != checks_.end() ? *of_graphs : checks_.back()).check;
+}
+
+void Checks::require_something_checked() const {
+  if (checked() > 0) return;
+  const RunOptions& options = run_.options;
+  require_usage(!schemas_.named_languages().empty() || options.files.empty(), no_schema);
+  if (options.allow_empty) return;
+  const std::string reason =
+      options.files.empty() ? std::string(no_data_file) : counting_check().why_nothing_is_checked();
+  throw InputError(nothing_to_check, {}, reason + "; --allow-empty accepts that");
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "pipeline/inputs.hpp"
+#include "pipeline/schemas.hpp"
+
+namespace yamlx::tools {
+
+/// The checks of all the schemas in one run, applied to each file in one pass.
+class Checks : Pinned {
+ public:
+  /// Throws `RunError`.
+  Checks(Run& run, const Schemas& schemas, validators::Outlets outlets);
+
+  void check(const std::string& file, ByteSource& source);
+
+  /// After the last file.
+  void finish();
+
+  /// Whether each file's verdict, and all that is written about it, depends on that file alone.
+  [[nodiscard]] bool are_files_independent() const;
+
+  /// Differs once a file has linked a further schema.
+  [[nodiscard]] std::string known_schemas() const {
+    return mapping_ != nullptr ? mapping_->known_schemas() : "";
+  }
+
+  /// How many documents or nodes have been checked.
+  [[nodiscard]] std::uint64_t checked() const { return counting_check().checked(); }
+
+  /// Throws `InputError` if that is none, or `RunError` if there was nothing to check against.
+  void require_something_checked() const;
+
+ private:
+  struct Entry {
+    validators::Needs needs;
+    std::unique_ptr<validators::Check> check;
+  };
+
+  void send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax);
+  void send_documents(const std::string& file, ByteSource& source);
+  [[nodiscard]] const validators::Check& counting_check() const;
+
+  /// Begins the file in the checks that need this input, and returns what takes it.
+  template <typename Inlet>
+  std::vector<Inlet*> begin_file(validators::Needs::Input input, const validators::FileStart& start);
+
+  Run& run_;
+  const Schemas& schemas_;
+  validators::Outlets outlets_;
+  Inputs inputs_;
+  std::vector<Entry> checks_;
+  std::vector<validators::Check*> in_file_;      ///< those that have begun the current file
+  validators::GraphMapping* mapping_ = nullptr;  ///< null if no check needs triples
+  bool has_graph_check_ = false;
+  std::size_t finished_files_ = 0;
+};
+
+}  // namespace yamlx::tools

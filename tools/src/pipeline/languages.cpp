@@ -1,0 +1,94 @@
+#include "pipeline/languages.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "language_headers.hpp"  // made by CMake, from the folders of validators/
+#include "yamlx/stream/iri.hpp"
+
+namespace yamlx::tools {
+
+std::span<const Language* const> languages() {
+  static const std::array table{
+      &dialect::language(),
+      &shex::language(),
+      &yammm::language(),
+      &adl::language(),
+  };
+  return table;
+}
+
+namespace {
+
+using validators::LanguageOption;
+using validators::NamedAs;
+
+const Language& default_language(NamedAs named_as) {
+  return **std::ranges::find_if(languages(), [named_as](const Language* language) {
+    return std::ranges::count(language->facts().default_for, named_as) > 0;
+  });
+}
+
+/// Visits the options of a language that differ from their defaults.
+void for_each_given(const Language& language, validators::LanguageOptions options,
+                    FunctionRef<void(const LanguageOption&)> visit) {
+  validators::LanguageOptions defaults;
+  const std::vector<LanguageOption> unset = language.declare_options(defaults);
+  const std::vector<LanguageOption> given = language.declare_options(options);
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    const auto differs = [&]<typename Value>(Value* field) {
+      return *field != *std::get<Value*>(unset[index].field);
+    };
+    if (std::visit(differs, given[index].field)) visit(given[index]);
+  }
+}
+
+}  // namespace
+
+const Language& language_of(validators::SchemaFile& file, NamedAs named_as,
+                            std::optional<SchemaFormat> format) {
+  if (named_as == NamedAs::Dialect) return default_language(named_as);
+  const std::string extension = extension_of(file.address().location);
+  for (const Language* const language : languages()) {
+    for (const auto& syntax : language->facts().syntaxes) {
+      if (format ? syntax.format != format : extension.empty() || syntax.extension != extension) continue;
+      file.format = syntax.format;
+      return *language;
+    }
+  }
+  for (const Language* const language : languages()) {
+    if (language->recognises(file)) return *language;
+  }
+  return default_language(named_as);
+}
+
+void require_use_of_options(const validators::LanguageOptions& options,
+                            std::span<const Language* const> in_use, OptionScope scope) {
+  for (const Language* const language : languages()) {
+    if (std::ranges::count(in_use, language) > 0) continue;
+    for_each_given(*language, options, [&](const LanguageOption& option) {
+      const bool is_looked_at =
+          option.purpose == LanguageOption::Purpose::Reading ||
+          (option.purpose == LanguageOption::Purpose::Checking && scope == OptionScope::All);
+      require_usage(!is_looked_at, fmt::format("{} is for {}, but no file of this run is in that language",
+                                               option.name, language->facts().name));
+    });
+  }
+}
+
+std::vector<std::string> files_in(const validators::LanguageOptions& options) {
+  std::vector<std::string> files;
+  for (const Language* const language : languages()) {
+    for_each_given(*language, options, [&files](const LanguageOption& option) {
+      if (option.value != "FILE") return;
+      if (const auto* const one = std::get_if<std::string*>(&option.field)) files.push_back(**one);
+      if (const auto* const many = std::get_if<std::vector<std::string>*>(&option.field))
+        files.insert(files.end(), (*many)->begin(), (*many)->end());
+    });
+  }
+  return files;
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,36 @@
+#include "pipeline/options.hpp"
+
+#include <algorithm>
+
+#include "pipeline/languages.hpp"
+
+namespace yamlx::tools {
+
+RunOptions::RunOptions(const Options& options)
+    : Options(options),
+      languages{options.vocab, options.all_types, options.type, options.aspect, options.shex} {
+  jobs = std::max<std::uint64_t>(jobs, 1);
+}
+
+void RunOptions::prepare_for(Format format) {
+  parsing.keep_presentation = warns_of_repeated_keys = format == Format::Yaml;
+  parsing.strict |= raw;
+  parsing.keep_line_marks = writes_line_marks;
+}
+
+void RunOptions::prepare_for_checks() {
+  parsing.keep_presentation = false;
+  parsing.keep_line_marks = true;
+  languages.allows_duplicate_keys = resolve.allow_duplicate_keys;
+}
+
+std::vector<std::string> RunOptions::supporting_files() const {
+  std::vector<std::string> all = files_in(languages);
+  for (const auto* const more : {&schemas, &dialects}) all.insert(all.end(), more->begin(), more->end());
+  for (const External& external : externals) {
+    if (external.kind == External::Kind::File) all.push_back(external.text);
+  }
+  return all;
+}
+
+}  // namespace yamlx::tools

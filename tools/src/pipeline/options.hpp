@@ -1,0 +1,42 @@
+#pragma once
+
+#include "validators/core/language_options.hpp"
+#include "yamlx/options.hpp"
+
+namespace yamlx::tools {
+
+enum class Parser : std::uint8_t { Native, Libyaml };
+
+/// The public options, with what only the tools offer.
+struct RunOptions : Options {
+  RunOptions() = default;
+  explicit RunOptions(const Options& options);
+
+  /// Sets what follows from the output's format.
+  void prepare_for(Format format);
+  void prepare_for_checks();
+
+  /// The files that the options name for another purpose than as inputs, such as schemas.
+  [[nodiscard]] std::vector<std::string> supporting_files() const;
+
+  std::vector<std::string> files{};
+  validators::LanguageOptions languages{};
+  Parser parser = Parser::Native;
+  bool raw = false;
+  bool writes_line_marks = false;
+  bool warns_of_repeated_keys = false;  ///< else they are errors
+
+ private:
+  // These are in `languages`.
+  using Options::all_types;
+  using Options::aspect;
+  using Options::shex;
+  using Options::type;
+  using Options::vocab;
+};
+
+inline constexpr std::string_view no_schema =
+    "nothing to check against; name a --dialect FILE or a --schema FILE";
+inline constexpr std::string_view no_data_file = "the folders have no YAML or JSON file";
+
+}  // namespace yamlx::tools

@@ -1,0 +1,69 @@
+#include "pipeline/schemas.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace yamlx::tools {
+namespace {
+
+using validators::NamedAs;
+using validators::SchemaFile;
+using FilesByLanguage = std::map<const Language*, std::vector<SchemaFile>>;
+
+FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas::Purpose purpose) {
+  allow_links(context, options);
+  FilesByLanguage files;
+  const auto add = [&](SchemaFile file, NamedAs named_as) {
+    const Language& language = language_of(file, named_as, options.schema_format);
+    files[&language].push_back(std::move(file));
+  };
+  for (const std::string& name : options.dialects) add({context, name}, NamedAs::Dialect);
+  if (purpose == Schemas::Purpose::Checks) {
+    for (const std::string& name : options.schemas) add({context, name}, NamedAs::Schema);
+  }
+  for (const SchemaInMemory& schema : options.schemas_in_memory)
+    add({context, schema.name, schema.text}, NamedAs::Schema);
+  return files;
+}
+
+}  // namespace
+
+void allow_links(Context& context, const RunOptions& options) {
+  for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
+  for (const auto* const files : {&options.files, &options.dialects, &options.schemas}) {
+    for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
+  }
+  for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
+  context.links().allow_net(options.fetch);
+}
+
+Schemas::Schemas(Context& context, const RunOptions& options, Purpose purpose, DiagnosticSink& problems) {
+  with_run_errors([&] {
+    FilesByLanguage files = find_files(context, options, purpose);
+    for (const Language* const language : languages()) {
+      if (purpose == Purpose::Conversion && !language->facts().maps_to_graph) continue;
+      std::vector<SchemaFile>& own = files[language];
+      if (!own.empty()) named_languages_.push_back(language);
+      std::ranges::move(language->compile(own, {context, options.languages, problems}),
+                        std::back_inserter(schemas_));
+    }
+  });
+}
+
+void export_schemas(Context& context, const RunOptions& options, std::string_view format, Output& output,
+                    DiagnosticSink& problems) {
+  with_run_errors([&] {
+    for (auto& [language, files] : find_files(context, options, Schemas::Purpose::Checks)) {
+      const validators::LanguageFacts& facts = language->facts();
+      require_use_of_options(options.languages, {&language, 1}, OptionScope::All);
+      require_usage(
+          facts.export_formats.empty() || std::ranges::count(facts.export_formats, format) > 0,
+          fmt::format("{} is exported as {}", facts.a_schema, fmt::join(facts.export_formats, " or ")));
+      language->export_schema(files, format, {context, options.languages, problems}, output);
+    }
+  });
+}
+
+}  // namespace yamlx::tools

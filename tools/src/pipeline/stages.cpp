@@ -1,0 +1,137 @@
+#include "pipeline/stages.hpp"
+
+#include "pipeline/chain.hpp"
+#include "pipeline/input_formats.hpp"
+#include "pipeline/tee.hpp"
+#include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/line_marks.hpp"
+
+#ifdef YAMLX_HAS_LIBYAML
+#include "yamlx/stream/libyaml.hpp"
+#endif
+
+namespace yamlx::tools {
+namespace {
+
+class AsWarnings final : public DiagnosticSink {
+ public:
+  explicit AsWarnings(DiagnosticSink& next) : next_(next) {}
+
+  void report(const Diagnostic& diagnostic) override {
+    Diagnostic warning = diagnostic;
+    warning.severity = Severity::Warning;
+    next_.report(warning);
+  }
+
+ private:
+  DiagnosticSink& next_;
+};
+
+/// Which of the optional stages an input gets.
+struct Plan {
+  bool expands = true;
+  bool cuts_after_parser = false;
+  bool cuts_before_target = false;
+};
+
+void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
+                    DiagnosticSink& diagnostics);
+
+void parse(Run& run, const Input::Text& text, EventSink& sink) {
+  ParserOptions parsing = run.options.parsing;
+  parsing.json_lines |= text.is_json;
+  if (run.options.parser == Parser::Native) return parse_yaml(run.context, *text.source, sink, parsing);
+#ifdef YAMLX_HAS_LIBYAML
+  parse_with_libyaml(run.context, *text.source, sink, parsing);
+#else
+  throw RunError(codes::usage, {}, "--parser libyaml needs a build with libyaml");
+#endif
+}
+
+std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next,
+                                                    DiagnosticSink& repeated_keys) {
+  const RunOptions& options = run.options;
+  ProcessorOptions processing{options.parsing, options.resolve.version,
+                              options.resolve.allow_duplicate_keys ? nullptr : &repeated_keys};
+  processing.parsing.keep_line_marks = false;
+  auto processor = make_annotation_processor(run.context, next, processing);
+  for (const annotations::Annotation& annotation : options.annotations) processor->add(annotation);
+  run.externals.define_in(*processor);
+  return processor;
+}
+
+std::unique_ptr<aml::Mapper> make_mapper(Run& run, const Input& input, const Target& target, const Plan& plan,
+                                         TripleSink& next, DiagnosticSink& diagnostics) {
+  // A remote document is not expanded: its annotations could read local files and values, and send them in a
+  // link.
+  const auto read_linked = [&run, &plan, &diagnostics](ByteSource& source, EventSink& sink) {
+    const Input::Text text{&source, input_syntax_of(source.name()).format == InputFormat::Json};
+    run_as_planned(run, {text}, {.form = Target::Form::Data, .events = &sink},
+                   {source.is_rereadable(), plan.cuts_after_parser}, diagnostics);
+  };
+  return target.mapping->make_mapper({.base = input.base,
+                                      .earlier_documents = target.mapping->documents_with(input.base),
+                                      .with_iris = target.needs_iris,
+                                      .read_linked = read_linked},
+                                     next, diagnostics);
+}
+
+// All the stages that there are. Each needs the one after it, so they are listed from the last to the first.
+void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
+                    DiagnosticSink& diagnostics) {
+  const RunOptions& options = run.options;
+  Context& context = run.context;
+  const auto* const text = std::get_if<Input::Text>(&input.content);
+  Chain chain(run.threads, context.budget(), diagnostics);
+  EventSink* next = target.events;
+  TripleSink* triples = target.triples;
+
+  // The parser gets a spare thread first, unless its input is a small template.
+  const std::size_t warm_up = (plan.cuts_after_parser ? 3 : 1) * Handoff<Event>::warm_up_items;
+  if (plan.cuts_before_target && triples != nullptr) triples = chain.cut_before_target(*triples, warm_up);
+  if (plan.cuts_before_target && triples == nullptr) next = chain.cut_before_target(*next, warm_up);
+  DiagnosticSink& findings = chain.diagnostics();
+  const bool warns = target.form == Target::Form::Yaml && options.warns_of_repeated_keys;
+  DiagnosticSink& repeated_keys = warns ? *chain.keep(std::make_unique<AsWarnings>(findings)) : findings;
+
+  aml::Mapper* mapper = nullptr;
+  if (target.form == Target::Form::Graph) {
+    next = mapper = chain.keep(make_mapper(run, input, target, plan, *triples, findings));
+    if (target.events != nullptr)
+      next = chain.keep(std::make_unique<Tee<Event>>(std::vector{next, target.events}));
+  }
+  ResolveOptions resolving = options.resolve;
+  if (text != nullptr && text->is_json) resolving.version = YamlVersion::V1_2;  // to 1.1, 1e3 is a string
+  if (target.form != Target::Form::Yaml)
+    next = chain.keep(make_resolver(context, resolving, *next, findings));
+  if (options.writes_line_marks) next = chain.keep(make_line_mark_writer(context, *next));
+  if (target.form == Target::Form::Yaml && plan.expands && !resolving.allow_duplicate_keys)
+    next = chain.keep(make_repeated_key_check(context, *next, repeated_keys, resolving.version));
+  if (plan.expands) {
+    for (std::size_t left = options.stages.size(); left > 0; --left)
+      next = chain.keep(options.stages[left - 1](*next));
+    next = chain.keep(make_processor(run, *next, repeated_keys));
+  }
+  if (text != nullptr && options.parsing.keep_line_marks)
+    next = chain.keep(make_line_mark_reader(context, *next));
+  if (text != nullptr && plan.cuts_after_parser) next = chain.cut_after_parser(*next);
+  chain.run([&] { text != nullptr ? parse(run, *text, *next) : std::get<1>(input.content)->write(*next); });
+
+  if (mapper != nullptr) target.mapping->count_documents(input.base, mapper->documents());
+}
+
+}  // namespace
+
+void run_stages(Run& run, const Input& input, const Target& target, DiagnosticSink& diagnostics) {
+  const RunOptions& options = run.options;
+  const bool is_idle = target.effort == Target::Effort::None;
+  // The findings of a graph's checks and of its data's stay in order only on one thread.
+  const bool has_two_sinks = target.events != nullptr && target.triples != nullptr;
+  const Plan plan{.expands = !options.raw,
+                  .cuts_after_parser = !(options.raw && is_idle) &&
+                                       (options.jobs > 2 || target.effort != Target::Effort::Heavy),
+                  .cuts_before_target = !options.raw && !is_idle && !has_two_sinks};
+  run_as_planned(run, input, target, plan, diagnostics);
+}
+
+}  // namespace yamlx::tools

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+
+#include "pipeline/run.hpp"
+#include "validators/core/language.hpp"
+
+namespace yamlx::tools {
+
+/// Where a stream of events comes from.
+struct Input {
+  struct Text {
+    ByteSource* source = nullptr;
+    bool is_json = false;
+  };
+
+  std::variant<Text, const validators::ModelReader*> content;
+  std::string base{};  ///< its IRI, if the target is a graph
+};
+
+/// Where the stream goes, and in which form.
+struct Target {
+  enum class Form : std::uint8_t {
+    Yaml,   ///< with its anchors, aliases and merge keys
+    Data,   ///< resolved
+    Graph,  ///< triples
+  };
+
+  /// How much the target has to do, which decides whether it gets a thread before the parser does.
+  enum class Effort : std::uint8_t { None, Light, Heavy };
+
+  Form form = Form::Yaml;
+  Effort effort = Effort::Light;
+  EventSink* events = nullptr;  ///< beside a graph, this may get the data that the graph is made from
+  TripleSink* triples = nullptr;
+  validators::GraphMapping* mapping = nullptr;
+  bool needs_iris = true;
+};
+
+/// Sends one input through stages of its own to the target.
+void run_stages(Run& run, const Input& input, const Target& target, DiagnosticSink& diagnostics);
+
+}  // namespace yamlx::tools

@@ -1,0 +1,190 @@
+#include "validators/graph/graph.hpp"
+
+#include <cassert>
+#include <cstddef>
+
+#include "yamlx/stream/json_pointer.hpp"
+#include "yamlx/stream/wording.hpp"
+
+namespace yamlx::graph {
+
+Graph::Graph(MemoryBudget& budget, const Terms& terms)
+    : Records(budget),
+      terms_(terms),
+      index_(budget),
+      subjects_(budget),
+      first_arcs_(2 * terms.size()),
+      seen_(budget) {
+  keep("-");
+}
+
+Handle<Node> Graph::add_node(const RdfNode& term, Node node) {
+  node.kind = term.kind;
+  node.has_language = !term.language.empty();
+  const std::string_view suffix = node.has_language ? term.language : term.datatype;
+  node.text_size = static_cast<std::uint32_t>(term.text.size());
+  node.suffix_size = static_cast<std::uint32_t>(suffix.size());
+  const Handle<Node> handle = add(node);
+  keep(term.text);
+  keep(suffix);
+  return handle;
+}
+
+Handle<Node> Graph::intern(const RdfNode& term) {
+  const std::optional<Handle<Node>> known = index_.insert(key_of(term), {size()});
+  const Handle<Node> handle = known ? *known : add_node(term);
+  size_with_listed_ = size();
+  return handle;
+}
+
+Handle<Arc> Graph::add_arc(Arc arc, const ArcTexts& texts) {
+  arc.predicate_size = static_cast<std::uint32_t>(texts.predicate.size());
+  arc.step_size = texts.step.size();
+  const Handle<Arc> handle = add(arc);
+  keep(texts.predicate);
+  keep(texts.step);
+  return handle;
+}
+
+void Graph::set_other(Handle<Arc> arc, Handle<Node> other) {
+  assert(exists(arc));
+  set({arc.offset + offsetof(Arc, other)}, other);
+}
+
+void Graph::append(ArcList& list, ArcList more) {
+  if (!exists(more.first)) return;
+  if (exists(list.last)) set({list.last.offset + offsetof(Arc, next)}, more.first);
+  list = {exists(list.first) ? list.first : more.first, more.last};
+}
+
+void Graph::describe(Handle<Node> subject, ArcList arcs, Handle<Arc> site) {
+  Node node = get(subject);
+  if (!exists(node.arcs.first) && exists(arcs.first)) {
+    subjects_.append(bytes_of(subject));
+    node.site = site;
+  }
+  if (!exists(node.site)) node.site = site;
+  append(node.arcs, arcs);
+  set(subject, node);
+}
+
+RdfNode Graph::term_of(Handle<Node> handle, std::string& scratch) const {
+  const Node node = get(handle);
+  const std::string_view texts =
+      view({handle.offset + sizeof node, std::uint64_t{node.text_size} + node.suffix_size}, scratch);
+  RdfNode term{node.kind, texts.substr(0, node.text_size)};
+  if (node.datatype != Term::Unlisted) term.datatype = terms_.iri(node.datatype);
+  if (node.suffix_size > 0)
+    (node.has_language ? term.language : term.datatype) = texts.substr(node.text_size);
+  return term;
+}
+
+std::string Graph::predicate_of(Handle<Arc> handle) const {
+  const Arc arc = get(handle);
+  return arc.predicate != Term::Unlisted ? terms_.iri(arc.predicate)
+                                         : copy({handle.offset + sizeof arc, arc.predicate_size});
+}
+
+std::string Graph::step_of(Handle<Arc> handle) const {
+  const Arc arc = get(handle);
+  return copy({handle.offset + sizeof arc + arc.predicate_size, arc.step_size});
+}
+
+std::string Graph::path_of(Handle<Arc> site, const validators::GraphMapping* mapping) const {
+  std::vector<Handle<Arc>> sites;
+  for (; exists(site); site = get(site).outer) sites.push_back(site);
+  std::string path = sites.empty() ? "" : step_of(sites.back());
+  for (std::size_t depth = sites.size(); depth-- > 1;) {
+    const Handle<Arc> handle = sites[depth - 1];
+    const Arc arc = get(handle);
+    const std::string key = arc.is_keyless ? "" : mapping->key_of(arc.source, predicate_of(handle));
+    const std::string entry_key = step_of(handle);
+    PathStep step{.index = arc.index};
+    if (!arc.is_keyless) step.key = key;
+    if (!entry_key.empty()) step.entry_key = entry_key;
+    append_step(path, step);
+  }
+  return path;
+}
+
+void Graph::add_incoming_arcs(FunctionRef<bool(Term predicate)> is_wanted) {
+  for_each_subject([&](Handle<Node> subject) {
+    for_each_arc(get(subject).arcs.first, [&](Handle<Arc> handle, Arc arc) {
+      if (arc.direction != Direction::Out || arc.predicate == Term::Unlisted || !is_wanted(arc.predicate)) {
+        return true;
+      }
+      const Handle<Node> object = std::exchange(arc.other, subject);
+      arc.direction = object == subject ? Direction::Loop : Direction::In;
+      if (arc.direction == Direction::Loop) {
+        set(handle, arc);
+        return true;
+      }
+      arc.next = {};
+      const Handle<Arc> incoming = add_arc(arc);
+      Node node = get(object);
+      append(node.arcs, {incoming, incoming});
+      if (!exists(node.site)) node.site = handle;
+      set(object, node);
+      return true;
+    });
+  });
+}
+
+void Graph::for_each_subject(FunctionRef<void(Handle<Node>)> visit) const {
+  for (std::uint64_t offset = 0; offset < subjects_.size(); offset += sizeof(Handle<Node>))
+    visit(subjects_.load<Handle<Node>>(offset));
+}
+
+Handle<Arc> Graph::distinct_arcs(Handle<Node> handle) {
+  const Node node = get(handle);
+  if (node.has_distinct_arcs) return node.arcs.first;
+  set({handle.offset + offsetof(Node, has_distinct_arcs)}, true);
+  ++visit_;
+  for_each_arc(node.arcs.first, [this](Handle<Arc> own, const Arc& arc) {
+    if (is_repeated(arc)) set_other(own, {});
+    return true;
+  });
+  if (first_seen_.size() == max_first_seen) seen_.clear();
+  first_seen_.clear();
+  return node.arcs.first;
+}
+
+// Most predicates occur once, so objects are compared only from the second on. No shape counts unlisted ones.
+bool Graph::is_repeated(const Arc& arc) {
+  if (arc.predicate == Term::Unlisted) return false;
+  const std::size_t kind_of_arc =
+      2 * static_cast<std::size_t>(arc.predicate) + (arc.direction == Direction::In ? 1 : 0);
+  FirstArc& first = first_arcs_[kind_of_arc];
+  if (first.visit != visit_) {
+    first = {visit_, arc.other};
+    return false;
+  }
+  if (exists(first.other)) see(kind_of_arc, std::exchange(first.other, {}));
+  return !see(kind_of_arc, arc.other);
+}
+
+/// False if it has been seen before. The first few objects are compared one by one, which is quicker.
+bool Graph::see(std::size_t kind_of_arc, Handle<Node> other) {
+  const RdfNode term = term_of(other, scratch_);
+  const std::size_t hash = std::hash<std::string_view>()(term.text) + kind_of_arc;
+  for (const SeenArc& seen : first_seen_) {
+    if (seen.hash == hash && seen.kind_of_arc == kind_of_arc && term_of(seen.other, key_) == term)
+      return false;
+  }
+  if (first_seen_.size() < max_first_seen) {
+    first_seen_.push_back({hash, kind_of_arc, other});
+    return true;
+  }
+  key_of(term);
+  return !seen_.insert(key_ += bytes_of(kind_of_arc), true);
+}
+
+std::string_view Graph::key_of(const RdfNode& term) {
+  key_.assign(term.text);
+  // No text has this byte, since it is not UTF-8.
+  if (term.kind == NodeKind::Literal)
+    key_.append(1, '\xFF').append(term.datatype).append(1, '\xFF').append(term.language);
+  return key_ += static_cast<char>(term.kind);
+}
+
+}  // namespace yamlx::graph
