@@ -1,20 +1,7 @@
 yamlx_add_library(aml
-  dialect/compiler.cpp
-  dialect/dialect_reader.cpp
   dialect/dialects.cpp
-  dialect/drafts.cpp
-  dialect/loader.cpp
-  dialect/mapping_reader.cpp
   dialect/mappings.cpp
-  dialect/name_reader.cpp
-  dialect/nesting_rules.cpp
-  dialect/problems.cpp
-  dialect/property_reader.cpp
   dialect/registry.cpp
-  dialect/template_rules.cpp
-  dialect/union_rules.cpp
-  dialect/unit.cpp
-  dialect/vocabulary.cpp
   instance/combination.cpp
   instance/detours.cpp
   instance/dialect_choice.cpp
@@ -35,5 +22,19 @@ yamlx_add_library(aml
   instance/trials.cpp
   instance/vocab_mapper.cpp
   literal_range.cpp
+  COLD
+  dialect/compiler.cpp
+  dialect/dialect_reader.cpp
+  dialect/drafts.cpp
+  dialect/loader.cpp
+  dialect/mapping_reader.cpp
+  dialect/name_reader.cpp
+  dialect/nesting_rules.cpp
+  dialect/problems.cpp
+  dialect/property_reader.cpp
+  dialect/template_rules.cpp
+  dialect/union_rules.cpp
+  dialect/unit.cpp
+  dialect/vocabulary.cpp
 )
 target_link_libraries(yamlx_aml PUBLIC yamlx::stream)

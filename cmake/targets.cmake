@@ -39,15 +39,30 @@ function(yamlx_unite_folders target)
   endforeach()
 endfunction()
 
-# yamlx_add_library(<name> [UNINSTALLED] <source>...) makes yamlx::<name>. Its sources are below src/, if there is
-# such a folder. Its headers are in include/ if they are for users, and in internal/ if only for the other libraries.
+# yamlx_add_cold_sources(<library> <source>...) adds sources that no inner loop runs, such as those that read schemas.
+# They are compiled to machine code once. All others are optimised anew in the link of each tool, which is slow.
+function(yamlx_add_cold_sources library)
+  add_library(${library}_cold OBJECT ${ARGN})
+  yamlx_configure_product(${library}_cold)
+  set_target_properties(${library}_cold PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  target_compile_options(${library}_cold PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_include_directories(${library}_cold PRIVATE $<TARGET_PROPERTY:${library},INCLUDE_DIRECTORIES>)
+  target_compile_definitions(${library}_cold PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
+  yamlx_unite_folders(${library}_cold)
+  target_sources(${library} PRIVATE $<TARGET_OBJECTS:${library}_cold>)
+endfunction()
+
+# yamlx_add_library(<name> [UNINSTALLED] <source>... [COLD <source>...]) makes yamlx::<name>. Its sources are below
+# src/, if there is such a folder. Its headers are in include/ if they are for users, and in internal/ if only for the
+# other libraries.
 function(yamlx_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 library UNINSTALLED "" "")
+  cmake_parse_arguments(PARSE_ARGV 1 library UNINSTALLED "" COLD)
   add_library(yamlx_${name} STATIC)
   add_library(yamlx::${name} ALIAS yamlx_${name})
   set_target_properties(yamlx_${name} PROPERTIES EXPORT_NAME ${name})
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/src)
     list(TRANSFORM library_UNPARSED_ARGUMENTS PREPEND src/)
+    list(TRANSFORM library_COLD PREPEND src/)
     target_include_directories(yamlx_${name} PRIVATE src)
   endif()
   set_target_properties(yamlx_${name} PROPERTIES SOURCES "${library_UNPARSED_ARGUMENTS}")
@@ -59,6 +74,9 @@ function(yamlx_add_library name)
   target_compile_features(yamlx_${name} PUBLIC cxx_std_20)
   yamlx_configure_product(yamlx_${name})
   yamlx_unite_folders(yamlx_${name})
+  if(library_COLD)
+    yamlx_add_cold_sources(yamlx_${name} ${library_COLD})
+  endif()
   if(YAMLX_INSTALL AND NOT library_UNINSTALLED)
     yamlx_install_library(yamlx_${name})
   endif()

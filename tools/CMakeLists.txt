@@ -32,7 +32,7 @@ if(NOT YAMLX_BUILD_TOOLS)
 endif()
 find_package(CLI11 REQUIRED)
 
-yamlx_add_library(cli UNINSTALLED
+yamlx_add_library(cli UNINSTALLED COLD
   cli/command_line.cpp
   cli/console.cpp
   cli/fetch_helper.cpp
@@ -40,6 +40,7 @@ yamlx_add_library(cli UNINSTALLED
   cli/manual.cpp
   cli/options.cpp
   cli/progress.cpp
+  cli/schema_options.cpp
 )
 target_compile_definitions(yamlx_cli PUBLIC YAMLX_VERSION="${PROJECT_VERSION}")
 target_include_directories(yamlx_cli PUBLIC src ${PROJECT_SOURCE_DIR})

@@ -1,6 +1,6 @@
 # Each folder here is a library, and includes the headers of the others by their path from the project's top.
 
-# yamlx_add_validators_part(<name> <source>... USES <name>...) makes yamlx::validators_<name>, as a part of
+# yamlx_add_validators_part(<name> <source>... [COLD <source>...] USES <name>...) makes yamlx::validators_<name>, as a part of
 # yamlx::validators.
 function(yamlx_add_validators_part name)
   cmake_parse_arguments(PARSE_ARGV 1 part "" "" USES)

@@ -1,3 +1,7 @@
+// A `Call` is the whole of what an annotation can do, so this file mostly passes requests on to the expander.
+// Its own work is layout: it tracks where in its result each node goes, and spaces that node and its comments
+// for the place.
+
 #include <fmt/core.h>
 
 #include "expander.hpp"

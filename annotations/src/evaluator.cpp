@@ -1,5 +1,7 @@
 #include "evaluator.hpp"
 
+#include <cassert>
+
 #include "expander.hpp"
 
 namespace yamlx::annotations {
@@ -37,6 +39,7 @@ void Evaluator::for_each_part(const TapeNode& source, VisitValue visit) {
 bool Evaluator::evaluate_on_tape(const TapeNode& source, VisitValue visit, Portion portion) {
   if (tapes_in_use_ == tapes_.size()) tapes_.emplace_back(expander_.context().budget());
   Tape& tape = tapes_[tapes_in_use_++];
+  assert(tape.empty());
   const Surroundings consumer = expander_.surroundings();
 
   // The producer is in the middle of its work, with loop variables that the consumer must not see.

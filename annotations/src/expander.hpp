@@ -48,7 +48,7 @@ class Expander : Pinned {
   [[nodiscard]] const std::vector<Annotation>& annotations() const { return annotations_; }
   [[nodiscard]] Lookup lookup(const Position& position) { return {scopes_, kept_, meter_, position}; }
 
-  /// It replaces one of the same name.
+  /// Adds an annotation, in place of any that has the same name.
   void add_annotation(Annotation annotation);
   /// The one that the node's head names, or null.
   [[nodiscard]] const Annotation* find_annotation(const TapeNode& annotated) const;
@@ -93,7 +93,7 @@ class Expander : Pinned {
     origin_ = outer;
   }
 
-  /// Of a source node that is being expanded.
+  /// Where a source node is written, with the loop turns and includes that it is being expanded in.
   [[nodiscard]] Position position_of(const TapeNode& source) const {
     const Position& written = source.head().position;
     return {written.line, written.column, origin_};

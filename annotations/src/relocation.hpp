@@ -13,7 +13,7 @@ class Relocation {
   /// `layout` is that of what the node replaces.
   Relocation(Place place, Layout layout) : place_(place), layout_(layout) {}
 
-  /// For each event up to the node's content.
+  /// Adjusts one event. It must get each in turn, up to the node's content.
   void apply(Event& event) {
     if (event.kind == EventKind::Spelling) return;
     if (event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine) {

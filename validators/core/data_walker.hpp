@@ -53,6 +53,7 @@ class DataWalker {
     assert(starts_collection(start.kind));
     const bool is_mapping = start.kind == EventKind::MappingStart;
     levels_.push_back({frame, start.position, is_mapping, is_mapping});
+    has_entered_ = true;
   }
 
   /// Puts the key that the check is being given into the path of its value. The text must last until that
@@ -80,8 +81,8 @@ class DataWalker {
  private:
   template <typename Reader>
   void take_content(const Event& event, Reader& reader) {
-    const std::size_t depth = levels_.size();
-    if (depth == 0) {
+    has_entered_ = false;
+    if (levels_.empty()) {
       if (is_empty_document(event)) return;
       ++documents_;
       reader.take_root(event);
@@ -90,7 +91,8 @@ class DataWalker {
     } else {
       levels_.back().is_mapping ? reader.take_value(event) : reader.take_item(event);
     }
-    if (levels_.size() == depth && skipped_.is_last(event.kind)) end_node();
+    if (event.kind == EventKind::Scalar) return end_node();
+    if (!has_entered_) skipped_.is_last(event.kind);
   }
 
   void end_node() {
@@ -104,6 +106,7 @@ class DataWalker {
   }
 
   std::vector<Level> levels_;
+  bool has_entered_ = false;  ///< the collection that the check has just been given
   NodeTracker skipped_;
   std::uint64_t documents_ = 0;
 };

@@ -15,10 +15,10 @@ class Areas {
 
   void set_document(std::string_view iri) { document_ = iri; }
 
-  /// For an IRI that the instance writes. False if that may be an unlisted node's.
+  /// Whether the instance may write this IRI, which it may not if an unlisted node could have had it.
   bool may_name(std::string_view iri) { return claim(iri, State::Named); }
 
-  /// For an automatic IRI.
+  /// Whether the node with this automatic IRI may stay unlisted.
   bool may_leave_unlisted(std::string_view iri) {
     if (!last_stem_.empty() && iri.starts_with(last_stem_)) return true;
     if (!claim(iri, State::Unlisted)) return false;

@@ -41,7 +41,7 @@ struct Arc {
   std::uint32_t predicate_size = 0;
   Direction direction = Direction::Out;
 
-  // For its path in an instance.
+  // The rest gives its path in an instance.
   bool is_keyless = true;
   std::uint32_t source = 0;
   Handle<Arc> outer{};  ///< the site of its subject

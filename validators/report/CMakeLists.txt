@@ -1,4 +1,5 @@
 yamlx_add_validators_part(report
+  COLD
   github_report.cpp
   json_report.cpp
   junit_report.cpp

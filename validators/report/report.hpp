@@ -14,10 +14,10 @@ namespace yamlx {
 struct Totals {
   std::uint64_t errors = 0;
   std::uint64_t warnings = 0;
-  std::uint64_t hidden = 0;            ///< of both; the report has not had these
+  std::uint64_t hidden = 0;            ///< errors and warnings that the report was not given
   std::optional<Diagnostic> obstacle;  ///< the first reason why something could not be checked
 
-  /// Empty if nothing was found.
+  /// A line such as "2 errors found", which is empty if nothing was.
   [[nodiscard]] std::string summary() const;
 };
 
@@ -49,7 +49,7 @@ class Report : public DiagnosticSink {
   [[nodiscard]] std::string place_of(const Position& position) const;
   static std::string message_with_path(const Diagnostic& diagnostic);
 
-  /// The same, and a line for each note.
+  /// `message_with_path`, and a line for each note.
   [[nodiscard]] std::string message_with_notes(const Diagnostic& diagnostic) const;
 
  private:

@@ -54,7 +54,7 @@ class SarifReport final : public Report {
       R"({"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",)"
       R"("version":"2.1.0","runs":[{"columnKind":"unicodeCodePoints","results":[)";
 
-  /// Those that a result and a notification share.
+  /// The JSON members that a result and a notification both have.
   [[nodiscard]] std::string members_for(const Diagnostic& diagnostic) const {
     const Position& position = diagnostic.position;
     return fmt::format(

@@ -6,13 +6,14 @@ yamlx_add_validators_part(shex
   check/judge.cpp
   check/typing.cpp
   check/wording.cpp
-  language.cpp
   match/actions.cpp
   match/counting.cpp
   match/extension_matcher.cpp
   match/matcher.cpp
   match/node_check.cpp
   match/transport.cpp
+  COLD
+  language.cpp
   schema/compiler.cpp
   schema/layout.cpp
   schema/loader.cpp

@@ -1,3 +1,6 @@
+// A layout is a reference time as Go would write it. Each of its numbers and names stands for one field, and
+// all else for itself.
+
 #include "validators/values/time_layout.hpp"
 
 #include <algorithm>

@@ -95,7 +95,7 @@ class XpathTranslator {
     return fmt::format("\\g{{{}}}", take_digits(rest_));
   }
 
-  /// After its "[".
+  /// Translates a class whose "[" has been taken.
   std::string character_class(std::size_t depth) {
     if (depth > max_class_depth) refuse("its classes nest too deep");
     const bool is_negated = accept("^");

@@ -6,11 +6,12 @@ yamlx_add_validators_part(yammm
   invariants/expression_parser.cpp
   invariants/functions.cpp
   invariants/value.cpp
-  language.cpp
   model/datatype.cpp
   model/invariants.cpp
   model/types.cpp
   model/uuid.cpp
+  COLD
+  language.cpp
   syntax/json_reader.cpp
   syntax/json_writer.cpp
   syntax/markdown.cpp

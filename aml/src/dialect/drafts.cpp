@@ -1,3 +1,7 @@
+// A mapping is completed after its parents, members and branches, by a depth-first walk over those. Meeting a
+// mapping that is still being linked shows a cycle. A mistake spreads to all that is made of it, but is
+// reported once.
+
 #include "dialect/drafts.hpp"
 
 #include <fmt/core.h>

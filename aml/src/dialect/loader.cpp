@@ -1,3 +1,6 @@
+// Files may name each other in any order. So a load first reads every file that it can reach, and only then
+// compiles them together. Their dialects become visible at the end, and only if the whole load has succeeded.
+
 #include "dialect/loader.hpp"
 
 #include <fmt/core.h>

@@ -28,7 +28,7 @@ class Loader {
   /// Loading changes the terms and mappings. A flush keeps the sink from reading those on another thread.
   void flush_before_loading(TripleSink* sink) { sink_to_flush_ = sink; }
 
-  /// Also those that were linked or used.
+  /// All loaded dialects, whether they were given, linked or used.
   [[nodiscard]] const std::vector<const Dialect*>& dialects() const { return dialects_; }
 
  private:

@@ -96,7 +96,7 @@ void Combination::collect_one_of(const NodeMapping& mapping, const Question& que
   Components explained;
   judge(*best, question, has_all_keys, explained, Trials::Detail::FirstViolation);
   if (explained.failure) components.failure = explained.failure;
-  if (explained.failure && explained.failure->code == codes::no_member) return;  // of a node in it
+  if (explained.failure && explained.failure->code == codes::no_member) return;  // a nested node has said why
   components.failure->code = codes::no_member;
   components.failure->message =
       fmt::format("this satisfies no member of {}; for the closest, {}: {}", printable(mapping.name),

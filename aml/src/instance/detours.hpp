@@ -16,7 +16,7 @@ class Detours {
 
   [[nodiscard]] bool is_active() const { return mode_ != Mode::None; }
 
-  /// Only while it is active.
+  /// Takes the next event of the detour that is active.
   void take(const Event& event);
 
   // Each of these may begin a detour.

@@ -1,3 +1,7 @@
+// A union without a discriminator is decided by keys alone: the member must know every key of the node, and
+// the node must have all that the member needs. A node that is still arriving is decided as soon as one
+// member is left. If none fits, the finding is about the member that the author most likely meant.
+
 #include "instance/mapping_choice.hpp"
 
 #include <fmt/core.h>

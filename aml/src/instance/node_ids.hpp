@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -41,6 +42,7 @@ class NodeIds {
   }
 
   void leave() {
+    assert(!steps_.empty());
     const std::size_t first_note = steps_.back().first_note;
     steps_.pop_back();
     if (first_note < notes_.size() || built_ > steps_.size()) forget(first_note);

@@ -40,7 +40,7 @@ class NodeReader : Pinned {
   /// Whether the texts of events may be gone before the triples are delivered.
   void set_copies_texts(bool copies_texts) { writer_.set_copies_texts(copies_texts); }
 
-  /// Once the tree has ended.
+  /// What has become of the tree, once it has ended.
   [[nodiscard]] const Outcome& outcome() const { return writer_.outcome(); }
 
  private:

@@ -67,7 +67,7 @@ struct Target {
   Handle<ReferenceRecord> alias{};
   std::optional<Handle<Target>> namesake{};  ///< an earlier declaration with this name, under another key
 
-  // Of one in a linked document, which is mapped only if it is reached.
+  // The rest is for a node in a linked document, which is mapped only if it is reached.
   Handle<DocumentRecord> document{};
   TreeRoot::Kind root_kind = TreeRoot::Kind::Root;
   Records::Text path{};

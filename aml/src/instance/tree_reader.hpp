@@ -22,7 +22,7 @@ class TreeReader final : public EventSink {
   void write(std::span<const Event> events) override;
   void flush() override {}
 
-  /// For a tree that is on a tape already.
+  /// Reads a tree that is on a tape already.
   void read(const Tape& tape, Tape::Offset begin, Tape::Offset end);
 
   [[nodiscard]] const Outcome& outcome() const { return reader_.outcome(); }

@@ -41,10 +41,10 @@ class Trials : Pinned {
   /// The node must be complete.
   Verdict run(const NodeMapping& mapping, const Question& question, Detail detail);
 
-  /// Of the last trial that asked for it. Its path starts at the node.
+  /// The first violation in the last trial with `Detail::FirstViolation`. Its path starts at the node.
   [[nodiscard]] const std::optional<Diagnostic>& first_violation() const { return first_violation_; }
 
-  /// False in a trial that only counts.
+  /// Whether messages are worth making, which they are not in a trial that only counts.
   [[nodiscard]] bool wants_messages() const { return detail_ == Detail::FirstViolation; }
 
   void forget() { verdicts_.clear(); }

@@ -129,7 +129,7 @@ class Exchange {
 
   NoteResult note_result() { return {&result_}; }
 
-  /// For the step that has been started.
+  /// Waits for the step that has been started.
   void wait() {
     if (!result_) io_.run_until(deadline_);
     io_.restart();

@@ -8,6 +8,7 @@
 #include <xxhash.h>
 
 #include <bit>
+#include <cassert>
 #include <string>
 
 namespace yamlx {
@@ -46,6 +47,7 @@ KeyIndex::KeyIndex(MemoryBudget& budget, std::size_t value_size)
 
 KeyIndex::Probe KeyIndex::probe(std::string_view key, std::uint64_t hash) const {
   const std::uint64_t slot_count = slots_->size() / sizeof(Slot);
+  assert(std::has_single_bit(slot_count) && count_ < slot_count);  // so a free slot ends the search
   std::string scratch;
   for (std::uint64_t index = home_of(hash, slot_count);; index = (index + 1) & (slot_count - 1)) {
     const auto slot = slots_->load<Slot>(index * sizeof(Slot));

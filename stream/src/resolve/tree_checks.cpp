@@ -20,18 +20,18 @@ bool TreeChecks::expect(bool is_met, const TreeNode& node, std::string_view expe
 
 bool TreeChecks::is_mapping_with(const TreeNode* node, Names known, Names also_known) const {
   if (node == nullptr || !expect(node->kind == EventKind::MappingStart, *node, "a mapping")) return false;
-  std::vector<std::string_view> names(known);
-  names.insert(names.end(), also_known);
-  expect_known_keys(*node, names);
+  expect_known_keys(*node, known, also_known);
   return true;
 }
 
-void TreeChecks::expect_known_keys(const TreeNode& mapping, std::span<const std::string_view> known) const {
+void TreeChecks::expect_known_keys(const TreeNode& mapping, std::span<const std::string_view> known,
+                                   Names also_known) const {
   for (const TreeEntry& entry : entries(&mapping)) {
     const std::string& key = entry.key.text;
-    if (std::ranges::count(known, key) > 0) continue;
+    if (std::ranges::count(known, key) + std::ranges::count(also_known, key) > 0) continue;
     SpellingGuess guess(key);
     for (const std::string_view name : known) guess.consider(name);
+    for (const std::string_view name : also_known) guess.consider(name);
     report(wording_.unknown_key, entry.key.position,
            fmt::format("unknown {} {}{}", wording_.key, in_quotes(key), guess.hint()));
   }

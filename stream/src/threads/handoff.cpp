@@ -1,12 +1,13 @@
-// What a cut costs is the processors' talk, and not the copying. A line that the other processor has read
-// must be taken from its cache before a write, and small writes wait for that one by one. So batches gather
-// in a draft that only this thread sees, which goes to a parcel in one large copy. Waking a thread is dear
-// too, so a parcel holds several drafts.
+// What a cut costs is the traffic between the processors' caches, and not the copying. A line that the other
+// processor has read must be taken from its cache before a write, and small writes wait for that one by one.
+// So batches gather in a draft that only this thread sees, which goes to a parcel in one large copy. Waking a
+// thread is dear too, so a parcel holds several drafts.
 
 #include "yamlx/stream/handoff.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "memory/huge_pages.hpp"
 #include "yamlx/stream/detail/copy_text.hpp"
@@ -27,6 +28,7 @@ class Batches {
  public:
   /// False if there is no room. The items point to where their texts will be in `destination`.
   bool add(std::span<const Item> batch, const Batches& destination) {
+    assert(!batch.empty());  // so there are never more batches than items
     if (batch.size() > items_.size() - size_) return false;
     Item* copy = items_.data() + size_;
     std::size_t offset = text_size_;

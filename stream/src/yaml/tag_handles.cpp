@@ -9,7 +9,7 @@
 namespace yamlx::yaml {
 namespace {
 
-/// Empty from a comment on.
+/// Removes and returns the next word. There is none once a comment has started.
 std::string_view take_word(std::string_view& rest) {
   rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(" \t")));
   if (rest.starts_with('#')) return {};

@@ -164,7 +164,7 @@ void Progress::update() try {
 void Progress::erase() try {
   if (std::exchange(is_on_screen_, false)) terminal_->write(erase_line);
 } catch (const std::exception&) {
-  // Likewise.
+  // Nor does a line that cannot be erased stop the run.
 }
 
 std::string Progress::line() const {

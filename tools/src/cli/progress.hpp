@@ -27,7 +27,7 @@ class Progress : Pinned {
   std::unique_ptr<ByteSink> open_output(const std::string& file);
   std::unique_ptr<ByteSink> open_standard_error();
 
-  /// For a file that has been read in another way.
+  /// Counts a file as done that was not read through `open_input`.
   void count_file(const std::string& file);
 
   /// For --stats.

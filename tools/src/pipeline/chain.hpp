@@ -14,7 +14,9 @@ namespace yamlx::tools {
 class Chain : Pinned {
  public:
   Chain(ThreadPool& threads, MemoryBudget& budget, DiagnosticSink& diagnostics)
-      : threads_(threads), budget_(budget), diagnostics_(&diagnostics) {}
+      : threads_(threads), budget_(budget), diagnostics_(&diagnostics) {
+    parts_.reserve(usual_parts);
+  }
 
   ~Chain() {
     while (!parts_.empty()) parts_.pop_back();
@@ -22,7 +24,8 @@ class Chain : Pinned {
 
   template <typename Part>
   Part* keep(std::unique_ptr<Part> part) {
-    return static_cast<Part*>(parts_.emplace_back(std::move(part)).get());
+    AnyPart any(part.release(), [](void* kept) { delete static_cast<Part*>(kept); });
+    return static_cast<Part*>(parts_.emplace_back(std::move(any)).get());
   }
 
   template <typename Item>
@@ -46,6 +49,10 @@ class Chain : Pinned {
   }
 
  private:
+  using AnyPart = std::unique_ptr<void, void (*)(void*)>;
+
+  static constexpr std::size_t usual_parts = 12;
+
   template <typename Item>
   Handoff<Item>* add_cut(Sink<Item>& next, std::size_t warm_up) {
     Handoff<Item>* const cut = keep(std::make_unique<Handoff<Item>>(threads_, budget_, next, warm_up));
@@ -56,7 +63,7 @@ class Chain : Pinned {
   ThreadPool& threads_;
   MemoryBudget& budget_;
   DiagnosticSink* diagnostics_;
-  std::vector<std::shared_ptr<void>> parts_;
+  std::vector<AnyPart> parts_;
   std::vector<std::function<void(FunctionRef<void()>)>> cuts_;
 };
 

@@ -17,7 +17,7 @@ class Checks : Pinned {
 
   void check(const std::string& file, ByteSource& source);
 
-  /// After the last file.
+  /// Reports what can be told only after the last file.
   void finish();
 
   /// Whether each file's verdict, and all that is written about it, depends on that file alone.

@@ -20,7 +20,7 @@ class Inputs {
 
   [[nodiscard]] std::vector<const Language*> model_languages() const;
 
-  /// False if several form one model.
+  /// Whether each file stands alone, which it does not if several form one model.
   [[nodiscard]] bool are_files_independent() const;
 
  private:

@@ -55,7 +55,7 @@ Prechecks::Prechecks(Run& run, const Schemas& schemas, const Checks& checks)
   if (files_.empty()) return;
   const std::scoped_lock lock(mutex_);
   end_of_unclaimed_ = names.size();
-  // They may take half of the budget.
+  // The helpers may take half of the budget.
   while (helpers_.size() + 1 < names.size() && budget_.has_room_for(budget_.used() + 2 * helper_memory)) {
     std::unique_ptr<Lane> lane = run.threads.try_open_lane();
     if (!lane) break;

@@ -36,7 +36,7 @@ class Prechecks : Pinned {
     std::future<void> work{};
   };
 
-  /// Empty if helpers would be of no use.
+  /// Tells which files a helper may check. The result is empty if helpers would be of no use.
   static std::vector<File> survey(const RunOptions& options);
   void help();
   std::optional<std::size_t> claim();

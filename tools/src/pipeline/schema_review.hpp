@@ -17,7 +17,7 @@ class SchemaReview {
 
   void check(validators::SchemaFile file, validators::NamedAs named_as);
 
-  /// After the last file.
+  /// Reports what can be told only after the last file.
   void finish();
 
   /// Whether the verdicts so far are final.

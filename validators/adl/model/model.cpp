@@ -1,3 +1,6 @@
+// Nothing is ever overwritten. The names and the assignments of one cell each form a list from the latest
+// back, and a question picks from it what the aspect can see, the nearest context first.
+
 #include "validators/adl/model/model.hpp"
 
 #include <algorithm>

@@ -13,10 +13,10 @@ namespace yamlx::adl {
 /// One of ADL's regular expressions.
 class Syntax {
  public:
-  /// Takes it with its slashes. Throws `InputError`.
+  /// Takes the expression and its slashes from the cursor. Throws `InputError`.
   explicit Syntax(text::Cursor& in);
 
-  /// With its slashes.
+  /// The expression as it is written, with its slashes.
   [[nodiscard]] const std::string& text() const { return text_; }
 
   /// The size of the value that the text starts with, if something that can end a value follows it.

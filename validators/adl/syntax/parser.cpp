@@ -22,7 +22,7 @@ Object* Parser::definitions(const Scope& scope) {
   return last;
 }
 
-/// Null for an alias and a mere assignment.
+/// Returns the object that is defined, or null for an alias and a mere assignment.
 Object* Parser::definition(const Scope& scope) {
   const Path path = take_path(in_);
   const bool is_assignment = in_.is_at_assignment();
@@ -94,7 +94,8 @@ Subject Parser::reference(const Scope& scope, Path path) {
   return {&object, {&object}, owner.is_contextual};
 }
 
-/// For a path that no ":" follows.
+/// What a path means if no ":" follows it: an object to reopen or assign, or the supertype of a child of that
+/// name.
 Subject Parser::mention(const Scope& scope, const Path& path) {
   const Found found = resolve(model_, scope, path);
   const bool is_contextual = scope.is_contextual || path.has_trailing_dot;

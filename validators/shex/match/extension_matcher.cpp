@@ -26,7 +26,7 @@ class ExtensionMatcher::Division {
     return std::ranges::all_of(lots_, [](const Lot& lot) { return lot.takers.size() == 1; });
   }
 
-  /// False after the last.
+  /// Becomes the next division, or returns false if this was the last.
   bool advance() {
     for (Lot& lot : lots_) {
       const auto first = std::ranges::find_if(lot.counts, [](std::uint64_t count) { return count > 0; });

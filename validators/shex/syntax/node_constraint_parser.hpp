@@ -6,9 +6,9 @@
 
 namespace yamlx::shex {
 
-// Both return null if theirs is not next.
+// Both return null if their kind of node constraint is not next.
 
-/// One that can stand beside a shape.
+/// A node constraint that can stand beside a shape.
 std::unique_ptr<NodeConstraint> parse_non_literal_constraint(TermParser& parser);
 std::unique_ptr<NodeConstraint> parse_literal_constraint(TermParser& parser);
 

@@ -11,7 +11,7 @@ namespace yamlx::shex {
 /// Writes terms and expressions as ShExC.
 class ShexcWriter {
  public:
-  /// In place of an indentation.
+  /// Given in place of an indentation, this keeps an expression on one line.
   static constexpr std::size_t one_line = std::string::npos;
 
   explicit ShexcWriter(const std::vector<Prefix>& prefixes);

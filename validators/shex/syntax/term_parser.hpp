@@ -19,7 +19,7 @@ class TermParser : Pinned {
   [[nodiscard]] Position position() { return lexer_.peek().position; }
   [[nodiscard]] bool is_at(Token::Kind kind) { return lexer_.peek().kind == kind; }
 
-  /// For a keyword, given in capitals, or a mark.
+  /// Whether this mark or keyword is next. A keyword is given in capitals.
   bool is_at(std::string_view text);
   bool accept(std::string_view text);
   void expect(std::string_view text);

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t head_size = sizeof(Record::number) + 1;
 
-/// It is in no UTF-8.
+/// Stands between the values of a key. No UTF-8 text has this byte.
 constexpr char separator = '\xFF';
 
 void append_value(std::string& key, const Value& value, const Datatype& datatype) {
@@ -60,7 +60,7 @@ void Identities::add_instance(const Object& instance, const Position& position, 
   }
 }
 
-/// False if it has been reported.
+/// Enters a key, and returns false if it had to report that as a repeat.
 bool Identities::enter(std::string_view key, const Scope& scope, const Entry& entry, Path path) {
   const std::optional<Entry> earlier = entries_.insert(key, entry);
   if (!earlier || !scope.is_unique) return true;

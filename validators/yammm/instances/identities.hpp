@@ -23,7 +23,7 @@ class Identities {
   void add_instance(const Object& instance, const Position& position, Path path);
   void add_reference(const Object& where, const Position& position, Path path);
 
-  /// Of an instance that has keys.
+  /// The UUID that follows from the primary keys of an instance.
   std::string derived_id(const Object& instance);
 
   void finish();

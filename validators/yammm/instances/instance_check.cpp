@@ -11,6 +11,18 @@
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::yammm {
+namespace {
+
+bool is_part_at_top(const Record& record, const Field& field) {
+  return record.kind == Record::Kind::Document && field.record->type->is_part;
+}
+
+bool is_derived_id(const Record& record, const Field& field) {
+  return record.kind == Record::Kind::Instance && &field == &record.fields.back() &&
+         !record.key_slots.empty();
+}
+
+}  // namespace
 
 InstanceCheck::InstanceCheck(Context& context, const CompiledModel& model, DiagnosticSink& findings)
     : model_(model),
@@ -36,6 +48,14 @@ void InstanceCheck::take_key(const Event& key) {
   const bool is_next = frame.slot < record.fields.size() && record.fields[frame.slot].name == key.text;
   const std::optional<std::size_t> slot = is_next ? frame.slot : record.slot_of(key.text);
   const Field* const field = slot ? &record.fields[*slot] : nullptr;
+  if (field == nullptr || is_part_at_top(record, *field) || is_derived_id(record, *field))
+    return report_key(key, record, field);
+  frame.slot = *slot;
+  frame.field = field;
+  walker_.name_value(field->name);
+}
+
+void InstanceCheck::report_key(const Event& key, const Record& record, const Field* field) {
   std::string complaint;
   if (field == nullptr) {
     SpellingGuess guess(key.text);
@@ -44,16 +64,11 @@ void InstanceCheck::take_key(const Event& key) {
         fmt::format("{} has no {} {}{}", record.name, record.kind == Record::Kind::Document ? "type" : "key",
                     key.kind == EventKind::Scalar ? in_quotes(key.text) : "that is " + yamlx::describe(key),
                     guess.hint());
-  } else if (record.kind == Record::Kind::Document && field->record->type->is_part) {
+  } else if (is_part_at_top(record, *field)) {
     complaint =
         field->record->name + " is a part type, so its instances stand in those that they are parts of";
-  } else if (record.kind == Record::Kind::Instance && field == &record.fields.back() &&
-             !record.key_slots.empty()) {
-    complaint = fmt::format("the id of {} is derived from its primary keys, and cannot be set", record.name);
   } else {
-    frame.slot = *slot;
-    frame.field = field;
-    return walker_.name_value(field->name);
+    complaint = fmt::format("the id of {} is derived from its primary keys, and cannot be set", record.name);
   }
   findings_.report({codes::unknown_key, key.position, std::move(complaint), walker_.path()});
 }

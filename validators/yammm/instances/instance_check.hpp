@@ -43,13 +43,14 @@ class InstanceCheck final : public validators::Check, private EventSink {
   void take_key(const Event& key);
   void take_value(const Event& event);
   void take_item(const Event& event);
-  void close(const Walker::Level& level);
+  [[gnu::noinline]] void close(const Walker::Level& level);
 
   void take_scalar(const Event& event, const Datatype& datatype, bool is_kept);
   void open_record(const Event& event, const Record& record, bool is_kept);
   void close_sequence(const Walker::Level& level);
   void end_value(const Value& value);
-  void report_wrong_value(const Event& event, Code code, std::string message);
+  [[gnu::noinline]] void report_key(const Event& key, const Record& record, const Field* field);
+  [[gnu::noinline]] void report_wrong_value(const Event& event, Code code, std::string message);
   Value value_of(const Event& event, Datatype::Kind wanted);
 
   const CompiledModel& model_;

@@ -1,3 +1,7 @@
+// Evaluates an invariant by walking its expression. Work is counted in steps against --max-expansion. Reading
+// a value that has been reported as wrong ends the evaluation without a verdict, so that one mistake is one
+// finding.
+
 #include "validators/yammm/invariants/evaluator.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,7 @@
+// Parses invariants by precedence climbing. A chain such as 1+1+1 nests to the left without any recursion
+// here, but is evaluated recursively. So the height of each expression is bounded too, and not only the depth
+// of its brackets.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -85,7 +85,7 @@ class TypeCompiler {
       compiled_.aliases[alias.name.text] = is_built_in ? datatype_of(alias.datatype) : nullptr;
   }
 
-  /// Null if it has been reported.
+  /// The datatype that is written, or null if that is wrong and has been reported.
   const Datatype* datatype_of(const DatatypeName& written) {
     const auto& [name, position] = written.name;
     if (Datatype::is_built_in(name)) {

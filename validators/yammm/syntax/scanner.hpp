@@ -40,7 +40,7 @@ class Scanner {
   Name take_string(std::string_view what);
   Name take_regular_expression();
 
-  /// With its sign, if it has one.
+  /// Takes a number with its sign, if it has one.
   Name take_number();
 
   [[noreturn]] void refuse(std::string_view expected) const;

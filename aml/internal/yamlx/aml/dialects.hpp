@@ -59,10 +59,10 @@ class Dialects : Pinned {
   /// Reports all violations and warnings of a dialect, a dialect's library or fragment, or a vocabulary.
   void check(const DocumentAddress& address, ByteSource& source, DiagnosticSink& findings);
 
-  /// Those that `load` has returned.
+  /// The dialects that `load` has returned.
   [[nodiscard]] const std::vector<const Dialect*>& given() const { return given_; }
 
-  /// Those, and then the ones that have been linked or used.
+  /// The given dialects, and then the ones that have been linked or used.
   [[nodiscard]] std::vector<const Dialect*> known() const;
 
   [[nodiscard]] const Terms& terms() const;

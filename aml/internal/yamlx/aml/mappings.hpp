@@ -2,6 +2,7 @@
 
 // The parts of an AML dialect, compiled. Names follow the AML Dialects 1.0 specification.
 
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -159,6 +160,7 @@ struct NodeMapping {
   }
 
   [[nodiscard]] std::uint32_t slot_of(const PropertyMapping& property) const {
+    assert(property.number - properties.front().number < properties.size());
     return property.number - properties.front().number;
   }
 

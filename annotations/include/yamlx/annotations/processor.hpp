@@ -34,7 +34,7 @@ class AnnotationProcessor : public EventSink {
   /// Writes one node, or a stream of at most one document. It may use annotations and earlier names.
   using WriteNode = FunctionRef<void(EventSink&)>;
 
-  /// It replaces an annotation of the same name.
+  /// Adds an annotation, in place of any that has the same name.
   virtual void add(annotations::Annotation annotation) = 0;
 
   // Each adds to the external scope.

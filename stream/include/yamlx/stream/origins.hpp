@@ -47,7 +47,7 @@ class Origins {
   /// False once that is full.
   bool extend_head(Origin file, std::string_view text);
 
-  /// Nothing if it still has `known_size`.
+  /// A copy of the file's head, or nothing if that still has `known_size`.
   [[nodiscard]] std::optional<std::string> head(Origin file, std::size_t known_size) const;
 
   /// The origin of a loop's body in the turn `index`, counted from 0.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <memory>
 #include <string_view>
@@ -25,10 +26,14 @@ class Output : Pinned {
 
   /// Room to write to directly. `commit` then says how far it was used.
   char* reserve(std::size_t size) {
+    assert(size <= capacity);
     if (size > room()) flush();
     return next_;
   }
-  void commit(char* end) { next_ = end; }
+  void commit(char* end) {
+    assert(end >= buffer_->data() && end <= end_);
+    next_ = end;
+  }
 
   void put(char byte) {
     char* const at = reserve(1);

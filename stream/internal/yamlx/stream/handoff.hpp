@@ -15,7 +15,7 @@
 
 namespace yamlx {
 
-/// For events and triples.
+/// The cut itself. `Item` is `Event` or `Triple`.
 template <typename Item>
 class Handoff final : public Sink<Item> {
  public:

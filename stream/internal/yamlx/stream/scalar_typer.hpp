@@ -44,6 +44,10 @@ class ScalarTyper {
 
   /// The same for a key whose type is not known yet. A "<<" that merges differs from the string "<<".
   [[nodiscard]] std::string_view key_name(const Event& key, std::string& buffer) const {
+    // Most keys start with a small letter. In YAML 1.2 such a scalar is its own canonical text, whatever its
+    // type.
+    const bool starts_small = !key.text.empty() && key.text.front() >= 'a' && key.text.front() <= 'z';
+    if (starts_small && tag_ == Tagged::No && version_ == YamlVersion::V1_2) return key.text;
     return is_merge_key(key) ? merge_key_name
                              : key_name(key, type_of(key).value_or(ScalarType::String), buffer);
   }

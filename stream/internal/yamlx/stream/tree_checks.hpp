@@ -42,7 +42,8 @@ class TreeChecks {
   bool is_mapping_with(const TreeNode* node, Names known, Names also_known = {}) const;
 
   /// The same for a node that is known to be a mapping.
-  void expect_known_keys(const TreeNode& mapping, std::span<const std::string_view> known) const;
+  void expect_known_keys(const TreeNode& mapping, std::span<const std::string_view> known,
+                         Names also_known = {}) const;
 
   /// A null counts as a mapping without entries.
   [[nodiscard]] std::vector<TreeEntry> entries(const TreeNode* mapping) const;

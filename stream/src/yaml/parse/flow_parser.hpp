@@ -19,7 +19,7 @@ struct PossibleKey {
     return scanner.line() == start.line && scanner.column() - start.column <= max_implicit_key_size;
   }
 
-  /// With the cursor at the ":".
+  /// Fails unless the node can be a key. The cursor is at the ":".
   void confirm(Scanner& scanner) const {
     if (!is_open(scanner)) refuse(scanner);
   }

@@ -28,7 +28,7 @@ class PrefixParser {
   /// At "@". Returns true, at the "(", if there are parameters; else the annotation is complete.
   bool parse_annotation_name(Surround surround);
 
-  /// After an annotation's name or parameters.
+  /// Fails unless a separator follows an annotation's name or parameters.
   void expect_separation(Surround surround);
 
   /// At "*".

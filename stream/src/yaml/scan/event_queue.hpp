@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -34,10 +35,14 @@ class EventQueue : Pinned {
   }
 
   [[nodiscard]] Mark mark() const { return Mark{size()}; }
-  Event& at(Mark mark) { return events_[static_cast<std::size_t>(mark)]; }
+  Event& at(Mark mark) {
+    assert(static_cast<std::size_t>(mark) <= size());
+    return events_[static_cast<std::size_t>(mark)];
+  }
 
   /// Puts a MappingStart before the key that starts at `key`. It takes over the key's layout.
   void insert_mapping_start(Mark key, Style style) {
+    assert(static_cast<std::size_t>(key) >= delivered_);  // the sink cannot be asked to take an event back
     add();
     Event* const first = &at(key);
     std::copy_backward(first, next_ - 1, next_);
@@ -76,6 +81,7 @@ class EventQueue : Pinned {
 
   /// Delivers, and starts afresh. All events must be settled.
   void clear() {
+    assert(settled_ == size());
     deliver();
     next_ = events_.data();
     settled_ = delivered_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -80,7 +81,7 @@ class Scanner : Pinned {
   [[nodiscard]] char peek(std::size_t ahead = 0) const { return cursor_[ahead]; }
   [[nodiscard]] std::uint64_t line() const { return line_; }
 
-  /// Within the current line.
+  /// These three stay within the current line.
   void move_to(const char* at) { cursor_ = at; }
   void advance(std::size_t count = 1) { cursor_ += count; }
   void skip_blanks() { cursor_ = after_blanks(cursor_); }
@@ -119,6 +120,7 @@ class Scanner : Pinned {
 
   /// A column is an offset in the line, corrected only when the cursor has passed a non-ASCII character.
   std::uint64_t column() {
+    assert(cursor_ >= line_start_);
     if (cursor_ > ascii_end_) [[unlikely]] {
       count_wide_characters();
     }

@@ -1,6 +1,7 @@
 #include "yaml/scan/window.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <string_view>
 
@@ -98,6 +99,7 @@ char* Window::find_cut(char* from) const {
 }
 
 void Window::show_up_to(char* cut) {
+  assert(cut >= limit_ && cut <= filled_);
   const char* const shown = std::exchange(limit_, cut);
   hidden_ = std::exchange(*limit_, '\0');
   classify_from(shown);
@@ -130,6 +132,7 @@ void Window::allow_quoted_only_before(const char* end) {
 }
 
 const char* Window::slide(const char* cursor) {
+  assert(cursor >= begin() && cursor <= limit_);
   // By whole blocks, so that the masks stay right.
   const std::size_t blocks = static_cast<std::size_t>(cursor - text_) / block_size - 1;
   const std::size_t distance = blocks * block_size;

@@ -8,6 +8,7 @@
 // 3. `extend` never moves it. Only `slide` does, which the parser calls when it holds no pointers.
 
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -33,6 +34,7 @@ class Window {
 
   /// The first byte at or after `from` that is in the mask.
   [[nodiscard]] const char* find(Mask mask, const char* from) const {
+    assert(from >= text_ && from <= limit_);  // every mask has the zero byte, which ends the search
     const auto offset = static_cast<std::size_t>(from - text_);
     const BlockMasks* block = masks_ + offset / block_size;
     if (const std::uint64_t bits = block->*mask >> (offset % block_size); bits != 0) {

@@ -40,7 +40,7 @@ class LineWriter {
     tail_ = tail;
   }
 
-  /// For text that the caller writes itself.
+  /// The output, for text that the caller writes itself.
   Output& text() {
     tail_ = Tail::Text;
     return output_;

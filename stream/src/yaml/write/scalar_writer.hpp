@@ -20,7 +20,7 @@ class ScalarWriter {
  public:
   explicit ScalarWriter(LineWriter& line) : line_(line) {}
 
-  /// For the next scalar.
+  /// Remembers how the next scalar was written.
   void keep_spelling(const Event& spelling) {
     spelling_ = spelling.text;
     spelling_block_ = spelling.layout.offset;

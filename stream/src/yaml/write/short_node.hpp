@@ -39,7 +39,7 @@ class ShortNode {
 
   [[nodiscard]] bool is_holding() const { return !events_.empty(); }
 
-  /// False once the question is settled.
+  /// Keeps the next event, and returns whether more must be seen to tell if the node is short.
   bool hold(const Event& event) {
     const bool breaks_line =
         is_comment_or_blank(event.kind) || (is_holding() && event.layout.placement == Placement::NewLine) ||

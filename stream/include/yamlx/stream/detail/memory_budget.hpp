@@ -19,7 +19,7 @@ class MemoryBudget : Pinned {
  public:
   struct alignas(std::uint64_t) Page : std::array<char, 4096> {};
 
-  /// With what the tables of pages spend on it.
+  /// What one page costs, with its entries in the tables of pages.
   static constexpr std::size_t page_cost = sizeof(Page) + 32;
 
   MemoryBudget(std::uint64_t bytes, std::string temp_dir);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -57,6 +58,7 @@ class SpillBuffer : Pinned {
   void truncate(std::uint64_t size);
 
   [[gnu::always_inline]] void write(std::uint64_t offset, std::string_view bytes) {
+    assert(offset + bytes.size() <= size_);
     if (!is_in_one_resident_page(offset, bytes.size())) return write_by_pages(offset, bytes);
     copy_text(bytes, resident_address(offset));
   }
@@ -68,12 +70,14 @@ class SpillBuffer : Pinned {
 
   /// The bytes in place if they can be, else copied to `scratch`.
   std::string_view view(std::uint64_t offset, std::size_t size, std::string& scratch) const {
+    assert(offset + size <= size_);
     return {is_in_one_resident_page(offset, size) ? resident_address(offset) : copy(offset, size, scratch),
             size};
   }
 
   template <typename Value>
   [[nodiscard, gnu::always_inline]] Value load(std::uint64_t offset) const {
+    assert(offset + sizeof(Value) <= size_);
     if (!is_in_one_resident_page(offset, sizeof(Value))) return load_by_pages<Value>(offset);
     return value_of<Value>({resident_address(offset), sizeof(Value)});
   }
@@ -89,7 +93,7 @@ class SpillBuffer : Pinned {
     return resident_[offset / page_size]->data() + offset % page_size;
   }
 
-  // Apart, so that `load` need not copy the fields that its caller does not use.
+  // This is a function of its own, so that `load` need not copy the fields that its caller does not use.
   template <typename Value>
   [[nodiscard, gnu::noinline]] Value load_by_pages(std::uint64_t offset) const {
     Value value{};

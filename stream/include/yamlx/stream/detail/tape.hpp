@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -38,6 +39,7 @@ class Tape {
   [[nodiscard]] bool empty() const { return bytes_.size() == 0; }
 
   void append(const Event& event) {
+    assert(event.text.size() <= UINT32_MAX);  // `Limits::scalar_ceiling` sees to that
     const auto record = [&event] {
       return Record{event.position,
                     event.kind,
@@ -67,6 +69,7 @@ class Tape {
 
   /// Valid until the next call.
   [[nodiscard, gnu::always_inline]] const Record& record(Offset event) const {
+    assert(event < end() && raw(event) % alignof(Record) == 0);  // it is read in place
     const void* const in_place = bytes_.find(raw(event), sizeof(Record));
     return in_place != nullptr ? *static_cast<const Record*>(in_place) : load_record(event);
   }
@@ -171,7 +174,7 @@ class TapeNode {
     return is_trailing_comment(next.event()) ? Tape::after(node_end, next) : node_end;
   }
 
-  /// Empty if it has none.
+  /// The full tag, or an empty text if the node has none.
   [[nodiscard]] std::string tag() const;
 
   /// The head's text, in place if it can be, else copied to `scratch`.
