@@ -37,7 +37,10 @@ struct Plan {
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
                     DiagnosticSink& diagnostics);
 
-void parse(Run& run, const Input::Text& text, EventSink& sink) {
+void read(Run& run, const Input& input, EventSink& sink) {
+  if (const auto* const model = std::get_if<const validators::ModelReader*>(&input.content))
+    return (*model)->write(sink);
+  const auto& text = std::get<Input::Text>(input.content);
   ParserOptions parsing = run.options.parsing;
   parsing.json_lines |= text.is_json;
   if (run.options.parser == Parser::Native) return parse_yaml(run.context, *text.source, sink, parsing);
@@ -88,14 +91,15 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
 
   // The parser gets a spare thread first, unless its input is a small template.
   const std::size_t warm_up = (plan.cuts_after_parser ? 3 : 1) * Handoff<Event>::warm_up_items;
-  if (plan.cuts_before_target && triples != nullptr) triples = chain.cut_before_target(*triples, warm_up);
-  if (plan.cuts_before_target && triples == nullptr) next = chain.cut_before_target(*next, warm_up);
+  const bool is_graph = target.form == Target::Form::Graph;
+  if (plan.cuts_before_target && is_graph) triples = chain.cut_before_target(*triples, warm_up);
+  if (plan.cuts_before_target && !is_graph) next = chain.cut_before_target(*next, warm_up);
   DiagnosticSink& findings = chain.diagnostics();
   const bool warns = target.form == Target::Form::Yaml && options.warns_of_repeated_keys;
   DiagnosticSink& repeated_keys = warns ? *chain.keep(std::make_unique<AsWarnings>(findings)) : findings;
 
   aml::Mapper* mapper = nullptr;
-  if (target.form == Target::Form::Graph) {
+  if (is_graph) {
     next = mapper = chain.keep(make_mapper(run, input, target, plan, *triples, findings));
     if (target.events != nullptr)
       next = chain.keep(std::make_unique<Tee<Event>>(std::vector{next, target.events}));
@@ -115,7 +119,7 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   if (text != nullptr && options.parsing.keep_line_marks)
     next = chain.keep(make_line_mark_reader(context, *next));
   if (text != nullptr && plan.cuts_after_parser) next = chain.cut_after_parser(*next);
-  chain.run([&] { text != nullptr ? parse(run, *text, *next) : std::get<1>(input.content)->write(*next); });
+  chain.run([&] { read(run, input, *next); });
 
   if (mapper != nullptr) target.mapping->count_documents(input.base, mapper->documents());
 }
