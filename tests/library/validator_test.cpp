@@ -93,7 +93,7 @@ TEST(Validator, SharesAnAdlModel) {
 
 TEST(Validator, ReadsItsSchemasOnlyOnce) {
   int fetches = 0;
-  Options options{.schemas = {"https://example.org/drawing"}};
+  Options options{.dialects = {"https://example.org/drawing"}};
   options.fetch = [&fetches](const std::string& url) {
     ++fetches;
     return std::make_unique<TextSource>(std::string_view(drawing), url);

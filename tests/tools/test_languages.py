@@ -12,8 +12,7 @@ class Recognition(ToolTest):
         shexj = self.run_shell("validate --export shexj --schema -", SHEXC).stdout
         for schema, options, good, bad in [(SHEXC, "--vocab urn:x:", "a: 1", "a: 2"),
                                            (shexj, "--vocab urn:x:", "a: 1", "a: 2"),
-                                           (YAMMM_AS_JSON, "", "Cars: [{id: $$1, a: 1}]", "Cars: [{id: $$1, a: x}]"),
-                                           (self.read("d.yaml"), "", "services: {host: a}", "services: {host: A}")]:
+                                           (YAMMM_AS_JSON, "", "Cars: [{id: $$1, a: 1}]", "Cars: [{id: $$1, a: x}]")]:
             with self.subTest(schema):
                 self.write("s.txt", schema)
                 for named in ["s.txt", "<(cat s.txt)"]:
@@ -31,6 +30,7 @@ class Recognition(ToolTest):
     def test_finds_a_dialect_in_any_encoding(self):
         (self.folder / "wide").write_text(self.read("d.yaml"), encoding="utf-16")
         self.run_shell("validate --check-schema --schema wide")
+        self.assertIn("name it with --dialect", self.run_shell("validate --schema wide", "a: 1", status=2).stderr)
 
 
 class Options(ToolTest):

@@ -73,7 +73,7 @@ struct Options {
   /// With more, stages and callbacks may run on other threads, one call at a time each.
   std::uint64_t jobs = 1;
 
-  std::vector<SchemaInMemory> schemas_in_memory{};  ///< they count as further `schemas`
+  std::vector<SchemaInMemory> schemas_in_memory{};  ///< further `schemas` and `dialects`
 };
 
 }  // namespace yamlx

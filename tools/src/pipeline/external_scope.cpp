@@ -37,9 +37,7 @@ void ExternalScope::read(const External& external, const ParserOptions& parsing)
     }
     case External::Kind::String:
       return add_string(external.name, external.text, "<--set-string " + external.name + ">");
-    case External::Kind::File:
-      context_.allowed_folders().add_folder_of(external.text);
-      return add_parsed(std::nullopt, *open_input(external.text), parsing);
+    case External::Kind::File: return add_parsed(std::nullopt, *open_input(external.text), parsing);
     case External::Kind::Environment: break;
   }
   // A variable that no alias could name, or whose value is no text, is not the user's mistake.

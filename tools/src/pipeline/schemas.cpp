@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "yamlx/stream/wording.hpp"
+
 namespace yamlx::tools {
 namespace {
 
@@ -15,13 +17,19 @@ using FilesByLanguage = std::map<const Language*, std::vector<SchemaFile>>;
 FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas::Purpose purpose) {
   allow_links(context, options);
   FilesByLanguage files;
-  const auto add = [&](SchemaFile file, NamedAs named_as) {
+  const auto add = [&](SchemaFile file, NamedAs named_as) -> const validators::LanguageFacts& {
     const Language& language = language_of(file, named_as, options.schema_format);
     files[&language].push_back(std::move(file));
+    return language.facts();
   };
   for (const std::string& name : options.dialects) add({context, name}, NamedAs::Dialect);
   if (purpose == Schemas::Purpose::Checks) {
-    for (const std::string& name : options.schemas) add({context, name}, NamedAs::Schema);
+    for (const std::string& name : options.schemas) {
+      const validators::LanguageFacts& facts = add({context, name}, NamedAs::Schema);
+      require_usage(std::ranges::count(facts.default_for, NamedAs::Dialect) == 0,
+                    fmt::format("{} is {}; name it with --dialect instead of --schema", in_quotes(name),
+                                facts.a_schema));
+    }
   }
   for (const SchemaInMemory& schema : options.schemas_in_memory)
     add({context, schema.name, schema.text}, NamedAs::Schema);
@@ -34,6 +42,9 @@ void allow_links(Context& context, const RunOptions& options) {
   for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
   for (const auto* const files : {&options.files, &options.dialects, &options.schemas}) {
     for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
+  }
+  for (const External& external : options.externals) {
+    if (external.kind == External::Kind::File) context.allowed_folders().add_folder_of(external.text);
   }
   for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
   context.links().allow_net(options.fetch);
