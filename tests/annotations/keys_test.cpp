@@ -69,6 +69,8 @@ TEST(Keys, ASecondMergeKeyIsReportedAndLosesNothing) {
 TEST(Keys, AreComparedByValueInYamlOutput) {
   EXPECT_THAT(expanded("{1: a, 0x1: b}"), StartsWith("1:8 repeated-key /1: "));
   EXPECT_THAT(expanded("{&k x: a, *k : b}"), StartsWith("1:11 repeated-key /x: "));
+  EXPECT_THAT(expanded("{&k x: a, y: &m [], *m : 1, z: &n w, w: 2, *n : 3}"),
+              StartsWith("1:44 repeated-key /w: "));
   EXPECT_THAT(expanded("%YAML 1.1\n--- {yes: a, true: b}"), StartsWith("2:14 repeated-key /true: "));
   for (const char* const distinct : {"{1: a, '0x1': b}", "{1: a, !!str 0x1: b}", "{yes: a, true: b}",
                                      "{<<: {}, '<<': b}", "[&k x, &k [], {x: a, *k : b}]"})

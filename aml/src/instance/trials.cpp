@@ -46,7 +46,6 @@ Verdict Trials::run(const NodeMapping& mapping, const Question& question, Detail
   Bench& bench = *benches_[depth_++];
   bench.verdict = {};
   bench.first_violation.reset();
-  bench.out.add({.kind = TripleKind::DocumentStart});
   const Detail outer_detail = std::exchange(detail_, detail);
   bench.reader.read_as(mapping, question);
   bench.out.deliver();

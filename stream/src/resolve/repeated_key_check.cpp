@@ -1,6 +1,8 @@
 // Finds repeated keys for the outputs that resolve nothing. Keys are compared as the resolve stage compares
 // them, so that a document's verdict does not depend on the format that it is written in.
 
+#include <limits>
+
 #include "yamlx/stream/open_collections.hpp"
 #include "yamlx/stream/records.hpp"
 #include "yamlx/stream/resolve.hpp"
@@ -9,33 +11,51 @@
 namespace yamlx {
 namespace {
 
-/// What the anchored scalars of one document would be as keys, since an alias may be a key too.
+/// What the anchored scalars of one document would be as keys, since an alias may be a key too. That is rare,
+/// so anchors are only logged, and the log is indexed when such a key comes.
 class AnchoredKeys {
  public:
-  explicit AnchoredKeys(MemoryBudget& budget) : by_anchor_(budget), names_(budget) {}
+  explicit AnchoredKeys(MemoryBudget& budget) : log_(budget), by_anchor_(budget) {}
 
   /// Without a name, the anchor is now a collection's.
   void set(std::string_view anchor, std::optional<std::string_view> key_name) {
-    if (!key_name && is_empty_) return;
-    is_empty_ = false;
-    by_anchor_.set(anchor, key_name ? std::optional(names_.keep(*key_name)) : std::nullopt);
+    if (!key_name && log_.size() == 0) return;
+    log_.add(Sizes{anchor.size(), key_name ? key_name->size() : no_name});
+    log_.keep(anchor);
+    log_.keep(key_name.value_or(""));
   }
 
-  std::optional<std::string_view> find(std::string_view anchor, std::string& scratch) const {
-    const std::optional<Records::Text> name = by_anchor_.find(anchor).value_or(std::nullopt);
-    return name ? std::optional(names_.view(*name, scratch)) : std::nullopt;
+  std::optional<std::string_view> find(std::string_view anchor, std::string& scratch) {
+    while (indexed_.offset < log_.size()) {
+      const Sizes sizes = log_.get(indexed_);
+      const Records::Text logged{indexed_.offset + sizeof sizes, sizes.anchor};
+      const Records::Text name{logged.offset + logged.size, sizes.name};
+      by_anchor_.set(log_.view(logged, scratch), name);
+      indexed_.offset = name.offset + (name.size == no_name ? 0 : name.size);
+    }
+    const std::optional<Records::Text> name = by_anchor_.find(anchor);
+    return name && name->size != no_name ? std::optional(log_.view(*name, scratch)) : std::nullopt;
   }
 
   void clear() {
-    if (std::exchange(is_empty_, true)) return;
+    if (log_.size() == 0) return;
+    log_.clear();
     by_anchor_.clear();
-    names_.clear();
+    indexed_ = {};
   }
 
  private:
-  KeyStore<std::optional<Records::Text>> by_anchor_;
-  Records names_;
-  bool is_empty_ = true;
+  static constexpr std::uint64_t no_name = std::numeric_limits<std::uint64_t>::max();
+
+  /// In the log, the two texts follow it.
+  struct Sizes {
+    std::uint64_t anchor;
+    std::uint64_t name;
+  };
+
+  Records log_;
+  Handle<Sizes> indexed_;  ///< where the part of the log starts that `by_anchor_` lacks
+  KeyStore<Records::Text> by_anchor_;
 };
 
 class RepeatedKeyCheck final : public EventSink {
