@@ -23,16 +23,16 @@ function(yamlx_configure_product target)
   endif()
 endfunction()
 
-# Compiles the sources below each top folder of a target as one unit. A source file has about 120 lines of its own
-# and reads over 100,000 lines of headers, so reading those once for a folder makes the build several times as fast.
-# The price is that a name in an anonymous namespace must be unique in its folder.
-function(yamlx_unite_folders target)
+# yamlx_unite_sources(<target> [BY_FOLDER]) compiles a target's sources as one unit, or those below each top folder. A
+# source file has about 120 lines of its own and reads over 100,000 lines of headers, so reading those once makes the
+# build several times as fast. The price is that a name in an anonymous namespace must be unique in its unit.
+function(yamlx_unite_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${YAMLX_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     string(REGEX REPLACE "^src/" "" path ${source})
-    set(folder top)
-    if(path MATCHES "^([^/]+)/")
+    set(folder all)
+    if(BY_FOLDER IN_LIST ARGN AND path MATCHES "^([^/]+)/")
       set(folder ${CMAKE_MATCH_1})
     endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
@@ -45,18 +45,18 @@ function(yamlx_add_cold_sources library)
   add_library(${library}_cold OBJECT ${ARGN})
   yamlx_configure_product(${library}_cold)
   set_target_properties(${library}_cold PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
-  target_compile_options(${library}_cold PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${library}_cold PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Development>:-O0>)
   target_include_directories(${library}_cold PRIVATE $<TARGET_PROPERTY:${library},INCLUDE_DIRECTORIES>)
   target_compile_definitions(${library}_cold PRIVATE $<TARGET_PROPERTY:${library},COMPILE_DEFINITIONS>)
-  yamlx_unite_folders(${library}_cold)
+  yamlx_unite_sources(${library}_cold)
   target_sources(${library} PRIVATE $<TARGET_OBJECTS:${library}_cold>)
 endfunction()
 
-# yamlx_add_library(<name> [UNINSTALLED] <source>... [COLD <source>...]) makes yamlx::<name>. Its sources are below
-# src/, if there is such a folder. Its headers are in include/ if they are for users, and in internal/ if only for the
-# other libraries.
+# yamlx_add_library(<name> [UNINSTALLED] [BY_FOLDER] <source>... [COLD <source>...]) makes yamlx::<name>. Its sources
+# are below src/, if there is such a folder. Its headers are in include/ if they are for users, and in internal/ if only
+# for the other libraries. BY_FOLDER is for a library so large that one unit would make each edit slow.
 function(yamlx_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 library UNINSTALLED "" COLD)
+  cmake_parse_arguments(PARSE_ARGV 1 library "UNINSTALLED;BY_FOLDER" "" COLD)
   add_library(yamlx_${name} STATIC)
   add_library(yamlx::${name} ALIAS yamlx_${name})
   set_target_properties(yamlx_${name} PROPERTIES EXPORT_NAME ${name})
@@ -73,7 +73,11 @@ function(yamlx_add_library name)
   endforeach()
   target_compile_features(yamlx_${name} PUBLIC cxx_std_20)
   yamlx_configure_product(yamlx_${name})
-  yamlx_unite_folders(yamlx_${name})
+  if(library_BY_FOLDER)
+    yamlx_unite_sources(yamlx_${name} BY_FOLDER)
+  else()
+    yamlx_unite_sources(yamlx_${name})
+  endif()
   if(library_COLD)
     yamlx_add_cold_sources(yamlx_${name} ${library_COLD})
   endif()

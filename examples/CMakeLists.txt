@@ -3,6 +3,7 @@ function(add_example source library)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE ${library})
   yamlx_configure_product(${name})
+  target_compile_options(${name} PRIVATE -O0)  # quicker to compile; the libraries keep their own level
 endfunction()
 
 add_example(bridges/libyaml_resolve.cpp yamlx::libyaml)

@@ -1,4 +1,4 @@
-yamlx_add_library(stream
+yamlx_add_library(stream BY_FOLDER
   core/characters.cpp
   core/iri.cpp
   core/json_pointer.cpp

@@ -17,7 +17,7 @@ add_library(test_support STATIC
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/stream/src
                            ${PROJECT_SOURCE_DIR}/tools/src)
 target_compile_options(test_support PUBLIC -O0)  # quicker to compile; the libraries keep their own level
-yamlx_unite_folders(test_support)
+yamlx_unite_sources(test_support)
 target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt rapidcheck)
 
 add_executable(unit_tests
@@ -63,11 +63,12 @@ add_executable(unit_tests
 target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs"
                            YAMLX_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main)
-yamlx_unite_folders(unit_tests)
+yamlx_unite_sources(unit_tests BY_FOLDER)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=2000")
 
 # Apart, so that TSan needs to build no more than this.
 add_executable(thread_tests library/asio_test.cpp library/validator_test.cpp stream/handoff_test.cpp)
+yamlx_unite_sources(thread_tests)
 target_link_libraries(thread_tests PRIVATE test_support GTest::gmock_main)
 gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads)
 

@@ -9,13 +9,11 @@
 
 namespace yamlx::aml {
 
-using Style = Reference::Style;
-
 void ReferenceResolver::resolve_all() {
   main_document_ = references_.document();
   while (const std::optional<Handle<ReferenceRecord>> handle = references_.take_postponed()) {
     const ReferenceRecord reference = records_.get(*handle);
-    if (reference.style == Style::Uses) {
+    if (reference.style == Reference::Style::Uses) {
       const std::optional<Handle<DocumentRecord>> library = document_of(reference);
       if (!library || records_.get(*library).kind != DocumentKind::Fragment) continue;
       report(codes::bad_include, reference, "expected a library, found a fragment; !include takes those");
@@ -61,20 +59,21 @@ std::string ReferenceResolver::resolve(const ReferenceRecord& reference) {
 // With neither a target nor a complaint, a document cannot be read, and that has been reported.
 std::optional<Handle<Target>> ReferenceResolver::locate(const ReferenceRecord& reference,
                                                         std::string& complaint) {
-  if (reference.style == Style::Name) return locate_by_name(reference, complaint);
+  if (reference.style == Reference::Style::Name) return locate_by_name(reference, complaint);
   const std::string text = records_.copy(reference.text);
-  if (const auto own = references_.find_in(reference.document, {Style::Ref, text, {}, reference.range}))
+  if (const auto own =
+          references_.find_in(reference.document, {Reference::Style::Ref, text, {}, reference.range}))
     return own;
   const std::optional<Handle<DocumentRecord>> document = document_of(reference);
   if (!document) return std::nullopt;
   const std::string_view fragment = IriParts(text).fragment;
-  if (reference.style == Style::Include && fragment.empty() &&
+  if (reference.style == Reference::Style::Include && fragment.empty() &&
       records_.get(*document).kind != DocumentKind::Fragment) {
     complaint = in_quotes(text) + R"( is no fragment; those have a header like "#%Kind / Dialect 1.0")";
     return std::nullopt;
   }
-  const auto target =
-      references_.find_in(*document, {Style::Ref, fragment.empty() ? "#" : fragment, {}, reference.range});
+  const auto target = references_.find_in(
+      *document, {Reference::Style::Ref, fragment.empty() ? "#" : fragment, {}, reference.range});
   if (!target) complaint = in_quotes(text) + R"( is no declaration, no root and no node with that "$id")";
   return target;
 }
@@ -83,7 +82,7 @@ std::optional<Handle<Target>> ReferenceResolver::locate_by_name(const ReferenceR
                                                                 std::string& complaint) {
   const std::string text = records_.copy(reference.text);
   const auto find = [&](Handle<DocumentRecord> document, std::string_view name) {
-    const Reference wanted{Style::Name, name, {}, reference.range};
+    const Reference wanted{Reference::Style::Name, name, {}, reference.range};
     if (references_.is_ambiguous(document, wanted)) {
       complaint = in_quotes(text) + R"( is declared under more than one key; "$ref" can tell which is meant)";
     }

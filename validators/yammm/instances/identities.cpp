@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t head_size = sizeof(Record::number) + 1;
 
 /// Stands between the values of a key. No UTF-8 text has this byte.
-constexpr char separator = '\xFF';
+constexpr char value_separator = '\xFF';
 
 void append_value(std::string& key, const Value& value, const Datatype& datatype) {
   if (datatype.kind() == Datatype::Kind::Uuid) {
@@ -32,7 +32,7 @@ void append_value(std::string& key, const Value& value, const Datatype& datatype
 std::string id_from_key(const Record& type, std::string_view key) {
   std::string text = type.id_prefix;
   for (const char& byte : key.substr(head_size))
-    text += byte == separator ? "\U0001F517" : std::string_view(&byte, 1);
+    text += byte == value_separator ? "\U0001F517" : std::string_view(&byte, 1);
   return derived_uuid(text);
 }
 
@@ -122,7 +122,7 @@ std::string_view Identities::key_of(const Record& scope, const Object& object,
                                     std::span<const std::size_t> slots) {
   key_of(scope, Form::PrimaryKeys, "");
   for (const std::size_t& slot : slots) {
-    if (&slot != slots.data()) key_ += separator;
+    if (&slot != slots.data()) key_ += value_separator;
     append_value(key_, object.fields[slot], *object.record->fields[slot].datatype);
   }
   return key_;
@@ -141,7 +141,7 @@ std::string Identities::describe_key(std::string_view key) const {
     return lead + "id " + in_quotes((form == Form::LocalId ? "$$" : "") + std::string(values.rest()));
   std::vector<std::string> parts;
   for (const std::size_t slot : type.key_slots) {
-    const std::string_view value = values.advance(values.rest().find(separator));
+    const std::string_view value = values.advance(values.rest().find(value_separator));
     const Datatype::Kind kind = type.fields[slot].datatype->kind();
     const bool is_bare =
         kind == Datatype::Kind::Integer || kind == Datatype::Kind::Float || kind == Datatype::Kind::Boolean;
