@@ -39,6 +39,13 @@ TEST(Pipeline, Converts) {
   EXPECT_EQ(sink.text(), "{\"a\":\"ab\"}\n");
 }
 
+TEST(Pipeline, MapsByTheVocabularyEvenIfADialectIsGiven) {
+  TextSource source(std::string_view("a: b"), "a.yaml");
+  TextSink sink;
+  convert(source, sink, Format::NTriples, {.dialects = {fleet}, .vocab = "urn:x:"});
+  EXPECT_THAT(sink.text(), HasSubstr("<urn:x:a> \"b\""));
+}
+
 TEST(Pipeline, GivesFindingsThatStandAlone) {
   const std::vector<Finding> findings =
       findings_in("services: @@for(n, [1])\n  host: A\n", {.dialects = {fleet}});

@@ -144,8 +144,6 @@ class DialectLanguage final : public validators::Language {
 
   [[nodiscard]] validators::SchemaList compile(std::span<SchemaFile> files,
                                                const Compilation& compilation) const override {
-    require_usage(files.empty() || compilation.options.vocab.empty(),
-                  "--vocab is for YAML without a dialect, so it excludes --dialect");
     validators::SchemaList schemas;
     schemas.push_back(std::make_unique<DialectSchema>(files, compilation));
     return schemas;
