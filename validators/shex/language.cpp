@@ -40,7 +40,6 @@ graph::Interest interest_of(const CompiledSchema& schema) {
 std::optional<ShapeMapText> shape_map_of(const ShexOptions& options, const Limits& limits) {
   if (options.shape_map_file.empty())
     return options.shape_map ? std::optional(ShapeMapText{*options.shape_map, "--shape-map"}) : std::nullopt;
-  require_usage(!options.shape_map, "--shape-map and --shape-map-file exclude each other");
   const std::unique_ptr<ByteSource> source = open_input(options.shape_map_file);
   return ShapeMapText{read_up_to(*source, limits.max_schema_size()), source->name()};
 }

@@ -173,6 +173,8 @@ void check_export(const ValidateOptions& options) {
 void check_combination(const ValidateOptions& options) {
   const RunOptions& run = options.run;
   if (options.export_format) return check_export(options);
+  require_usage(!run.languages.shex.shape_map || run.languages.shex.shape_map_file.empty(),
+                "--shape-map and --shape-map-file exclude each other");
   if (options.check_schema) return;
   // Without --dialect, an instance may still link its own. But nobody types such a one.
   const bool has_input = !run.files.empty() || ::isatty(STDIN_FILENO) == 0;
