@@ -1,7 +1,7 @@
 # For https://pre-commit.com. The tools must be installed.
 - id: yamlx-validate
   name: validate YAML against a schema
-  entry: validate
+  entry: validate --allow-empty  # a commit may have only files without a document
   language: system
   types_or: [yaml, json]
   require_serial: true  # it has threads of its own, and keys may hold across files

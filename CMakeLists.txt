@@ -49,7 +49,7 @@ if(YAMLX_WITH_YAML_CPP)
 endif()
 
 if(YAMLX_BUILD_TOOLS)
-  find_package(OpenSSL 3 REQUIRED)
+  pkg_check_modules(curl REQUIRED IMPORTED_TARGET GLOBAL libcurl>=7.87)
   add_subdirectory(stream/net)
 endif()
 add_subdirectory(tools)

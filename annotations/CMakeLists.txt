@@ -11,6 +11,7 @@ yamlx_add_library(annotations
   builtin/range.cpp
   builtin/vars.cpp
   call.cpp
+  child_index.cpp
   definitions.cpp
   document_output.cpp
   emitter.cpp
@@ -20,6 +21,7 @@ yamlx_add_library(annotations
   includer.cpp
   kept_nodes.cpp
   lookup.cpp
+  losses.cpp
   mapping_entries.cpp
   processor.cpp
   scopes.cpp

@@ -10,9 +10,12 @@ yamlx_add_library(stream BY_FOLDER
   io/allowed_folders.cpp
   io/decoder.cpp
   io/file.cpp
+  io/guarded_sink.cpp
   io/input.cpp
   io/links.cpp
   io/output.cpp
+  io/replacing_sink.cpp
+  io/schema_source.cpp
   io/source_lines.cpp
   io/token_end.cpp
   memory/anchor_recorder.cpp
@@ -33,20 +36,24 @@ yamlx_add_library(stream BY_FOLDER
   rdf/turtle_writer.cpp
   resolve/alias_replacer.cpp
   resolve/canonical_text.cpp
+  resolve/json_numbers.cpp
   resolve/open_collections.cpp
   resolve/plain_type.cpp
   resolve/repeated_key_check.cpp
   resolve/resolver.cpp
   resolve/scalar_typer.cpp
+  resolve/surprises.cpp
   resolve/tree.cpp
   resolve/tree_checks.cpp
   threads/handoff.cpp
+  threads/processors.cpp
   threads/thread_pool.cpp
   yaml/marks/mark_reader.cpp
   yaml/marks/mark_writer.cpp
   yaml/parse/block_parser.cpp
   yaml/parse/block_scalar.cpp
   yaml/parse/flow_parser.cpp
+  yaml/parse/json_rules.cpp
   yaml/parse/line_reader.cpp
   yaml/parse/plain_scalar.cpp
   yaml/parse/prefix_parser.cpp

@@ -34,6 +34,7 @@ add_executable(unit_tests
   annotations/conditions_test.cpp
   annotations/extension_test.cpp
   annotations/keys_test.cpp
+  annotations/losses_test.cpp
   annotations/scopes_test.cpp
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
@@ -44,20 +45,24 @@ add_executable(unit_tests
   stream/line_marks_test.cpp
   stream/memory_test.cpp
   stream/parser_test.cpp
+  stream/processors_test.cpp
   stream/properties_test.cpp
   stream/rdf_reader_test.cpp
   stream/resolve_test.cpp
+  stream/surprises_test.cpp
   stream/syntax_errors_test.cpp
   stream/yaml_writer_test.cpp
   validators/adl_language_test.cpp
   validators/adl_schema_test.cpp
   validators/dialect_validator_test.cpp
+  validators/patterns_test.cpp
   validators/report_test.cpp
   validators/shex_instances_test.cpp
   validators/shex_properties_test.cpp
   validators/shex_schema_test.cpp
   validators/shex_test.cpp
   validators/yammm_invariants_test.cpp
+  validators/yammm_targets_test.cpp
   validators/yammm_test.cpp
 )
 target_compile_definitions(unit_tests PRIVATE YAMLX_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs"
@@ -75,7 +80,7 @@ gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
-             faults confinement docs)
+             faults confinement docs patterns output signals warnings)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()
@@ -86,8 +91,7 @@ foreach(subject ${subjects})
                        ENVIRONMENT YAMLX_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
 
-# yamlx-fetch resolves names in a thread.
-set_tests_properties(tools.jobs tools.socket tools.links PROPERTIES LABELS threads)
+set_tests_properties(tools.jobs tools.socket tools.warnings PROPERTIES LABELS threads)
 
 # Only a build with clang's -fsanitize=fuzzer-no-link can link it; see ./dev fuzz.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)

@@ -12,6 +12,7 @@ yamlx_add_library(pipeline
   pipeline/schema_review.cpp
   pipeline/schemas.cpp
   pipeline/stages.cpp
+  pipeline/upstream.cpp
 )
 target_link_libraries(yamlx_pipeline PUBLIC yamlx::annotations yamlx::validators Boost::headers Threads::Threads)
 

@@ -79,6 +79,12 @@ void consider_literal_ranges(SpellingGuess& guess) {
   for (const RangeInfo& range : ranges) guess.consider(range.name);
 }
 
+std::string literal_range_names() {
+  std::string names;
+  for (const RangeInfo& range : ranges) names.append(names.empty() ? "" : ", ").append(range.name);
+  return names;
+}
+
 void intern_datatypes(Terms& terms) {
   for (const RangeInfo& range : ranges) {
     const bool is_iri = range.datatype.find(':') != std::string_view::npos;

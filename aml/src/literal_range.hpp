@@ -13,6 +13,9 @@ namespace yamlx::aml {
 std::optional<LiteralRange> find_literal_range(std::string_view name);
 void consider_literal_ranges(SpellingGuess& guess);
 
+/// For a message.
+std::string literal_range_names();
+
 /// Interns each range's datatype, in the order of the enumeration.
 void intern_datatypes(Terms& terms);
 

@@ -105,7 +105,8 @@ void Call::for_each_part(const Template& sequence, VisitValue visit) {
 
 bool Call::for_each_item(const Template& sequence, std::string_view expected, VisitValue visit) {
   const TapeNode& source = sequence.node();
-  if (sequence.kind() == EventKind::SequenceStart && !source.has_anchor() && !has_annotated_item(source)) {
+  if (sequence.kind() == EventKind::SequenceStart && !source.has_anchor() && !source.has_tag() &&
+      !has_annotated_item(source)) {
     for (TapeNode item(source.tape(), source.after_head()); !item.is_end(); item.move_to(item.end())) {
       expander_.evaluator().evaluate(item, visit);
     }
@@ -114,6 +115,7 @@ bool Call::for_each_item(const Template& sequence, std::string_view expected, Vi
   bool has_node = false;
   for_each_part(sequence, [&](const Value& part) {
     expect(part, EventKind::SequenceStart, expected);
+    note_taken_apart(part);
     has_node = true;
     for (std::optional<Value> item = part.first_child(); item; item = item->next_sibling()) visit(*item);
   });
@@ -265,16 +267,24 @@ void Call::define_variables(const Template& mapping) {
   expander_.definitions().define_variables(mapping.node(), position_);
 }
 
+void Call::warn_of_tag(const Value& value) {
+  expander_.losses().check_tag(value, annotated_);
+}
+
+void Call::note_used_as_text(const Value& scalar) {
+  std::string scratch;
+  if (!Losses::may_be_in_text_of(scalar, scalar.text(scratch))) return;
+  note_taken_apart(scalar);
+  expander_.losses().check_null(scalar, expander_.typer(), annotation_.name);
+}
+
 void Call::refuse(const Value& value, std::string_view expected) const {
   const std::string text = value.text();
   const ScalarType type = value.kind() == EventKind::Scalar ? typed(value).type : ScalarType::Unresolved;
   Diagnostic error{codes::bad_annotation, value.position(),
                    fmt::format("@@{} expects {}, found {}", annotation_.name, expected,
                                describe({.text = text, .kind = value.kind(), .type = type}))};
-  const Position written = value.node().head().position;
-  if (written.line != error.position.line || written.column != error.position.column) {
-    error.notes.push_back({written, "that value is written here"});
-  }
+  if (value.is_named()) error.notes.push_back({value.node().head().position, "that value is written here"});
   throw InputError(error);
 }
 

@@ -17,9 +17,6 @@ void Definitions::define_external(std::optional<std::string_view> name, const Ta
   if (name) {
     expander_.evaluator().evaluate(source,
                                    [&](const Value& value) { define(Scope::External, *name, value); });
-  } else if (source.kind() == EventKind::AnnotationStart && source.text() == "vars") {
-    Variables(expander_, Scope::External)
-        .define_all(Call(expander_, source, Place::Root, {}).operand().node());
   } else if (source.kind() != EventKind::Scalar || source.head().text_size > 0) {
     Variables(expander_, Scope::External).define_all(source);
   }

@@ -4,15 +4,18 @@
 
 namespace yamlx::annotations {
 
-Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out)
+Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out,
+                   const Expander* shared)
     : context_(context),
       annotations_(built_in_annotations()),
       typer_(options.version),
-      meter_(context.limits()),
-      kept_(context.budget()),
-      scopes_(context.budget()),
+      meter_(shared != nullptr ? shared->meter_ : ExpansionMeter(context.limits())),
+      kept_(context.budget(), shared != nullptr ? &shared->kept_ : nullptr),
+      scopes_(context.budget(), shared != nullptr ? &shared->scopes_ : nullptr),
+      children_(shared != nullptr ? shared->children_ : std::make_shared<ChildIndex>(context.budget())),
       emitter_(context, kept_, scopes_, meter_, out),
       repeated_keys_(context.budget(), typer_, out, options.repeated_keys),
+      losses_(out, options.warnings),
       includer_(*this, context, options) {}
 
 void Expander::add_annotation(Annotation annotation) {
@@ -40,6 +43,7 @@ void Expander::expand_literal(const Event& event) {
 void Expander::end_document() {
   scopes_.end_document();
   kept_.end_document();
+  children_->end_document();
   meter_.reset();
 }
 

@@ -5,6 +5,7 @@
 // replays its body once for each turn, straight into the output. What an annotation has to look at, such as a
 // parameter, is evaluated onto a scratch tape.
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,7 @@
 #include "evaluator.hpp"
 #include "includer.hpp"
 #include "lookup.hpp"
+#include "losses.hpp"
 #include "mapping_entries.hpp"
 #include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/expansion_meter.hpp"
@@ -32,7 +34,8 @@ struct Surroundings {
 /// it.
 class Expander : Pinned {
  public:
-  Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out);
+  /// `shared` is null, or holds the external scope.
+  Expander(Context& context, const ProcessorOptions& options, Batch<Event>& out, const Expander* shared);
 
   [[nodiscard]] Context& context() const { return context_; }
   [[nodiscard]] Emitter& emitter() { return emitter_; }
@@ -43,10 +46,13 @@ class Expander : Pinned {
   [[nodiscard]] Includer& includer() { return includer_; }
   [[nodiscard]] Definitions& definitions() { return definitions_; }
   [[nodiscard]] RepeatedKeys& repeated_keys() { return repeated_keys_; }
+  [[nodiscard]] Losses& losses() { return losses_; }
   [[nodiscard]] EntryWalk entry_walk() { return {meter_, &repeated_keys_}; }
   [[nodiscard]] const ScalarTyper& typer() const { return typer_; }
   [[nodiscard]] const std::vector<Annotation>& annotations() const { return annotations_; }
-  [[nodiscard]] Lookup lookup(const Position& position) { return {scopes_, kept_, meter_, position}; }
+  [[nodiscard]] Lookup lookup(const Position& position) {
+    return {scopes_, kept_, *children_, meter_, position};
+  }
 
   /// Adds an annotation, in place of any that has the same name.
   void add_annotation(Annotation annotation);
@@ -112,8 +118,10 @@ class Expander : Pinned {
   ExpansionMeter meter_;
   KeptNodes kept_;
   Scopes scopes_;
+  std::shared_ptr<ChildIndex> children_;
   Emitter emitter_;
   RepeatedKeys repeated_keys_;
+  Losses losses_;
   Evaluator evaluator_{*this};
   Includer includer_;
   Definitions definitions_{*this};

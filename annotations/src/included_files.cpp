@@ -1,5 +1,7 @@
 #include "included_files.hpp"
 
+#include "yamlx/stream/iri.hpp"
+
 namespace yamlx::annotations {
 
 TapeNode IncludedFiles::load(const std::string& path, const Position& site) {
@@ -20,8 +22,11 @@ Tape::Offset IncludedFiles::parse(const NamedFile& file, const Position& site) {
   std::unique_ptr<ByteSource> input;
   try {
     input = open_input(file.path == "-" ? file.real_path : file.path);
-    return source_.append_document(
-        [&](EventSink& sink) { parse_yaml(context_, *input, sink, options_.parsing); }, options_.version);
+    ParserOptions parsing = options_.parsing;
+    parsing.expects_json = extension_of(file.path) == ".json";
+    parsing.warnings = options_.warnings;
+    return source_.append_document([&](EventSink& sink) { parse_yaml(context_, *input, sink, parsing); },
+                                   options_.version);
   } catch (const InputError& error) {
     Diagnostic diagnostic = error.diagnostic();
     diagnostic.position.origin = context_.origins().inclusion(site, diagnostic.position.origin);

@@ -21,6 +21,9 @@ class Includer {
 
   void include(const Value& path, const Position& site, Place place, Layout layout);
 
+  /// Visits the root of the file as it is written, in the surroundings in which it is to be expanded.
+  void with_root(const Value& path, const Position& site, FunctionRef<void(const TapeNode&)> visit);
+
  private:
   Expander& expander_;
   IncludedFiles files_;

@@ -5,6 +5,7 @@
 namespace yamlx::annotations {
 namespace {
 
+// An ID is an offset, a level, and a last bit that is set if the node is not in shared `KeptNodes`.
 constexpr unsigned level_bits = 12;
 static_assert(2 * Limits::highest_recursion + 2 < 1U << level_bits);
 
@@ -24,12 +25,14 @@ AnchorRecorder& KeptNodes::recorder(std::size_t level) {
 }
 
 NodeId KeptNodes::begin_node(std::size_t level) {
-  return NodeId{static_cast<std::uint64_t>(recorder(level).begin_node()) << level_bits | level};
+  const auto offset = static_cast<std::uint64_t>(recorder(level).begin_node());
+  return NodeId{(offset << level_bits | level) << 1U | (shared_ != nullptr ? 1U : 0U)};
 }
 
 TapeNode KeptNodes::node(const BoundName& name, const Position& alias) const {
-  const auto id = static_cast<std::uint64_t>(name.node);
-  const AnchorRecorder& recorder = levels_[id % (1U << level_bits)].recorder;
+  const bool is_shared = shared_ != nullptr && static_cast<std::uint64_t>(name.node) % 2 == 0;
+  const std::uint64_t id = static_cast<std::uint64_t>(name.node) >> 1U;
+  const AnchorRecorder& recorder = (is_shared ? shared_ : this)->levels_[id % (1U << level_bits)].recorder;
   const Tape::Offset begin{id >> level_bits};
   if (!recorder.is_complete(begin)) refuse_cyclic_alias(alias, name.name);
   return {recorder.tape(), begin};

@@ -30,7 +30,8 @@ struct BoundName {
 /// own recorder.
 class KeptNodes {
  public:
-  explicit KeptNodes(MemoryBudget& budget) : budget_(budget) {}
+  /// It also finds the nodes of `shared`, if there is such a one, and never changes that.
+  KeptNodes(MemoryBudget& budget, const KeptNodes* shared) : budget_(budget), shared_(shared) {}
 
   AnchorRecorder& recorder(std::size_t level);
 
@@ -53,6 +54,7 @@ class KeptNodes {
   };
 
   MemoryBudget& budget_;
+  const KeptNodes* shared_;
   std::deque<Level> levels_;
 };
 

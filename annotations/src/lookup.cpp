@@ -60,21 +60,34 @@ std::optional<Value> Lookup::take_step(const Value& parent) {
   const std::string_view segment = first_segment(rest_);
   const std::optional<std::uint64_t> index = to_index(segment);
   if (parent.kind() != EventKind::SequenceStart || !index) return std::nullopt;
-  std::optional<Value> item = parent.first_child();
-  for (std::uint64_t skipped = 0; item && skipped < *index; ++skipped) item = item->next_sibling();
+  const std::optional<Value> item = find_item(parent, *index);
   if (item) rest_.remove_prefix(1 + segment.size());
+  return item;
+}
+
+std::optional<Value> Lookup::find_item(const Value& sequence, std::uint64_t index) {
+  if (const std::optional<ChildIndex::Table> table = children_.table_of(sequence, meter_))
+    return value_at(children_.find_item(*table, index));
+  std::optional<Value> item = sequence.first_child();
+  std::uint64_t skipped = 0;
+  for (; item && skipped < index; ++skipped) item = item->next_sibling();
+  ChildIndex::note_walk(sequence, skipped);
   return item;
 }
 
 // So may keys, as in `labels.app.kubernetes.io/name`. Of those that the path goes on with, the shortest
 // counts, unless one is all the rest of it.
 std::optional<Value> Lookup::find_key(const Value& mapping) {
+  if (const std::optional<ChildIndex::Table> table = children_.table_of(mapping, meter_))
+    return find_key(*table);
   const std::string_view wanted = rest_.substr(1);
+  std::uint64_t visited = 0;
   std::optional<Value> best;
   std::size_t best_size = 0;
   std::string scratch;
   EntryWalk(meter_, nullptr)
       .visit_entries(mapping, [&](const Value& key, const Value& value, Entry /*entry*/) {
+        ++visited;
         const std::string_view text = key.text(scratch);
         const bool is_whole = wanted == text;
         const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
@@ -85,8 +98,28 @@ std::optional<Value> Lookup::find_key(const Value& mapping) {
         }
         return is_whole;
       });
+  ChildIndex::note_walk(mapping, visited);
   if (best) rest_.remove_prefix(1 + best_size);
   return best;
+}
+
+std::optional<Value> Lookup::find_key(ChildIndex::Table table) {
+  const std::string_view wanted = rest_.substr(1);
+  std::size_t size = wanted.size();
+  std::optional<Value::Handle> found = children_.find_key(table, wanted);
+  for (std::size_t dot = wanted.find('.'); !found && dot != std::string_view::npos;
+       dot = wanted.find('.', dot + 1)) {
+    size = dot;
+    meter_.count(wanted.substr(0, size), position_);
+    found = children_.find_key(table, wanted.substr(0, size));
+  }
+  if (found) rest_.remove_prefix(1 + size);
+  return value_at(found);
+}
+
+std::optional<Value> Lookup::value_at(const std::optional<Value::Handle>& handle) const {
+  if (!handle) return std::nullopt;
+  return Value({*handle->tape, handle->offset}, kept_);
 }
 
 std::string Lookup::explain_dead_end(const Value& parent, std::string_view parent_name) {

@@ -12,7 +12,10 @@ namespace {
 class Processor final : public AnnotationProcessor {
  public:
   Processor(Context& context, EventSink& next, const ProcessorOptions& options)
-      : version_(options.version), out_(next), expander_(context, options, out_), source_(context.budget()) {}
+      : version_(options.version),
+        out_(next),
+        expander_(context, options, out_, shared_of(options)),
+        source_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
@@ -34,6 +37,11 @@ class Processor final : public AnnotationProcessor {
   void define_all(WriteNode write_mapping) override { define_external(std::nullopt, write_mapping); }
 
  private:
+  static const Expander* shared_of(const ProcessorOptions& options) {
+    return options.externals != nullptr ? &dynamic_cast<const Processor&>(*options.externals).expander_
+                                        : nullptr;
+  }
+
   /// Passes on the events up to the next annotated slot. Returns how many it has dealt with.
   std::size_t pass_literal(std::span<const Event> events) {
     std::size_t literal = 0;  // the events after these are a slot's start, and its node has not come yet

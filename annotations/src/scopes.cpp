@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/spelling_guess.hpp"
 #include "yamlx/stream/wording.hpp"
@@ -14,7 +17,7 @@ std::optional<NodeId> Scopes::find(std::string_view name) const {
   for (const KeyStore<NodeId>& table : tables_) {
     if (const std::optional<NodeId> node = table.find(name)) return node;
   }
-  return std::nullopt;
+  return shared_ != nullptr ? shared_->find(name) : std::nullopt;
 }
 
 void Scopes::refuse_unresolved(std::string_view name, const Position& position) const {
@@ -25,10 +28,16 @@ void Scopes::refuse_unresolved(std::string_view name, const Position& position) 
     start.consider(known);
   };
   for (const LocalScope* scope = locals_; scope != nullptr; scope = scope->outer) consider(scope->name);
-  for (const KeyStore<NodeId>& table : tables_) table.for_each_key(consider);
+  for (const Scopes* scopes = this; scopes != nullptr; scopes = scopes->shared_) {
+    for (const KeyStore<NodeId>& table : scopes->tables_) table.for_each_key(consider);
+  }
+  std::string hint = start.hint().empty() ? whole.hint() : start.hint();
+  const bool looks_like_environment = std::ranges::all_of(
+      name, [](char byte) { return lower_case(byte) != byte || is_digit(byte) || byte == '_'; });
+  if (hint.empty() && looks_like_environment) hint = "; environment variables are read only with --env";
   throw InputError(codes::unresolved_alias, position,
                    fmt::format("no anchor above, loop variable, @@vars key or --set value is named {}{}",
-                               in_quotes(name), start.hint().empty() ? whole.hint() : start.hint()));
+                               in_quotes(name), hint));
 }
 
 }  // namespace annotations

@@ -23,8 +23,10 @@ struct LocalScope {
 /// The specification's symbol lists. Local scopes are searched first, from the innermost.
 class Scopes {
  public:
-  explicit Scopes(MemoryBudget& budget)
-      : tables_{KeyStore<NodeId>(budget), KeyStore<NodeId>(budget), KeyStore<NodeId>(budget)} {}
+  /// The names of `shared`, if there is such a one, come after its own.
+  Scopes(MemoryBudget& budget, const Scopes* shared)
+      : shared_(shared),
+        tables_{KeyStore<NodeId>(budget), KeyStore<NodeId>(budget), KeyStore<NodeId>(budget)} {}
 
   [[nodiscard]] const LocalScope* locals() const { return locals_; }
   void set_locals(const LocalScope* innermost) { locals_ = innermost; }
@@ -46,6 +48,7 @@ class Scopes {
  private:
   KeyStore<NodeId>& table(Scope scope) { return tables_[static_cast<std::size_t>(scope)]; }
 
+  const Scopes* shared_;
   const LocalScope* locals_ = nullptr;
   std::array<KeyStore<NodeId>, 3> tables_;
 };

@@ -60,13 +60,16 @@ bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Pla
     return false;
   }
   const TapeNode parts(tape_, parameter.after_head());
-  if (parts.kind() != EventKind::SequenceStart || parts.has_anchor() || !parts.first_child()) return false;
+  if (parts.kind() != EventKind::SequenceStart || parts.has_anchor() || parts.has_tag() ||
+      !parts.first_child())
+    return false;
 
   Step join{.kind = Step::Kind::Join,
             .offset = annotated.begin(),
             .place = place == Place::Key ? Place::Value : place};
   for (std::optional<TapeNode> part = parts.first_child(); part; part = part->next_sibling()) {
-    if (part->has_anchor() || (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias)) {
+    if (part->has_anchor() || part->has_tag() ||
+        (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias)) {
       return false;
     }
     join.pieces.push_back({part->text(), part->kind() == EventKind::Alias});
@@ -103,7 +106,8 @@ void Stencil::expand() {
   }
 }
 
-/// False, with nothing done, unless each alias is a scalar loop variable and the result is short.
+/// False, with nothing done, unless each alias is a scalar loop variable that needs no warning, and the
+/// result is short.
 bool Stencil::try_join(const Step& step) {
   char* end = joined_.data();
   for (const Piece& piece : step.pieces) {
@@ -112,6 +116,7 @@ bool Stencil::try_join(const Step& step) {
       const Value* const variable = expander_.scopes().find_local(text);
       if (variable == nullptr || variable->kind() != EventKind::Scalar) return false;
       text = variable->text(scratch_);
+      if (Losses::may_be_in_text_of(*variable, text)) return false;
     }
     if (text.size() > static_cast<std::size_t>(joined_.data() + joined_.size() - end)) return false;
     end = copy_text(text, end);

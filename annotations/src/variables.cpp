@@ -13,6 +13,9 @@ void Variables::define_all(const TapeNode& mapping) {
 }
 
 void Variables::define_entries(const TapeNode& mapping, std::size_t depth) {
+  if (mapping.kind() == EventKind::AnnotationStart && !mapping.has_anchor() &&
+      define_through(mapping, depth + 1))
+    return;
   if (mapping.kind() != EventKind::MappingStart) {
     expander_.evaluator().evaluate(mapping, [this](const Value& whole) {
       expect(whole, EventKind::MappingStart, "a mapping");
@@ -26,6 +29,24 @@ void Variables::define_entries(const TapeNode& mapping, std::size_t depth) {
     define_entry(*key, value, depth);
     key = value.next_sibling();
   }
+}
+
+// These annotations only say which mapping is meant, so that is still evaluated entry by entry.
+bool Variables::define_through(const TapeNode& annotated, std::size_t depth) {
+  const std::string name = annotated.text();
+  if (name != "include" && name != "vars" && name != "if" && name != "unless") return false;
+  expander_.meter().limits().check_recursion(depth, expander_.position_of(annotated), "annotations");
+  Call call(expander_, annotated, Place::Argument, {});
+  if (name != "include") {
+    if (call.keeps()) define_entries(call.operand().node(), depth);
+    return true;
+  }
+  call.with_operand([&](const Value& path) {
+    call.expect(path, EventKind::Scalar, "a file's path");
+    expander_.includer().with_root(path, call.position(),
+                                   [&](const TapeNode& root) { define_entries(root, depth); });
+  });
+  return true;
 }
 
 void Variables::define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth) {

@@ -15,6 +15,8 @@ class Variables {
 
  private:
   void define_entries(const TapeNode& mapping, std::size_t depth);
+  /// False, with nothing done, for an annotation that has to make the mapping first.
+  bool define_through(const TapeNode& annotated, std::size_t depth);
   void define_evaluated(const Value& key, const Value& value);
   void define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth);
   void define(const Value& key, const Value& value, Entry entry);

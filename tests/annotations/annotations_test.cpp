@@ -153,7 +153,7 @@ TEST(Vars, AppliesMergeKeysAndRefusesRepeatedOnes) {
 
 TEST(Vars, KeepTheMeaningThatTheirDirectiveGivesThem) {
   EXPECT_EQ(expanded("%YAML 1.1\n--- @@vars\nv: [yes, 0640, 1e3, 0x10, !!str on]\n--- *v\n"),
-            "--- &v [true, 416, \"1e3\", 0x10, !!str on]\n");
+            "%YAML 1.1\n--- &v [true, 416, \"1e3\", 0x10, !!str on]\n");
   EXPECT_EQ(json("%YAML 1.1\n--- @@vars\nv: [!!int 010, !!int '011', !!int 0o7]\n--- *v"), "[8,9,7]");
   EXPECT_EQ(json("*v", {.externals = {{"v", "%YAML 1.1\n--- yes"}}}), "true");
 }

@@ -59,7 +59,7 @@ TEST(Aliases, BringTheirTargetIntoEachDocumentOnce) {
 }
 
 TEST(Aliases, BringBackANodeThatAnAnnotationConsumed) {
-  EXPECT_EQ(expanded("[@@concat !t &a [&b x, y], *b, *a, *a]\n"), "[xy, &b x, &a !t [x, y], *a]\n");
+  EXPECT_EQ(expanded("[@@concat !!seq &a [&b x, y], *b, *a, *a]\n"), "[xy, &b x, &a !!seq [x, y], *a]\n");
 }
 
 TEST(Aliases, InsideAVariableKeepTheirOwnTargets) {

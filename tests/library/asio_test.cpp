@@ -8,6 +8,7 @@
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/read.hpp>
 #include <boost/asio/write.hpp>
+#include <future>
 
 #include "support/pipeline.hpp"
 #include "yamlx/pipeline.hpp"
@@ -107,6 +108,48 @@ TEST_F(Asio, CanBeDestroyedBeforeAnythingHasRun) {
   run.reset();
   io.run();
   EXPECT_THAT(outcome, testing::StartsWith("cannot read"));
+}
+
+/// Owns its run, as a connection's state does.
+struct Job {
+  Job(asio::io_context& io, std::promise<std::thread::id>& end) : run(io.get_executor()), ended_on(end) {}
+  Job(const Job&) = delete;
+  Job(Job&&) = delete;
+  Job& operator=(const Job&) = delete;
+  Job& operator=(Job&&) = delete;
+  ~Job() { ended_on.set_value(std::this_thread::get_id()); }
+
+  AsioRun run;
+  std::promise<std::thread::id>& ended_on;
+};
+
+TEST(AsioRuns, ThatTheirWorkAndHandlerOwnEndOnTheExecutor) {
+  for (int turn = 0; turn < 200; ++turn) {
+    asio::io_context io;
+    std::promise<std::thread::id> end;
+    {
+      const auto job = std::make_shared<Job>(io, end);
+      job->run.async_run([job] {}, [job](const std::exception_ptr& /*error*/) {});
+    }
+    io.run();
+    ASSERT_EQ(end.get_future().get(), std::this_thread::get_id());
+  }
+}
+
+TEST(AsioRuns, CanBeDestroyedByTheirOwnWork) {
+  asio::io_context io;
+  auto run = std::make_unique<AsioRun>(io.get_executor());
+  std::promise<void> started;
+  bool has_ended = false;
+  run->async_run(
+      [&] {
+        started.get_future().wait();
+        run.reset();
+      },
+      [&](const std::exception_ptr& error) { has_ended = !error; });
+  started.set_value();
+  io.run();
+  EXPECT_TRUE(has_ended);
 }
 
 }  // namespace

@@ -27,12 +27,15 @@ class Case:
     command: str
     status: int = 0
     files: dict[str, str] = field(default_factory=dict)
+    growing_files: Callable[[int], dict[str, Lines]] = lambda count: {}  # which grow with the input
 
     def write(self, folder: Path, count: int) -> None:
         for name, text in self.files.items():
             (folder / name).write_text(text)
-        with (folder / "input").open("w") as file:
-            file.writelines(self.lines(count))
+        for name, lines in ({"input": self.lines(count)} | self.growing_files(count)).items():
+            (folder / name).parent.mkdir(exist_ok=True)
+            with (folder / name).open("w") as file:
+                file.writelines(lines)
 
 
 def items(count: int, indent: str = "  ") -> Lines:
@@ -96,6 +99,38 @@ def one_line(count: int) -> Lines:
     return chain(["["], (f'{{"text":"{TEXT}","size":{n}}},' for n in range(count)), ["null]"])
 
 
+def lookups(count: int) -> Lines:
+    third = count // 3
+    paths = (f"- [*map.key-of-this-entry-{n}, *list.{n}.size]\n" for n in shuffled(third))
+    return chain(["--- @@vars\nmap:\n"], entries(range(third), "  "), ["list:\n"], items(third), ["---\n"], paths)
+
+
+def many_files_and_their_variables(count: int) -> dict[str, Lines]:
+    files = {f"many/{n}.yaml": iter([f"a: *key-of-this-entry-{n}\n"]) for n in range(count // 1000)}
+    return files | {"vars.yaml": entries(range(count))}
+
+
+def misspelt_names(count: int) -> Lines:
+    return (f"- {{text: '{TEXT}', home: Town{n}}}\n" for n in range(count))
+
+
+def towns(count: int) -> dict[str, Lines]:
+    names = (f"town{n}: City;\n" for n in range(count // 5000))
+    return {"m.adl": chain(["City:;\n"], names, ["Person: { text: String; home -> City; }\n"])}
+
+
+def dialects_for(count: int) -> int:
+    return count // 20_000 + 1
+
+
+def documents_with_headers(count: int) -> Lines:
+    return (f"#%Large{n % dialects_for(count)} 1\n---\nkind: item\ntext: {TEXT}\n...\n" for n in range(count))
+
+
+def many_dialects(count: int) -> dict[str, Lines]:
+    return {f"dialects/{n}": iter([DIALECT.replace("Large", f"Large{n}")]) for n in range(dialects_for(count))}
+
+
 CASES = [
     Case("an anchored node, used twice", anchored_node, "yamlx --to json"),
     Case("an anchor on each line", anchors, "yamlx --to json"),
@@ -108,6 +143,14 @@ CASES = [
          {"s.shex": "start = @<S> <S> { <urn:x:child> @<S> {0,8} }"}),
     Case("Yammm keys and associations", keyed_instances, "validate --schema m.yammm", 0,
          {"m.yammm": 'schema "m" type Item { code String primary text String --> NEXT Item }'}),
+    Case("Yammm invariants that read targets", keyed_instances, "validate --schema m.yammm", 0,
+         {"m.yammm": 'schema "m" type Item { code String primary text String --> NEXT Item ! "m" NEXT.text == text }'}),
+    Case("look-ups by path and index", lookups, "yamlx"),
+    Case("`--vars` for a file per 1000 keys", lambda count: iter(["a: 1"]), "yamlx --vars vars.yaml many",
+         growing_files=many_files_and_their_variables),
+    Case("misspelt names, from a growing model", misspelt_names, "validate --schema m.adl --type Person", 1, growing_files=towns),
+    Case("a dialect per 20,000 documents", documents_with_headers, "validate $(printf ' --dialect %s' dialects/*)",
+         growing_files=many_dialects),
     Case("a finding on each line", mistakes, "validate --dialect d.yaml --max-errors 0", 1, WITH_DIALECT),
     Case("JSON on one line", one_line, "yamlx --from json --to json"),
 ]

@@ -27,7 +27,7 @@ def run(case: Case, folder: Path, memory: str, path: str) -> Run:
 
 def row(case: Case, folder: Path, count: int, growth: int, path: str) -> str:
     case.write(folder, count)
-    megabytes = (folder / "input").stat().st_size / 1e6
+    megabytes = sum(file.stat().st_size for file in folder.rglob("*") if file.is_file()) / 1e6
     tight, roomy = run(case, folder, "16M", path), run(case, folder, "8G", path)
     if tight.digest != roomy.digest:
         raise RuntimeError(f"{case.label}: the output depends on --memory")

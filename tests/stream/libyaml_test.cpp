@@ -43,6 +43,24 @@ std::string emitted(std::string_view yaml) {
   return outcome(context, [&] { return emitted(log.events); });
 }
 
+TEST(Libyaml, KeepsToTheLimitOnScalarsAndLetsAVersionLast) {
+  Context context({.memory = mebibyte});
+  EventLog log;
+  EXPECT_THAT(outcome(context,
+                      [&] {
+                        parse_by_libyaml(context, "a: " + repeat("text", mebibyte), log);
+                        return "";
+                      }),
+              StartsWith("1:1 limit"));
+  EXPECT_EQ(written(make_json_writer,
+                    [&](EventSink& writer) {
+                      StopAtError diagnostics;
+                      parse_by_libyaml(context, "%YAML 1.1\n--- on\n--- on\n",
+                                       *make_resolver(context, {}, writer, diagnostics));
+                    }),
+            "true\ntrue\n");
+}
+
 TEST(LibyamlSource, GivesStylesPropertiesVersionAndHeader) {
   EXPECT_EQ(rewritten_by_libyaml("#%D 1\n# lost\n%YAML 1.1\n---\na: &x !t ['b', *x]\nc:\n- |\n  d\n...\n"),
             "#%D 1\n%YAML 1.1\n---\na: &x !t ['b', *x]\nc:\n  - |\n    d\n...\n");

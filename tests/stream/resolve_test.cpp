@@ -9,7 +9,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 TEST(Resolve, TypesPlainScalarsByTheCoreSchema) {
-  EXPECT_EQ(json("[~, Null, TRUE, no, 0640, -0, +7, 0x1f, 0o17, 1_000, 1:30, 0x, 1e, ., '1']"),
+  EXPECT_EQ(json("%YAML 1.2\n--- [~, Null, TRUE, no, 0640, -0, +7, 0x1f, 0o17, 1_000, 1:30, 0x, 1e, ., '1']"),
             R"([null,null,true,"no",640,-0,7,31,15,"1_000","1:30","0x","1e",".","1"])");
 }
 
@@ -18,7 +18,7 @@ TEST(Resolve, TypesPlainScalarsAsYaml11OnRequest) {
       "[yes, Off, 0640, 08, 0b101, -0x1_f, 1_000, 1:30, 1:30.5, 1:60, 1e3, 1.0e+3, y]\n";
   constexpr std::string_view typed = R"([true,false,416,"08",5,-31,1000,90,90.5,"1:60","1e3",1.0e+3,"y"])";
   EXPECT_EQ(json(yaml, {.resolve = {.version = YamlVersion::V1_1}}), typed);
-  EXPECT_EQ(json("%YAML 1.1\n--- on\n--- on\n"), "true\n\"on\"");
+  EXPECT_EQ(json("%YAML 1.1\n--- on\n--- on\n...\n%TAG ! x:\n--- on\n--- on"), "true\ntrue\n\"on\"\n\"on\"");
   EXPECT_EQ(json("%YAML 1.1\n--- on\n", {.resolve = {.version = YamlVersion::V1_2}}), "\"on\"");
 }
 

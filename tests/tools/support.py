@@ -12,6 +12,8 @@ IS_SANITIZED = "YAMLX_SANITIZED" in os.environ  # and so takes memory of its own
 FLEET = ROOT / "examples" / "fleet.dialect.yaml"
 PATIENCE_SECONDS = 30  # only a hang waits this long
 
+os.environ["no_proxy"] = "127.0.0.1"  # the tests' own servers
+
 
 def reset_on_close(connection):
     connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))

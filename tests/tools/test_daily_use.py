@@ -120,6 +120,7 @@ class PreCommit(ToolTest):
     def test_runs_the_hooks(self):
         self.write("hooks/.pre-commit-hooks.yaml", (ROOT / ".pre-commit-hooks.yaml").read_text())
         self.write("user/a.yaml", "services: {host: A}")
+        self.write("user/a-new.yaml", "# nothing yet")
         self.write("user/.pre-commit-config.yaml", f"""repos:
 - repo: file://{self.folder}/hooks
   rev: v1
@@ -127,3 +128,4 @@ class PreCommit(ToolTest):
         commit = "git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test"
         output = self.run_shell(f"(cd hooks && {commit} && git tag v1) && cd user && {commit} && PRE_COMMIT_HOME=$PWD/../cache pre-commit run -a", status=1).stdout
         self.assertRegex(output, r"(?s)Failed.*a.yaml:1:18: error.*expands\.+Passed")
+        self.run_shell("cd user && PRE_COMMIT_HOME=$PWD/../cache pre-commit run --files a-new.yaml")

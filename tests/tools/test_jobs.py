@@ -66,26 +66,31 @@ class Files(JobsTest):
         mistakes = {120: "services: {host: A}", 350: "[", 380: "", 398: "services: {host: B}"}
         self.write_many(lambda number: mistakes.get(number, "services: {host: a}"))
         report = self.expect_same("validate --dialect d.yaml many/*.yaml missing.yaml", 2)
-        self.assertRegex(report, r"(?s)many/120.*many/350.*many/398.*4 errors found.*missing.yaml")
+        self.assertRegex(report, r"(?s)many/120.*many/350.*many/398.*many/380.*4 errors and 1 warning found.*missing.yaml")
         self.assertNotIn("350", self.expect_same("validate --dialect d.yaml --fail-fast many/*.yaml", 1))
 
     def test_that_are_all_empty_are_nothing_to_check(self):
         self.write_many(lambda number: "")
         self.assertIn("[nothing-to-check]", self.expect_same("validate --dialect d.yaml many/*.yaml", 1))
         self.write("many/399.yaml", "services: {host: a}")
-        self.assertEqual(self.expect_same("validate --dialect d.yaml many/*.yaml"), "")
+        self.assertIn("299 warnings", self.expect_same("validate --dialect d.yaml many/*.yaml"))
 
-    def test_know_only_the_dialects_that_earlier_ones_link(self):
-        self.write_many(lambda number: f"#%Fleet 1.0{' | <../d.yaml>' if number == 399 else ''}\nservices: {{host: a}}")
+    def test_know_only_the_dialects_that_they_link(self):
+        self.write_many(lambda number: f"#%Fleet 1.0{' | <../d.yaml>' if number == 100 else ''}\nservices: {{host: a}}")
         self.assertEqual(self.expect_same("validate many/*.yaml", 2).count("[unknown-dialect]"), 299)
 
-    def test_that_link_a_dialect_know_it_from_earlier_ones_too(self):
+    def test_that_link_a_dialect_late_do_not_know_it_from_earlier_ones(self):
         self.write("e.yaml", "#%Dialect 1.0\ndialect: E\nversion: 1\nextensions: {e: E}\nannotationMappings: {E: {range: integer}}\n"
                              "nodeMappings: {N: {mapping: {}}}\ndocuments: {root: {encodes: N}}")
         link = "#%E 1 | <../e.yaml>\n{}"
         special = {100: link, 399: "services: {host: a}\n(e): text\n...\n" + link}
         self.write_many(lambda number: special.get(number, "services: {host: a}"))
-        self.assertIn("399.yaml:2:6: error", self.expect_same("validate --dialect d.yaml many", 1))
+        self.assertEqual(self.expect_same("validate --dialect d.yaml many"), "")
+
+    def test_show_the_warning_of_a_linked_dialect_once(self):
+        self.write("e.yaml", self.read("d.yaml").replace("[public, internal]", "[public, internal], pattern: ^p"))
+        self.write_many(lambda number: f"#%Fleet 1.0 | <../{'e' if number > 300 else 'd'}.yaml>\nservices: {{host: a}}")
+        self.assertEqual(self.expect_same("validate many").count("[bad-enum]"), 1)
 
     def test_share_their_primary_keys(self):
         self.write("m.yammm", 'schema "m" type Item { code Integer primary }')

@@ -1,5 +1,6 @@
 """Dialects and documents that are named by a path or a URL. The servers are the test's own, on the loopback."""
 import contextlib
+import gzip
 import http.server
 import ssl
 import threading
@@ -15,6 +16,10 @@ class Handler(http.server.BaseHTTPRequestHandler):
         answer = self.server.answers.get(self.path, (404, ""))
         if answer == "silence":
             self.server.done.wait()
+            return
+        if isinstance(answer, bytes):
+            with contextlib.suppress(ConnectionError):
+                self.wfile.write(answer)
             return
         status, text = answer
         self.send_response(status)
@@ -121,6 +126,28 @@ class Network(LinkTest):
                              "file": "less safe"}.items():
             self.assertIn(reason, self.check(f"{site}/{path}", status=2))
         self.assertIn("more than 1 s", self.check(f"{site}/slow", "--allow-net --net-timeout 1", 2))
+
+    def test_reads_what_servers_may_send(self):
+        def compressed(text):
+            return b"HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\n" + gzip.compress(text)
+        dialect = FLEET.read_bytes()
+        site = self.serve({"/gzip": compressed(dialect), "/bomb": compressed(b"#" * (17 << 20)),
+                           "/hints": b"HTTP/1.1 103 Early Hints\r\n\r\nHTTP/1.1 200 OK\r\n\r\n" + dialect,
+                           "/cut": b"HTTP/1.1 200 OK\r\nContent-Length: 9999\r\n\r\n" + dialect})
+        self.assertEqual(self.check(f"{site}/gzip") + self.check(f"{site}/hints", prefix="env --ignore-signal=CHLD"), "")
+        self.assertIn("more than 16777216 bytes", self.check(f"{site}/bomb", status=2))
+        self.assertIn("cannot fetch", self.check(f"{site}/cut", status=2))
+
+    def test_uses_a_proxy(self):
+        origin = self.serve({})
+        proxy = self.serve({f"{origin}/d": (200, FLEET.read_text())})
+        self.assertEqual(self.check(f"{origin}/d", prefix=f"http_proxy={proxy} no_proxy="), "")
+        self.assertIn("status 404", self.check(f"{origin}/d", status=2, prefix=f"http_proxy={proxy} no_proxy=127.0.0.1"))
+
+    def test_sends_no_password(self):
+        site = self.serve({})
+        self.assertIn("no user name or password", self.check(site.replace("//", "//a:b@"), status=2))
+        self.assertEqual(self.requests, [])
 
     def test_verifies_certificates(self):
         answers = {"/d": (200, FLEET.read_text())}

@@ -7,6 +7,15 @@ from support import ROOT, ToolTest
 EXAMPLES = ROOT / "examples"
 
 
+class ExternalValues(ToolTest):
+    def test_are_evaluated_once_and_serve_every_file(self):
+        self.write("v.yaml", "a: &x [1, 2]\nb: [*x, @@concat [!t c]]\n")
+        self.write("t.yaml", "[&own 0, *b, *b.0.1, *own, *a]\n")
+        result = self.run_shell("yamlx --to json --vars v.yaml t.yaml t.yaml")
+        self.assertEqual(result.stdout, '[0,[[1,2],"c"],2,0,[1,2]]\n' * 2)
+        self.assertEqual(result.stderr.count("[dropped-tag]"), 1)
+
+
 class Include(ToolTest):
     def test_is_relative_to_its_file_and_sees_the_scopes(self):
         self.write("a/main.yaml", "@@for(n, [x, y]) @@include @@concat [b/, *n, .yaml]\n")
@@ -14,6 +23,15 @@ class Include(ToolTest):
         self.write("a/b/y.yaml", "@@if(false) dropped\n")
         self.write("a/leaf.yaml", "#%Other 1.0\n*n\n")
         self.assertEqual(self.run_shell("yamlx a/main.yaml").stdout, "- v: x\n")
+
+    def test_gives_variables_that_see_the_keys_above(self):
+        self.write("a/v.yaml", "root: /srv\n: @@inject @@include more.yaml\nlast: *logs\n")
+        self.write("a/more.yaml", "--- @@vars\nlog: log\nlogs: @@concat [*root, /, *log]\n")
+        self.write("outer.yaml", "@@include a/v.yaml")
+        for options, text in [("", "--- @@vars @@if(true) @@include a/v.yaml\n--- *last"), ("--vars outer.yaml", "*last")]:
+            self.assertEqual(self.run_shell(f"yamlx --to json {options}", text).stdout, '"/srv/log"\n')
+        self.write("self.yaml", "@@vars @@include self.yaml")
+        self.assertIn("includes itself", self.run_shell("yamlx self.yaml", status=1).stderr)
 
     def test_keeps_comments_with_their_nodes(self):
         self.write("part.yaml", "# above\na: 1  # beside\n# between\nb: 2\n# below\n")

@@ -56,6 +56,14 @@ TEST(DialectValidator, ComparesBoundsExactly) {
             "1:4 maximum /a: expected at most 0xFF, found the number 256\n");
 }
 
+TEST(DialectValidator, ComparesTypesInAnEnumUnderAny) {
+  expect_verdicts("enum: [1, true, '2', 2020-01-01]", {"1", "1.0", "True", "'2'", "'2020-01-01'"},
+                  {"'1'", "'true'", "2", "2.0"}, "enum");
+  EXPECT_EQ(check("enum: [1, '2']", "2"),
+            "1:4 enum /a: expected one of [1, \"2\"], found the number 2; a member is written alike, but is "
+            "of another type\n");
+}
+
 TEST(DialectValidator, SearchesForPatterns) {
   expect_verdicts(R"(pattern: 'b\u00e9.$')", {"abé日"}, {"abé", R"("béx\n")", "''"}, "pattern");
   expect_verdicts("pattern: '^(a|b)*$'", {repeat("ab", 10'000)}, {repeat("ab", 10'000) + "c"}, "pattern");

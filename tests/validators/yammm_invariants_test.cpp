@@ -33,7 +33,7 @@ TEST(YammmExpressions, HaveLiteralsAndOperators) {
 }
 
 TEST(YammmExpressions, TreatNilAsTheSpecificationShows) {
-  expect_true({"_ == _", "_ < false", "_ != false", "!_", "unset == _", "unset->len == 0", "unset.x == _"});
+  expect_true({"_ == _", "_ < false", "_ != false", "!_", "unset == _", "unset->len == 0", "unset.n == _"});
 }
 
 TEST(YammmExpressions, OrderValuesAcrossTypes) {
@@ -116,8 +116,12 @@ TEST(YammmInvariants, AreCheckedWhenTheyAreCompiled) {
               HasSubstr("3:4 unknown-name: there is no function \"lenn\"; did you mean \"len\"?"));
   EXPECT_THAT(evaluated("regNbbr == _"), HasSubstr("so it is nil; did you mean \"regNbr\"?"));
   EXPECT_THAT(evaluated("HAS_Ps->all { $0.m < 5 }"), HasSubstr("3:17 unknown-name: P has no key \"m\""));
-  EXPECT_THAT(yammm_findings("type A { x Date --> R A ! 'm' R_A.x < x }"),
-              HasSubstr("sees only what is under \"Where\""));
+  EXPECT_THAT(yammm_findings("type A { x Date --> R A ! 'm' R_A.y < x }"),
+              HasSubstr("neither the association R nor its target A has a key \"y\""));
+  EXPECT_THAT(evaluated("$self->with { $0.regNbbr } == _"),
+              HasSubstr("Car has no key \"regNbbr\", so it is nil; did you mean"));
+  EXPECT_THAT(evaluated("HAS_Ps->filter { true }->all { $0.m < 5 }"),
+              HasSubstr("no type or association has a key \"m\""));
   EXPECT_THAT(evaluated("5->with |$v| { $0 == _ }"), HasSubstr("3:16 unknown-name"));
   for (const char* const expression : {"a >", "v->all", "v->len(1)", "v->all |$1x| { true }",
                                        "v->reduce |$x| { 1 }", "99999999999999999999"}) {

@@ -25,9 +25,6 @@ class GraphMapping : Pinned {
   /// The key that has given a triple, from the triple's `source` and its predicate.
   [[nodiscard]] virtual std::string key_of(std::uint32_t source, std::string_view predicate) const = 0;
 
-  /// Names the schemas that are known by now. A file may link one, which then holds for later files too.
-  [[nodiscard]] virtual std::string known_schemas() const { return ""; }
-
   /// After each file. Documents with the same base are numbered through, so that each has IRIs of its own.
   void count_documents(const std::string& base, std::uint64_t count) {
     documents_by_base_[base] += count;

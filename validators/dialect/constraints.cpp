@@ -3,13 +3,15 @@
 #include "validators/dialect/codes.hpp"
 #include "validators/dialect/dialect_validator.hpp"
 #include "validators/dialect/literal_check.hpp"
+#include "validators/values/dialect_pattern.hpp"
 
 namespace yamlx::dialect {
 
 void Constraints::prepare_facets(const aml::PropertyMapping& property, const Limits& limits,
                                  DiagnosticSink& diagnostics) {
   if (property.pattern && pattern_of(property) == nullptr)
-    patterns_.try_emplace(property.pattern->text, property.pattern->text, property.pattern->position);
+    patterns_.try_emplace(property.pattern->text,
+                          values::dialect_pattern(property.pattern->text, property.pattern->position));
   if (!property.enumeration) return;
   const LiteralCheck check(property, pattern_of(property));
   values::PatternMatcher matcher(limits);

@@ -130,6 +130,8 @@ class StreamingValidator final : public DialectValidator {
 
   [[gnu::noinline]] void report_violations(const Triple& literal) {
     for (Violation& violation : violations_) {
+      if (diagnostics_.shows_errors())
+        violation.message += check_of(literal.source).hint_for(violation, literal);
       report(literal, {violation.code, literal.position, std::move(violation.message),
                        path_of(literal, literal.index)});
     }

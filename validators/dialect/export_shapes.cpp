@@ -8,6 +8,7 @@
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::dialect {
 namespace {
@@ -128,6 +129,15 @@ ExportShapes::Bounds ExportShapes::bounds_of(const aml::PropertyMapping& propert
     return std::nullopt;
   };
   return {bound(property.minimum), bound(property.maximum)};
+}
+
+std::optional<values::PortablePattern> ExportShapes::pattern_of(const aml::PropertyMapping& property) const {
+  if (!property.pattern) return std::nullopt;
+  values::PortablePattern pattern = values::portable_pattern(property.pattern->text);
+  if (pattern.obstacle.empty()) return pattern;
+  warn(property.pattern->position,
+       "this pattern is left out: those of shapes have no " + in_quotes(pattern.obstacle));
+  return std::nullopt;
 }
 
 // A set of terms tells 1.0 from 1.

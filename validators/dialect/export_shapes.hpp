@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "validators/values/dialect_pattern.hpp"
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/output.hpp"
 
@@ -53,6 +54,9 @@ class ExportShapes {
     std::optional<std::string> maximum;
   };
   [[nodiscard]] Bounds bounds_of(const aml::PropertyMapping& property) const;
+
+  /// Its pattern. That is absent, with a warning, if shapes cannot say the same.
+  [[nodiscard]] std::optional<values::PortablePattern> pattern_of(const aml::PropertyMapping& property) const;
 
   /// Its enum, as the numbers that are compared by value and the terms that are compared as they are.
   struct Members {

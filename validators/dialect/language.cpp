@@ -57,12 +57,6 @@ class DialectCheck final : public validators::Check, private GraphMapping {
     return dialects_.property_mapping(source).name;
   }
 
-  [[nodiscard]] std::string known_schemas() const override {
-    std::string iris;
-    for (const aml::Dialect* const dialect : dialects_.known()) iris.append(dialect->iri).append(" ");
-    return iris;
-  }
-
   bool all_types_;
   Constraints constraints_;
   aml::Dialects dialects_;

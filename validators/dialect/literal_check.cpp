@@ -5,6 +5,7 @@
 #include "validators/dialect/codes.hpp"
 #include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/quoting.hpp"
+#include "yamlx/stream/scalar.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::dialect {
@@ -28,8 +29,9 @@ LexicalCheck lexical_check(LiteralRange range) {
   }
 }
 
-ScalarType scalar_type(const Triple& literal) {
-  switch (aml::range_of(literal.object)) {
+/// Boolean, Float for all numbers, or String, which dates are too.
+ScalarType scalar_type(LiteralRange datatype) {
+  switch (datatype) {
     case LiteralRange::Boolean: return ScalarType::Boolean;
     case LiteralRange::Integer:
     case LiteralRange::Long:
@@ -41,9 +43,25 @@ ScalarType scalar_type(const Triple& literal) {
   }
 }
 
+ScalarType scalar_type(const Triple& literal) {
+  return scalar_type(aml::range_of(literal.object));
+}
+
 std::string expected_but_found(std::string_view expected, const Triple& literal) {
   return fmt::format("expected {}, found {}", expected,
                      describe(Event{.text = literal.text, .type = scalar_type(literal)}));
+}
+
+/// Under `any`, a string that looks like another type is shown in quotes.
+std::string list_members(const aml::PropertyMapping& property) {
+  std::vector<std::string> texts;
+  for (const aml::Facet& member : *property.enumeration) {
+    const bool needs_quotes = property.literal_range == LiteralRange::Any &&
+                              member.datatype == LiteralRange::String &&
+                              plain_type(member.text, YamlVersion::V1_2) != ScalarType::String;
+    texts.push_back(needs_quotes ? double_quoted(member.text) : member.text);
+  }
+  return listed(std::vector<std::string_view>(texts.begin(), texts.end()));
 }
 
 }  // namespace
@@ -54,8 +72,14 @@ LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const values::P
   if (property.maximum) bounds_.max = Number::parse(property.maximum->value);
   if (property.enumeration) {
     std::vector<std::string_view> texts;
-    for (const aml::Facet& member : *property.enumeration) texts.emplace_back(member.value);
+    std::vector<std::string_view> numbers;
+    for (const aml::Facet& member : *property.enumeration) {
+      texts.emplace_back(member.value);
+      if (may_equal(member, ScalarType::Float)) numbers.emplace_back(member.value);
+    }
     members_ = values::Enumeration(texts);
+    numbers_ = values::Enumeration(numbers);
+    listed_members_ = list_members(property);
   } else if (pattern_ == nullptr && bounds_.is_open() && lexical_check(property.literal_range) == nullptr) {
     unchecked_datatype_ = aml::datatype_of(property.literal_range);
   }
@@ -68,7 +92,8 @@ void LiteralCheck::check(const Triple& literal, values::PatternMatcher& matcher,
   }
   if (!bounds_.is_open()) check_bounds(literal, violations);
   if (pattern_ != nullptr) check_pattern(literal, matcher, violations);
-  if (property_.enumeration && !is_member(literal)) violations.push_back(not_a_member(literal));
+  if (property_.enumeration && !is_member(literal))
+    violations.push_back({codes::enumeration, expected_but_found("one of " + listed_members_, literal)});
 }
 
 bool LiteralCheck::has_range_type(const Triple& literal) const {
@@ -97,18 +122,24 @@ void LiteralCheck::check_pattern(const Triple& literal, values::PatternMatcher& 
   violations.push_back({codes::limit, pattern_->complaint_about_cost(literal.text)});
 }
 
-bool LiteralCheck::is_member(const Triple& literal) const {
-  if (members_.contains(literal.text)) return true;
-  const std::optional<Number> number =
-      scalar_type(literal) == ScalarType::Float ? Number::parse(literal.text) : std::nullopt;
-  return number && members_.contains(*number);
+// Under any other range, all members and values are of that range's type.
+bool LiteralCheck::may_equal(const aml::Facet& member, ScalarType type) const {
+  return property_.literal_range != LiteralRange::Any || scalar_type(member.datatype) == type;
 }
 
-Violation LiteralCheck::not_a_member(const Triple& literal) const {
-  std::vector<std::string_view> members;
-  for (const aml::Facet& member : *property_.enumeration) members.emplace_back(member.text);
-  const std::string hint = scalar_type(literal) == ScalarType::String ? members_.hint_for(literal.text) : "";
-  return {codes::enumeration, expected_but_found("one of " + listed(members), literal) + hint};
+bool LiteralCheck::is_member(const Triple& literal) const {
+  const ScalarType type = scalar_type(literal);
+  if (members_.contains(literal.text,
+                        [&](std::size_t index) { return may_equal((*property_.enumeration)[index], type); }))
+    return true;
+  const std::optional<Number> number = type == ScalarType::Float ? Number::parse(literal.text) : std::nullopt;
+  return number && numbers_.contains(*number);
+}
+
+std::string LiteralCheck::hint_for(const Violation& violation, const Triple& literal) const {
+  if (violation.code != codes::enumeration) return "";
+  if (members_.contains(literal.text)) return "; a member is written alike, but is of another type";
+  return scalar_type(literal) == ScalarType::String ? members_.hint_for(literal.text) : "";
 }
 
 }  // namespace yamlx::dialect

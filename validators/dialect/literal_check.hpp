@@ -31,19 +31,24 @@ class LiteralCheck {
   void check(const Triple& literal, values::PatternMatcher& matcher,
              std::vector<Violation>& violations) const;
 
+  /// What to add to the message if it is shown. This may take long.
+  [[nodiscard]] std::string hint_for(const Violation& violation, const Triple& literal) const;
+
  private:
   [[nodiscard]] bool has_range_type(const Triple& literal) const;
   [[nodiscard]] bool is_member(const Triple& literal) const;
   void check_bounds(const Triple& literal, std::vector<Violation>& violations) const;
   void check_pattern(const Triple& literal, values::PatternMatcher& matcher,
                      std::vector<Violation>& violations) const;
-  [[nodiscard]] Violation not_a_member(const Triple& literal) const;
+  [[nodiscard]] bool may_equal(const aml::Facet& member, ScalarType type) const;
 
   const aml::PropertyMapping& property_;
   std::optional<Term> unchecked_datatype_;
   const values::Pattern* pattern_;
   values::Bounds<values::Number> bounds_;
   values::Enumeration members_;
+  values::Enumeration numbers_;  ///< the members that are compared by value
+  std::string listed_members_;
 };
 
 }  // namespace yamlx::dialect

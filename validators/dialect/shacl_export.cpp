@@ -68,7 +68,7 @@ class ShaclExport {
   }
 
   void add_choices(const NodeMapping& mapping, Lines& lines) const {
-    if (mapping.is_union()) return lines.push_back(any_of(mapping.members, true));
+    if (mapping.is_union()) return lines.push_back(any_of(mapping.alternatives(), true));
     for (const NodeMapping* const part : mapping.all_of) lines.push_back(say("node", shapes_.name_of(*part)));
     if (!mapping.one_of.empty()) lines.push_back(any_of(mapping.one_of, false));
     if (const NodeMapping::List branches = branches_of(mapping); !branches.empty())
@@ -88,7 +88,7 @@ class ShaclExport {
 
   [[nodiscard]] std::string node_constraint(const NodeMapping& range) const {
     if (range.is_any_node) return say("nodeKind", shapes_.sh("IRI"));
-    return is_anonymous(range) ? any_of(range.members, true) : say("node", shapes_.name_of(range));
+    return is_anonymous(range) ? any_of(range.alternatives(), true) : say("node", shapes_.name_of(range));
   }
 
   void add_property(const PropertyMapping& property, Lines& shape) const {
@@ -124,7 +124,10 @@ class ShaclExport {
     } else {
       lines.push_back(say("datatype", shapes_.name_of(datatype_of(property.literal_range))));
     }
-    if (property.pattern) lines.push_back(say("pattern", double_quoted(property.pattern->text)));
+    if (const std::optional<values::PortablePattern> pattern = shapes_.pattern_of(property)) {
+      lines.push_back(say("pattern", double_quoted(pattern->expression)));
+      if (!pattern->flags.empty()) lines.push_back(say("flags", double_quoted(pattern->flags)));
+    }
     const ExportShapes::Bounds bounds = shapes_.bounds_of(property);
     if (bounds.minimum) lines.push_back(say("minInclusive", *bounds.minimum));
     if (bounds.maximum) lines.push_back(say("maxInclusive", *bounds.maximum));

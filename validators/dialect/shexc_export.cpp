@@ -5,8 +5,8 @@
 #include "validators/dialect/codes.hpp"
 #include "validators/dialect/export_shapes.hpp"
 #include "validators/dialect/exports.hpp"
-#include "validators/text/characters.hpp"
-#include "validators/values/xpath_pattern.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::dialect {
 namespace {
@@ -20,40 +20,18 @@ std::string joined(const Parts& parts, std::string_view operation) {
   return parts.size() == 1 ? parts.front() : fmt::format("({})", fmt::join(parts, operation));
 }
 
-/// What stands for a backslash and this character. ShExC has few such escapes, so classes are spelt out.
-std::optional<std::string> escape_for(char letter, bool is_in_class) {
-  if (text::is_one_of(letter, "u/") || text::is_one_of(letter, values::xpath_character_escapes))
-    return std::string{'\\', letter};
-  if (!text::is_alphanumeric(letter)) return std::string(1, letter);
-  for (const auto& [names, members] : {std::pair<std::string_view, std::string_view>{"dD", "0-9"},
-                                       {"wW", "A-Za-z0-9_"},
-                                       {"sS", R"( \t-\r)"}}) {
-    if (letter == names[0]) return is_in_class ? std::string(members) : fmt::format("[{}]", members);
-    if (letter == names[1] && !is_in_class) return fmt::format("[^{}]", members);
+std::string between_slashes(const values::PortablePattern& pattern) {
+  std::string text = pattern.expression.empty() ? "/.*" : "/";
+  for (std::string_view rest = pattern.expression; !rest.empty();) {
+    const auto [character, size] = first_character(rest);
+    const bool is_invisible = character < ' ' || has_unprintable(rest.substr(0, size)) ||
+                              character == 0x2028 || character == 0x2029;
+    if (character == '/') text += '\\';
+    text += is_invisible ? fmt::format("\\u{:04X}", static_cast<std::uint32_t>(character))
+                         : std::string(rest.substr(0, size));
+    rest.remove_prefix(size);
   }
-  return std::nullopt;
-}
-
-/// Nothing if ShExC cannot say it.
-std::optional<std::string> regular_expression(std::string_view pattern) {
-  std::string text = pattern.empty() ? "/.*" : "/";
-  bool is_in_class = false;
-  for (std::size_t at = 0; at < pattern.size(); ++at) {
-    const char byte = pattern[at];
-    if (byte == '\\' && at + 1 < pattern.size()) {
-      const std::optional<std::string> escape = escape_for(pattern[++at], is_in_class);
-      if (!escape) return std::nullopt;
-      text += *escape;
-    } else if (byte == '/') {
-      text += "\\/";
-    } else if (static_cast<unsigned char>(byte) < ' ') {
-      text += fmt::format("\\u{:04X}", static_cast<int>(byte));
-    } else {
-      text += byte;
-      is_in_class = byte == '[' || (is_in_class && byte != ']');
-    }
-  }
-  return text + "/";
+  return text + "/" + pattern.flags;
 }
 
 class ShexcExport {
@@ -102,7 +80,7 @@ class ShexcExport {
 
   [[nodiscard]] std::string union_of(const NodeMapping& mapping) const {
     Parts alternatives;
-    for (const NodeMapping* const member : mapping.members) {
+    for (const NodeMapping* const member : mapping.alternatives()) {
       std::string& alternative = alternatives.emplace_back(reference_to(*member));
       if (member->class_term && !member->needs_choice && shapes_.is_combined(*member)) {
         alternative += fmt::format(" AND EXTRA a {{ a [{}] }}", shapes_.name_of(*member->class_term));
@@ -143,12 +121,11 @@ class ShexcExport {
     std::string kind = shapes_.name_of(datatype_of(property.literal_range));
     if (property.literal_range == LiteralRange::Any) kind = "LITERAL";
     if (property.literal_range == LiteralRange::Link) kind = "IRI";
-    if (property.pattern) {
-      const std::optional<std::string> expression = regular_expression(property.pattern->text);
-      if (expression) {
-        kind += " " + *expression;
+    if (const std::optional<values::PortablePattern> pattern = shapes_.pattern_of(property)) {
+      if (pattern->has_categories) {
+        shapes_.warn(property.pattern->position, R"(this pattern is left out: ShExC has no "\p")");
       } else {
-        shapes_.warn(property.pattern->position, "this pattern is left out: ShExC lacks one of its escapes");
+        kind += " " + between_slashes(*pattern);
       }
     }
     const ExportShapes::Bounds bounds = shapes_.bounds_of(property);

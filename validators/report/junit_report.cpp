@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "validators/report/report.hpp"
+#include "yamlx/stream/key_store.hpp"
 #include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
@@ -15,7 +16,8 @@ std::string in_xml(std::string_view text) {
 
 class JunitReport final : public Report {
  public:
-  using Report::Report;
+  JunitReport(const Origins& origins, Output& output, MemoryBudget& budget)
+      : Report(origins, output), uses_of_names_(budget) {}
 
   void report(const Diagnostic& diagnostic) override {
     const Position& position = diagnostic.position;
@@ -53,19 +55,25 @@ class JunitReport final : public Report {
     out().put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"validate\">\n");
   }
 
-  void put_case(const std::string& file, std::string_view name, std::string_view content) {
+  // GitLab keeps only one test of each class and name, so a name that comes again gets a number.
+  void put_case(const std::string& file, const std::string& name, std::string_view content) {
     begin();
-    out().put(fmt::format("<testcase classname=\"{0}\" file=\"{0}\" name=\"{1}\">{2}</testcase>\n",
-                          in_xml(displayable(file)), name, content));
+    const std::string class_name = in_xml(displayable(file));
+    const std::string key = class_name + '\n' + name;
+    const std::uint64_t use = uses_of_names_.find(key).value_or(0) + 1;
+    uses_of_names_.set(key, use);
+    out().put(fmt::format("<testcase classname=\"{0}\" file=\"{0}\" name=\"{1}{2}\">{3}</testcase>\n",
+                          class_name, name, use > 1 ? fmt::format(" ({})", use) : "", content));
   }
 
+  KeyStore<std::uint64_t> uses_of_names_;
   bool has_begun_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Report> make_junit_report(const Origins& origins, Output& output) {
-  return std::make_unique<JunitReport>(origins, output);
+std::unique_ptr<Report> make_junit_report(const Origins& origins, Output& output, MemoryBudget& budget) {
+  return std::make_unique<JunitReport>(origins, output, budget);
 }
 
 }  // namespace yamlx

@@ -63,7 +63,7 @@ std::unique_ptr<Report> make_text_report(const Origins& origins, Output& output,
 std::unique_ptr<Report> make_json_report(const Origins& origins, Output& output);
 std::unique_ptr<Report> make_sarif_report(const Origins& origins, Output& output, std::string version);
 std::unique_ptr<Report> make_github_report(const Origins& origins, Output& output);
-std::unique_ptr<Report> make_junit_report(const Origins& origins, Output& output);
+std::unique_ptr<Report> make_junit_report(const Origins& origins, Output& output, MemoryBudget& budget);
 std::unique_ptr<Report> make_shacl_report(const Origins& origins, Output& output);
 
 }  // namespace yamlx

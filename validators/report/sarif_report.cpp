@@ -20,6 +20,32 @@ std::string message_of(std::string_view text) {
   return fmt::format(R"("message":{{"text":{}}})", double_quoted(plain));
 }
 
+constexpr std::string_view code_tables =
+#include "code_tables.inc"
+    ;
+
+/// The last cell of the code's row in the manual. A program may have added codes of its own.
+std::string cause_of(std::string_view code) {
+  const std::size_t start = code_tables.find(fmt::format("\n| `{}` |", code));
+  if (start == std::string_view::npos) return std::string(code);
+  const std::string_view row = code_tables.substr(start, code_tables.find(" |\n", start) - start);
+  return replaced(row.substr(row.rfind("| ") + 2), {{'`', "\""}});
+}
+
+/// GitHub's code scanning requires all three texts.
+std::string rule_of(std::string_view code) {
+  const std::string cause = cause_of(code);
+  const auto text = [](const std::string& plain) {
+    return double_quoted(replaced(plain, {{'{', "{{"}, {'}', "}}"}}));
+  };
+  return fmt::format(
+      R"({{"id":"{}","shortDescription":{{"text":{}}},"fullDescription":{{"text":{}}},"help":{{"text":{}}}}})",
+      code, text(cause.substr(0, cause.find(". ")) + "."), text(cause + "."),
+      text(fmt::format(
+          R"({}. Each result's message has the details. The manual of yamlx lists "{}" in diagnostics.md.)",
+          cause, code)));
+}
+
 class SarifReport final : public Report {
  public:
   SarifReport(const Origins& origins, Output& output, std::string version)
@@ -41,8 +67,7 @@ class SarifReport final : public Report {
   void finish(const Totals& totals) override {
     if (rules_.empty()) out().put(opening);
     std::string rules;
-    for (const std::string_view rule : rules_)
-      rules += fmt::format(R"({}{{"id":"{}"}})", rules.empty() ? "" : ",", rule);
+    for (const std::string_view rule : rules_) rules += (rules.empty() ? "" : ",") + rule_of(rule);
     out().put(fmt::format(R"(
 ],"tool":{{"driver":{{"name":"yamlx","version":"{}","rules":[{}]}}}},"invocations":[{{"executionSuccessful":{},"toolExecutionNotifications":[{}]}}]}}]}}
 )",

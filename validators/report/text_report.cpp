@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <clocale>
+#include <cwchar>
+#include <memory>
 
 #include "validators/report/report.hpp"
 #include "yamlx/stream/characters.hpp"
@@ -14,6 +17,25 @@ constexpr std::string_view red = "1;31";
 constexpr std::string_view green = "1;32";
 constexpr std::string_view magenta = "1;35";
 constexpr std::string_view cyan = "1;36";
+
+/// East Asian characters and emoji take two cells, and combining marks none. The C library knows that only in
+/// a UTF-8 locale.
+std::size_t width_on_terminal(std::string_view text) {
+  const std::size_t characters = count_characters(text);
+  if (characters == text.size()) return characters;
+  const std::unique_ptr<std::remove_pointer_t<locale_t>, decltype(&::freelocale)> utf8(
+      ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr), ::freelocale);
+  if (!utf8) return characters;
+  auto* const earlier = ::uselocale(utf8.get());
+  std::size_t width = 0;
+  for (Character next; !text.empty(); text.remove_prefix(next.size)) {
+    next = first_character(text);
+    const int cells = ::wcwidth(static_cast<wchar_t>(next.code_point));
+    width += cells < 0 ? 1 : static_cast<std::size_t>(cells);
+  }
+  ::uselocale(earlier);
+  return width;
+}
 
 class TextReport final : public Report {
  public:
@@ -55,7 +77,7 @@ class TextReport final : public Report {
     out().put(fmt::format("{} | {}{}\n", number, before, after));
     out().put_spaces(number.size());
     out().put(" | ");
-    out().put_spaces(count_characters(before));
+    out().put_spaces(width_on_terminal(before));
     put_in_colour("^", green);
     out().put('\n');
   }

@@ -8,6 +8,7 @@
 #include "validators/text/characters.hpp"
 #include "validators/text/cursor.hpp"
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/schema_source.hpp"
 
 namespace yamlx::shex {
 namespace {
@@ -37,11 +38,31 @@ graph::Interest interest_of(const CompiledSchema& schema) {
   return interest;
 }
 
-std::optional<ShapeMapText> shape_map_of(const ShexOptions& options, const Limits& limits) {
+std::optional<ShapeMapText> shape_map_of(const ShexOptions& options, Context& context) {
   if (options.shape_map_file.empty())
     return options.shape_map ? std::optional(ShapeMapText{*options.shape_map, "--shape-map"}) : std::nullopt;
   const std::unique_ptr<ByteSource> source = open_input(options.shape_map_file);
-  return ShapeMapText{read_up_to(*source, limits.max_schema_size()), source->name()};
+  return ShapeMapText{SchemaSource(context, *source, context.limits().max_schema_size()).decoded(),
+                      source->name()};
+}
+
+/// A --vocab that differs from the schema's prefix, if only by its last character, gives predicates that no
+/// shape looks at.
+void check_vocabulary(const CompiledSchema& schema, const std::string& vocab, DiagnosticSink& problems) {
+  constexpr std::string_view separators = "#/:";
+  std::string_view example;
+  for (std::size_t term = 0; term < schema.predicates.size(); ++term) {
+    const std::string_view iri = schema.terms.iri(static_cast<Term>(term));
+    if (!schema.predicates[term].is_forward || iri.starts_with(rdf_namespace)) continue;
+    if (iri.starts_with(vocab) && iri.find_first_of(separators, vocab.size()) == std::string_view::npos)
+      return;
+    if (example.empty() || iri.starts_with(vocab)) example = iri;
+  }
+  if (example.empty()) return;
+  problems.report(warning(
+      codes::usage, {},
+      fmt::format("under --vocab {}, no key gives a predicate of the schema; for <{}> it would be --vocab {}",
+                  vocab, example, example.substr(0, example.find_last_of(separators) + 1))));
 }
 
 class ShexSchema final : public validators::Schema {
@@ -54,11 +75,13 @@ class ShexSchema final : public validators::Schema {
     for (const std::string& name : options.externals) externals.emplace_back(context, name);
     assignment_.schema = compile_schema(load_documents(context, files, externals), context.limits());
     const CompiledSchema& schema = *assignment_.schema;
+    if (!compilation.options.vocab.empty())
+      check_vocabulary(schema, compilation.options.vocab, compilation.problems);
     assignment_.interest = interest_of(schema);
     assignment_.options = options;
     // The values of a repeated key have the same automatic IDs.
     assignment_.options.whole_graph |= compilation.options.allows_duplicate_keys;
-    assignment_.shape_map = shape_map_of(options, context.limits());
+    assignment_.shape_map = shape_map_of(options, context);
     if (!assignment_.shape_map) {
       require_usage(!schema.starts.empty(),
                     R"(the schema has no start shape; add "start = @<Shape>" to it, or give a --shape-map)");

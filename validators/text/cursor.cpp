@@ -2,26 +2,30 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "validators/text/characters.hpp"
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/schema_source.hpp"
 
 namespace yamlx::text {
 
 SchemaText SchemaText::read(Context& context, ByteSource& source, std::size_t growth) {
-  const std::size_t max_size = context.limits().max_schema_size() / growth;
-  std::string text = read_up_to(source, max_size);
-  const bool is_too_large = text.size() > max_size;
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  SchemaSource whole(context, source, context.limits().max_schema_size() / growth);
+  std::string text = whole.decoded();
   const std::string head = source.is_rereadable() ? "" : text + "\n";
-  const Position start{1, 1, context.origins().add_file({source.name(), source.is_rereadable()}, head)};
-  if (is_too_large) Limits::refuse_schema_size(start);
+  const Position start{
+      1, 1, context.origins().add_file({source.name(), source.is_rereadable(), whole.encoding()}, head)};
   if (is_utf8(text)) return {std::move(text), start};
   const std::string valid = to_valid_utf8(text);
   Cursor cursor(text, start);
   cursor.advance(static_cast<std::size_t>(std::mismatch(valid.begin(), valid.end(), text.begin()).first -
                                           valid.begin()));
-  throw InputError(codes::encoding, cursor.position(),
-                   "expected UTF-8, which this kind of file is always in, found another encoding");
+  throw InputError(
+      codes::encoding, cursor.position(),
+      fmt::format(
+          "this text is not valid {}; name the file's encoding with --encoding, as in --encoding cp1252",
+          whole.encoding().empty() ? "UTF-8, UTF-16 or UTF-32" : whole.encoding()));
 }
 
 std::size_t Cursor::after_digits(std::size_t ahead) const {

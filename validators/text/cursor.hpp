@@ -10,7 +10,7 @@ namespace yamlx::text {
 /// The whole text of a schema, and where it starts.
 struct SchemaText {
   /// `growth` is how much larger than its text the schema is in memory. Throws `InputError` if that is too
-  /// large, or if the text is not UTF-8.
+  /// large, or if the text cannot be decoded.
   static SchemaText read(Context& context, ByteSource& source, std::size_t growth);
 
   std::string text;

@@ -1,10 +1,13 @@
 yamlx_add_validators_part(values
   datatype.cpp
   enumeration.cpp
-  go_pattern.cpp
   number.cpp
   pattern.cpp
   time_layout.cpp
+  COLD
+  code_point_set.cpp
+  dialect_pattern.cpp
+  go_pattern.cpp
   xpath_pattern.cpp
   USES core text
 )

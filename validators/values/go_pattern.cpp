@@ -1,15 +1,10 @@
-// Go's syntax is nearly a subset of PCRE2's. What Go lacks is refused, a few escapes are rewritten, and the
-// rest is copied.
-
+// Go's syntax is nearly a subset of PCRE2's. What Go lacks is refused. Classes are spelt out, since the two
+// differ on hyphens, on scripts, and on what ignoring case does to a named class.
 #include "validators/values/go_pattern.hpp"
 
 #include <fmt/core.h>
 
-#include <charconv>
-
-#include "validators/text/characters.hpp"
-#include "validators/text/cursor.hpp"
-#include "yamlx/stream/characters.hpp"
+#include "validators/values/perl_syntax.hpp"
 
 namespace yamlx::values {
 namespace {
@@ -18,113 +13,169 @@ using text::is_one_of;
 
 class GoTranslator {
  public:
-  GoTranslator(std::string_view expression, const Position& position)
-      : whole_(expression), in_(expression, {}), position_(position) {}
+  explicit GoTranslator(const PatternSource& source) : source_(source), rest_(source.text) {}
 
   std::string translate() {
-    for (bool is_after_repeat = false; !in_.rest().empty();) {
-      const std::size_t size = size_of_repeat();
-      if (size > 0 && is_after_repeat) refuse("Go cannot repeat a repetition");
+    for (bool is_after_repeat = false; !rest_.empty();) {
+      const std::size_t size = size_of_go_repeat();
+      if (size > 0 && is_after_repeat) source_.refuse("Go cannot repeat a repetition");
       is_after_repeat = size > 0;
-      size > 0 ? copy(in_.at(size) == '?' ? size + 1 : size) : take_piece();
+      size > 0 ? copy(rest_.substr(size).starts_with('?') ? size + 1 : size) : take_piece();
     }
     return result_;
   }
 
  private:
-  void copy(std::size_t size) { result_ += in_.advance(size); }
+  bool accept(std::string_view prefix) { return text::take_prefix(rest_, prefix); }
 
-  void take_piece() {
-    if (in_.at() == '\\') return take_escape(false);
-    if (in_.at() == '[') return take_class();
-    if (in_.rest().starts_with("(*")) refuse("there is nothing to repeat");
-    if (!in_.rest().starts_with("(?")) return copy(1);
-    const std::string_view group = in_.rest().substr(2);
-    const bool is_named = group.starts_with("P<") || (group.starts_with('<') && !is_one_of(in_.at(3), "=!"));
-    const std::size_t flags = std::min(group.find_first_not_of("imsU-"), group.size());
-    if (!is_named && !is_one_of(in_.at(2 + flags), ":)"))
-      refuse("Go has no such group, and so no lookahead or lookbehind");
-    copy(2);
+  void copy(std::size_t size) {
+    result_ += rest_.substr(0, size);
+    rest_.remove_prefix(size);
   }
 
-  /// 0 if none is next.
-  [[nodiscard]] std::size_t size_of_repeat() const {
+  /// To Go, braces around a number with a leading zero are text.
+  [[nodiscard]] std::size_t size_of_go_repeat() const {
     constexpr unsigned max_count = 1000;
-    if (in_.at() != '{') return is_one_of(in_.at(), "*+?") ? 1 : 0;
-    std::string_view rest = in_.rest().substr(1);
-    const std::string_view least = take_digits(rest);
-    if (rest.starts_with(',')) rest.remove_prefix(1);
-    const std::string_view most = take_digits(rest);
-    if (least.empty() || !rest.starts_with('}')) return 0;
-    for (const std::string_view digits : {least, most}) {
+    const std::string_view repeat = rest_.substr(0, size_of_repeat(rest_));
+    for (std::string_view rest = repeat; rest.size() > 1;) {
+      rest.remove_prefix(1);
+      const std::string_view digits = take_digits(rest);
+      if (digits.size() > 1 && digits.front() == '0') return 0;
       unsigned count = 0;
       std::from_chars(digits.begin(), digits.end(), count);
-      if (count > max_count) refuse("Go repeats at most 1000 times");
+      if (count > max_count) source_.refuse("Go repeats at most 1000 times");
     }
-    return in_.rest().size() - rest.size() + 1;
+    return repeat.size();
   }
 
+  void take_piece() {
+    if (accept("(")) return open_group();
+    if (accept("[")) return take_class();
+    if (accept("\\Q")) return take_quoted();
+    if (accept("^"))
+      return put_assertion(flags_.has('m') ? R"((?<![^\n]))" : "^");  // also after a final line feed
+    for (const std::string_view assertion : {"$", "\\A", "\\z", "\\b", "\\B"}) {
+      if (accept(assertion)) return put_assertion(assertion);
+    }
+    if (rest_.front() == ')') flags_.close();
+    if (is_one_of(rest_.front(), ".|)")) return copy(1);
+    const std::optional<CodePointSet> set = take_named_set();
+    result_ += set ? set->expression() : literal(take_single());
+  }
+
+  static std::string literal(char32_t character) {
+    return is_scalar_value(character) ? Pattern::literal(character) : CodePointSet().expression();
+  }
+
+  /// PCRE2 repeats none, and Go does.
+  void put_assertion(std::string_view assertion) {
+    result_ += size_of_go_repeat() > 0 ? fmt::format("(?:{})", assertion) : std::string(assertion);
+  }
+
+  void take_quoted() {
+    while (!rest_.empty() && !accept("\\E")) result_ += literal(take_character(rest_));
+  }
+
+  void open_group() {
+    const bool is_named = rest_.starts_with("?P<") ||
+                          (rest_.starts_with("?<") && !rest_.starts_with("?<=") && !rest_.starts_with("?<!"));
+    if (is_named && rest_.find('>') == std::string_view::npos) source_.refuse("a group's name has no end");
+    if (is_named) rest_.remove_prefix(rest_.find('>') + 1);
+    if (is_named || !accept("?")) {
+      if (size_of_go_repeat() > 0) source_.refuse("there is nothing to repeat");
+      flags_.open();
+      result_ += '(';
+      return;
+    }
+    const std::size_t size = rest_.find_first_not_of("imsU-");
+    if (size == std::string_view::npos || !is_one_of(rest_[size], ":)"))
+      source_.refuse("Go has no such group, and so no lookahead or lookbehind");
+    if (rest_[size] == ':') flags_.open();
+    flags_.change(rest_.substr(0, size));
+    result_ += "(?";
+    copy(size + 1);
+  }
+
+  // A hyphen is a range only between two single characters.
   void take_class() {
-    copy(in_.at(1) == '^' ? 2 : 1);
-    if (is_one_of(in_.at(), "]:.=")) result_.append("\\").append(in_.advance(1));
-    while (!in_.rest().empty() && in_.at() != ']') {
-      const std::size_t name_end =
-          in_.rest().starts_with("[:") ? in_.rest().find(":]") : std::string_view::npos;
-      if (name_end != std::string_view::npos) {
-        copy(name_end + 2);
-      } else {
-        if (in_.at() == '[') result_ += '\\';
-        in_.at() == '\\' ? take_escape(true) : copy(1);
+    const bool is_negated = accept("^");
+    CodePointSet set;
+    do {
+      if (rest_.empty()) source_.refuse(R"(a class lacks its "]")");
+      const std::optional<SetName> posix = take_posix_name(rest_);
+      if (const std::optional<CodePointSet> named = posix ? ascii_set(*posix) : take_named_set()) {
+        set.add(*named);
+        continue;
       }
+      const char32_t first = take_single();
+      const char32_t last =
+          rest_.size() > 1 && !rest_.starts_with("-]") && accept("-") ? take_single() : first;
+      if (last < first) source_.refuse("a range runs backwards");
+      set.add(CodePointSet::Range{first, last});
+    } while (!accept("]"));
+    result_ += set.expression(is_negated);
+  }
+
+  std::optional<CodePointSet> take_named_set() {
+    if (const std::optional<SetName> perl = take_perl_class(rest_)) {
+      if (perl->name != "space") return ascii_set(*perl);
+      const CodePointSet spaces{{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
+      return perl->is_negated ? spaces.complement(source_) : spaces;
     }
-    copy(1);
+    const std::optional<SetName> property = take_property(rest_, source_);
+    if (!property) return std::nullopt;
+    // To PCRE2, a script also has the signs that it shares with others, and "C" the unassigned code points.
+    const bool is_script = property->name == "Yi" || (property->name.size() > 2 && property->name != "Any");
+    const std::string name = (is_script ? "sc:" : "") + std::string(property->name);
+    if (name != "C" && !flags_.has('i')) return CodePointSet::of_property(name, property->is_negated);
+    CodePointSet set = name == "C" ? CodePointSet::of_escape(R"(\p{Cc}\p{Cf}\p{Co})")
+                                   : CodePointSet::of_property(name, false);
+    if (flags_.has('i')) set = set.with_other_cases(source_);
+    return property->is_negated ? set.complement(source_) : set;
   }
 
-  void take_escape(bool is_in_class) {
-    const char letter = in_.at(1);
-    const auto replace = [this](std::string_view text) {
-      in_.advance(2);
-      result_ += text;
-    };
-    if (letter == 'v') return replace("\\x0B");
-    if (letter == 's') return replace(is_in_class ? R"(\t\n\f\r )" : R"([\t\n\f\r ])");
-    if (letter == 'S') return replace(is_in_class ? R"(\S\x0B)" : R"([^\t\n\f\r ])");
-    if (letter == 'Q' && !is_in_class) return copy(std::min(in_.rest().find("\\E"), in_.rest().size()) + 2);
-    if (letter == 'x') return take_hexadecimal();
-    if (letter == 'p' || letter == 'P')
-      return copy(in_.at(2) == '{' ? std::min(in_.rest().find('}'), in_.rest().size()) + 1 : 3);
-    const bool is_octal = letter == '0' || (is_one_of(letter, "1234567") && is_one_of(in_.at(2), "01234567"));
-    const bool is_known =
-        is_one_of(letter, "afnrtdDwW") || (!is_in_class && is_one_of(letter, "AbBz")) || is_octal;
-    if (text::is_alphanumeric(letter) && !is_known) refuse(fmt::format("Go has no escape \\{}", letter));
-    copy(2);
+  // Go adds the other cases before it negates.
+  [[nodiscard]] CodePointSet ascii_set(const SetName& name) const {
+    const std::optional<CodePointSet> set = CodePointSet::of_posix_class(name.name);
+    if (!set) source_.refuse(fmt::format("there is no class [:{}:]", name.name));
+    if (!name.is_negated) return *set;
+    return (flags_.has('i') && name.name != "digit" ? set->with_other_cases(source_) : *set)
+        .complement(source_);
   }
 
-  void take_hexadecimal() {
-    const bool has_braces = in_.at(2) == '{';
-    in_.advance(has_braces ? 3 : 2);
-    const std::string_view digits = in_.advance(has_braces ? in_.rest().find('}') : 2);
-    std::uint32_t code_point = 0;
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), code_point, 16);
-    if (error != std::errc() || end != digits.end() || !is_scalar_value(code_point) ||
-        (has_braces ? in_.advance(1).empty() : digits.size() < 2)) {
-      refuse("\\x is followed by no character's number");
+  /// A character, however it is written.
+  char32_t take_single() {
+    constexpr std::string_view letters = "afnrtv";
+    constexpr std::u32string_view meanings = U"\a\f\n\r\t\v";
+    if (!accept("\\")) return take_character(rest_);
+    if (rest_.empty()) source_.refuse("it ends with a backslash");
+    if (accept("x")) {
+      const std::optional<char32_t> number =
+          rest_.starts_with('{') ? take_braced_code_point(rest_) : take_code_point(rest_, 16, 2, 2);
+      if (!number) source_.refuse("\\x is followed by no character's number");
+      return *number;
     }
-    result_ += Pattern::literal(code_point);
+    if (const std::optional<char32_t> octal = take_code_point(rest_, 8, rest_.front() == '0' ? 1 : 2, 3))
+      return *octal;
+    const char letter = rest_.front();
+    const char32_t character = take_character(rest_);
+    if (is_one_of(letter, letters)) return meanings[letters.find(letter)];
+    if (character > 0x7F || text::is_alphanumeric(letter))
+      source_.refuse(fmt::format("Go has no escape \\{} here", utf8_of(character)));
+    return character;
   }
 
-  [[noreturn]] void refuse(std::string_view reason) const { Pattern::refuse(whole_, reason, position_); }
-
-  std::string_view whole_;
-  text::Cursor in_;
-  Position position_;
+  const PatternSource& source_;
+  std::string_view rest_;
+  GroupFlags flags_;
   std::string result_ = "(*LF)";
 };
 
 }  // namespace
 
 Pattern go_pattern(std::string_view expression, const Position& position) {
-  return {GoTranslator(expression, position).translate(), position, expression};
+  const PatternSource source{expression, position};
+  return {GoTranslator(source).translate(), source};
 }
 
 }  // namespace yamlx::values

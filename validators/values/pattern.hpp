@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,28 +22,48 @@ struct FreePcre2 {
   void operator()(pcre2_real_match_context_8* context) const;
 };
 
+/// A pattern as its user has written it.
+struct PatternSource {
+  std::string_view text;
+  Position position;
+
+  /// Throws an `InputError` that says why it is ill-formed.
+  [[noreturn]] void refuse(std::string_view reason) const;
+};
+
 /// A compiled regular expression. It never changes, so threads may share it; each has a `PatternMatcher`.
 class Pattern {
  public:
-  /// Throws `InputError` if the expression is ill-formed. `source` is what the user wrote, if the expression
-  /// is a translation.
-  Pattern(std::string_view expression, const Position& position, std::string_view source = {});
+  /// Gets the source's translation to PCRE2's syntax. Throws `InputError` if that is ill-formed.
+  Pattern(std::string expression, const PatternSource& source);
 
   /// The message for a search in this text that was too costly.
   [[nodiscard]] std::string complaint_about_cost(std::string_view text) const;
 
-  // For translators.
-
-  /// An expression that matches just this character.
+  /// For translators: an expression that matches just this character.
   static std::string literal(char32_t character);
-  [[noreturn]] static void refuse(std::string_view source, std::string_view reason, const Position& position);
 
  private:
   friend class PatternMatcher;
 
-  std::unique_ptr<pcre2_real_code_8, FreePcre2> code_;
+  struct Code {
+    std::unique_ptr<pcre2_real_code_8, FreePcre2> compiled{};  ///< null if it is ill-formed or too large
+    bool has_jit = false;
+  };
+
+  /// A second compilation that reports each step, made when it is first needed.
+  struct Counting {
+    std::string expression;
+    std::once_flag once{};
+    Code code{};
+  };
+
+  [[nodiscard]] const Code& counting_code() const;
+
+  Code code_;
+  std::unique_ptr<Counting> counting_;
   std::string source_;
-  bool has_jit_ = false;
+  bool is_anchored_ = false;
 };
 
 /// Searches texts for patterns, within the limits of one run. A pattern is not anchored, and a text must be
@@ -64,10 +85,13 @@ class PatternMatcher {
 
  private:
   void make_room(std::uint32_t groups);
+  int run(const Pattern::Code& code, std::string_view text, std::uint32_t steps_for_each_start);
+  int run_counting(const Pattern& pattern, std::string_view text);
 
   std::unique_ptr<pcre2_real_match_data_8, FreePcre2> match_;
   std::unique_ptr<pcre2_real_match_context_8, FreePcre2> match_context_;
   std::size_t max_stack_;
+  std::uint32_t max_steps_;
 };
 
 }  // namespace yamlx::values

@@ -1,11 +1,13 @@
 yamlx_add_validators_part(yammm
   instances/identities.cpp
   instances/instance_check.cpp
+  instances/invariant_checks.cpp
   instances/record_checks.cpp
   invariants/evaluator.cpp
   invariants/expression_parser.cpp
   invariants/functions.cpp
   invariants/value.cpp
+  invariants/value_store.cpp
   model/datatype.cpp
   model/invariants.cpp
   model/types.cpp

@@ -33,7 +33,7 @@ std::optional<Model> read_model(Context& context, ByteSource& source, Diagnostic
   const text::SchemaText text = text::SchemaText::read(context, source, growth);
   if (!text::trimmed(text.text).starts_with('{')) return parse_model(text, context.limits(), problems);
   TextSource json(text.text, source.name());
-  return read_json_model(read_tree(context, json).root);
+  return read_json_model(read_tree(context, json, &problems).root);
 }
 
 /// Null if `problems` has had an error.

@@ -20,21 +20,21 @@ Dialects::Dialects(const Dialects& earlier, Context& context, Constraints& const
       constraints_(constraints),
       registry_(std::make_unique<Registry>(context.limits(), *earlier.registry_)),
       loader_(std::make_unique<Loader>(context, *registry_, constraints, warnings, earlier.loader_.get())),
-      given_(earlier.given_) {}
+      given_(earlier.given_),
+      given_with_roots_(earlier.given_with_roots_),
+      given_by_title_(earlier.given_by_title_) {}
 
 Dialects::~Dialects() = default;
 
 const Dialect& Dialects::load(const DocumentAddress& address, ByteSource& source) {
   const Unit& unit = loader_->load(address, source);
   const Dialect& dialect = dialect_of(unit, unit.position);
-  for (const Dialect* const earlier : given_) {
-    if (earlier == &dialect) return dialect;
-    if (same_title(earlier->title(), dialect.title())) {
-      throw RunError(codes::bad_dialect, unit.position,
-                     "two dialects are called " + in_quotes(dialect.title()));
-    }
-  }
-  given_.push_back(&dialect);
+  const auto [entry, is_new] = given_by_title_.emplace(title_key(dialect.title()), &dialect);
+  if (entry->second != &dialect)
+    throw RunError(codes::bad_dialect, unit.position,
+                   "two dialects are called " + in_quotes(dialect.title()));
+  if (is_new) given_.push_back(&dialect);
+  if (is_new && dialect.has_root_documents()) given_with_roots_.push_back(&dialect);
   return dialect;
 }
 
@@ -42,12 +42,9 @@ void Dialects::check(const DocumentAddress& address, ByteSource& source, Diagnos
   loader_->check(address, source, findings);
 }
 
-std::vector<const Dialect*> Dialects::known() const {
-  std::vector<const Dialect*> known = given_;
-  for (const Dialect* const dialect : loader_->dialects()) {
-    if (std::ranges::count(given_, dialect) == 0) known.push_back(dialect);
-  }
-  return known;
+const Dialect* Dialects::find_given(std::string_view title) const {
+  const auto found = given_by_title_.find(title_key(title));
+  return found == given_by_title_.end() ? nullptr : found->second;
 }
 
 const Terms& Dialects::terms() const {

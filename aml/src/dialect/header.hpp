@@ -7,13 +7,14 @@
 namespace yamlx::aml {
 
 /// Spaces in a header are optional, so titles are compared without them.
+inline std::string title_key(std::string_view title) {
+  std::string key(title);
+  std::erase_if(key, [](char byte) { return byte == ' ' || byte == '\t'; });
+  return key;
+}
+
 inline bool same_title(std::string_view left, std::string_view right) {
-  const auto without_spaces = [](std::string_view text) {
-    std::string result(text);
-    std::erase_if(result, [](char byte) { return byte == ' ' || byte == '\t'; });
-    return result;
-  };
-  return without_spaces(left) == without_spaces(right);
+  return title_key(left) == title_key(right);
 }
 
 /// "Library / Pets 1.0 | <pets.yaml>", which follows "#%" or is the value of `$dialect`.

@@ -5,6 +5,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "dialect/compiler.hpp"
 #include "dialect/header.hpp"
 #include "yamlx/stream/iri.hpp"
@@ -30,16 +33,40 @@ bool is_definition_header(std::string_view line) {
 
 Loader::Loader(Context& context, Registry& registry, Constraints& constraints, DiagnosticSink& warnings,
                const Loader* earlier)
-    : context_(context), registry_(registry), constraints_(constraints), warnings_(warnings) {
-  if (earlier == nullptr) return;
-  by_identity_ = earlier->by_identity_;
-  by_iri_ = earlier->by_iri_;
-  dialects_ = earlier->dialects_;
+    : context_(context),
+      registry_(registry),
+      constraints_(constraints),
+      warnings_(warnings),
+      earlier_(earlier) {
+  if (earlier != nullptr) by_identity_ = earlier->by_identity_;
+}
+
+void Loader::begin_file() {
+  if (earlier_ == nullptr || revealed_.units.empty()) return;
+  revealed_ = {};
+  registry_.hide_own();
+}
+
+const Dialect* Loader::find_dialect(std::string_view title) const {
+  if (const Dialect* const dialect = earlier_ != nullptr ? earlier_->find_dialect(title) : nullptr)
+    return dialect;
+  const auto found = revealed_.by_title.find(title_key(title));
+  return found == revealed_.by_title.end() ? nullptr : found->second;
+}
+
+bool Loader::is_key_property(std::string_view key) const {
+  return revealed_.key_properties.contains(key) || (earlier_ != nullptr && earlier_->is_key_property(key));
+}
+
+const Unit* Loader::find_by_iri(const std::string& iri) const {
+  if (const Unit* const unit = earlier_ != nullptr ? earlier_->find_by_iri(iri) : nullptr) return unit;
+  const auto found = revealed_.by_iri.find(iri);
+  return found == revealed_.by_iri.end() ? nullptr : found->second;
 }
 
 const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
   if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
-    return *loaded->second;
+    return reveal(*loaded->second);
   if (sink_to_flush_ != nullptr) sink_to_flush_->flush();
   const std::size_t first_unit = units_.size();
   try {
@@ -47,7 +74,7 @@ const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
     const Unit& unit = with_run_errors([&] { return std::cref(load_all(address, source, problems)); });
     problems.report_for_use(warnings_);
     publish(first_unit);
-    return unit;
+    return reveal(unit);
   } catch (const Error&) {
     discard(first_unit);
     throw;
@@ -56,13 +83,13 @@ const Unit& Loader::load(const DocumentAddress& address, ByteSource& source) {
 
 const Unit& Loader::load_linked(std::string_view reference, std::string_view base, const Position& site) {
   std::string iri = document_iri(base, reference);
-  if (const auto loaded = by_iri_.find(iri); loaded != by_iri_.end()) return *loaded->second;
+  if (const Unit* const known = find_by_iri(iri)) return *known;
   const DocumentAddress address =
       with_run_errors([&] { return context_.links().find(reference, base, site); });
   const auto loaded = by_identity_.find(address.identity);
-  const Unit& unit =
-      loaded != by_identity_.end() ? *loaded->second : load(address, *context_.links().open(address, site));
-  if (by_iri_.size() < 2 * max_units) by_iri_.emplace(std::move(iri), &unit);
+  const Unit& unit = loaded != by_identity_.end() ? reveal(*loaded->second)
+                                                  : load(address, *context_.links().open(address, site));
+  if (revealed_.by_iri.size() < 2 * max_units) revealed_.by_iri.emplace(std::move(iri), &unit);
   return unit;
 }
 
@@ -98,7 +125,7 @@ Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syn
   by_identity_[address.identity] = &unit;
   unit.address = address;
   unit.iri = address.iri;
-  Tree tree = read_tree(context_, source);
+  Tree tree = read_tree(context_, source, &syntax.problems());
   unit.tree = std::move(tree.root);
   unit.position = unit.tree.position;
   if (unit.tree.type == ScalarType::Null)
@@ -121,11 +148,14 @@ Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syn
   return unit;
 }
 
-const Unit& Loader::follow(const TreeNode& link, const Unit& from, const Syntax& syntax) {
+const Unit& Loader::follow(const TreeNode& link, Unit& from, const Syntax& syntax) {
+  return *from.named.emplace_back(&find_or_read(link, from, syntax));
+}
+
+const Unit& Loader::find_or_read(const TreeNode& link, const Unit& from, const Syntax& syntax) {
   if (link.text.starts_with('#')) return from;
   try {
-    const auto known = by_iri_.find(document_iri(from.address.iri, link.text));
-    if (known != by_iri_.end()) return *known->second;
+    if (const Unit* const known = find_by_iri(document_iri(from.address.iri, link.text))) return *known;
     const DocumentAddress address = context_.links().find(link.text, from.address.iri, link.position);
     if (const auto loaded = by_identity_.find(address.identity); loaded != by_identity_.end())
       return *loaded->second;
@@ -156,18 +186,32 @@ void Loader::publish(std::size_t first_unit) {
   for (std::size_t index = first_unit; index < units_.size(); ++index) {
     Unit& unit = units_[index];
     unit.tree = {};
-    by_iri_.emplace(unit.iri, &unit);
-    if (unit.dialect) dialects_.push_back(&*unit.dialect);
-    for (const auto& [name, extension] : unit.extensions) registry_.add_extension(name, *extension);
-    for (const auto& [name, mapping] : unit.node_mappings) {
-      if (!mapping->components.empty()) registry_.add_combination(*mapping);
-    }
+    for (const auto& [name, extension] : unit.extensions)
+      std::ranges::copy(registry_.add_extension(name, *extension), std::back_inserter(unit.keyed_extensions));
     if (unit.kind == Unit::Kind::Vocabulary) continue;
     for (const auto& [alias, iri] : unit.externals) registry_.terms().add_prefix(alias, iri);
     for (const auto& [alias, used] : unit.uses) {
       if (used->kind == Unit::Kind::Vocabulary) registry_.terms().add_prefix(alias, used->base);
     }
   }
+}
+
+const Unit& Loader::reveal(const Unit& first) {
+  for (std::deque<const Unit*> queue{&first}; !queue.empty(); queue.pop_front()) {
+    const Unit& unit = *queue.front();
+    if ((earlier_ != nullptr && earlier_->revealed_.units.contains(&unit)) ||
+        !revealed_.units.insert(&unit).second)
+      continue;
+    queue.insert(queue.end(), unit.named.begin(), unit.named.end());
+    revealed_.by_iri.emplace(unit.iri, &unit);
+    if (unit.dialect) revealed_.by_title.emplace(title_key(unit.dialect->title()), &*unit.dialect);
+    if (unit.dialect && unit.dialect->key_property) revealed_.key_properties.insert(unit.dialect->name);
+    for (const Extension* const extension : unit.keyed_extensions) registry_.reveal_extension(*extension);
+    for (const auto& [name, mapping] : unit.node_mappings) {
+      if (!mapping->components.empty()) registry_.add_combination(*mapping);
+    }
+  }
+  return first;
 }
 
 void Loader::discard(std::size_t first_unit) {

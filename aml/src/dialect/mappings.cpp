@@ -31,17 +31,21 @@ const PropertyMapping* NodeMapping::find(std::string_view key) const {
 }
 
 NodeMapping::List NodeMapping::parts() const {
-  List parts = members;
+  List parts = alternatives();
   parts.insert(parts.end(), one_of.begin(), one_of.end());
   parts.insert(parts.end(), all_of.begin(), all_of.end());
   if (conditional) parts.insert(parts.end(), {conditional->then, conditional->otherwise});
-  if (discriminator) {
-    for (const auto& [value, member] : discriminator->members) {
-      if (std::ranges::find(parts, member) == parts.end()) parts.push_back(member);
-    }
-  }
   std::erase(parts, nullptr);
   return parts;
+}
+
+NodeMapping::List NodeMapping::alternatives() const {
+  List alternatives = members;
+  if (!discriminator) return alternatives;
+  for (const auto& [value, member] : discriminator->members) {
+    if (member != nullptr && std::ranges::count(alternatives, member) == 0) alternatives.push_back(member);
+  }
+  return alternatives;
 }
 
 NodeMapping::List NodeMapping::leaves() const {

@@ -54,6 +54,7 @@ Registry::Registry(const Limits& limits) : limits_(limits), room_(limits.max_sch
 
 Registry::Registry(const Limits& limits, const Registry& earlier)
     : limits_(limits),
+      earlier_(&earlier),
       room_(std::min(earlier.room_, limits.max_schema_size())),
       terms_(earlier.terms_),
       element_classes_(earlier.element_classes_),
@@ -93,17 +94,25 @@ void Registry::complete(NodeMapping& mapping) {
   charge(mapping.readings.size() * sizeof(void*), mapping.position);
 }
 
-void Registry::add_extension(const std::string& name, const Extension& extension) {
+std::array<const Extension*, 2> Registry::add_extension(const std::string& name, const Extension& extension) {
   std::string segment;
   append_iri_segment(segment, name);
-  for (const std::string& key : {"(" + name + ")", "x-" + name}) {
-    extensions_.emplace(key, &own_extensions_.emplace_back(extension));
-    PropertyMapping& property = own_extensions_.back().property;
+  const auto add_as = [&](const std::string& key) -> const Extension* {
+    PropertyMapping& property = own_extensions_.emplace_back(extension).property;
     property.name = key;
     property.mandatory = false;  // no node has to be extended
     property.iri_segment.assign(segment).append("/(").append(segment).append(")");
     number(property);
-  }
+    return &own_extensions_.back();
+  };
+  return {add_as("(" + name + ")"), add_as("x-" + name)};
+}
+
+void Registry::hide_own() {
+  if (extensions_.size() != earlier_->extensions_.size()) extensions_ = earlier_->extensions_;
+  // Those of a dialect have no origin, and so come first.
+  for (auto entry = combinations_.begin(); entry != combinations_.end() && entry->first.first == nullptr;)
+    entry = earlier_->combinations_.contains(entry->first) ? std::next(entry) : combinations_.erase(entry);
 }
 
 const PropertyMapping* Registry::find_extension(std::string_view key, const NodeMapping& mapping) const {

@@ -39,7 +39,14 @@ class Registry : Pinned {
   /// Builds the mapping's tables, once it has all its properties and its members have their tables.
   void complete(NodeMapping& mapping);
 
-  void add_extension(const std::string& name, const Extension& extension);
+  /// Numbers a copy for each of the keys "(name)" and "x-name". They are not found until they are revealed.
+  std::array<const Extension*, 2> add_extension(const std::string& name, const Extension& extension);
+  void reveal_extension(const Extension& extension) {
+    extensions_.emplace(extension.property.name, &extension);
+  }
+
+  /// Undoes each `reveal_extension` and `add_combination` of this registry, which must extend an earlier one.
+  void hide_own();
 
   /// The extension that this key of the mapping's node stands for, or null.
   [[nodiscard]] const PropertyMapping* find_extension(std::string_view key, const NodeMapping& mapping) const;
@@ -57,6 +64,7 @@ class Registry : Pinned {
   [[nodiscard]] bool applies(const Extension& extension, const NodeMapping& mapping) const;
 
   const Limits& limits_;
+  const Registry* earlier_ = nullptr;
   std::uint64_t room_;
   Terms terms_;
   std::array<Term, 2> element_classes_{};

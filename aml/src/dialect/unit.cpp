@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "literal_range.hpp"
 #include "yamlx/aml/dialects.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/spelling_guess.hpp"
@@ -60,10 +61,12 @@ const NodeMapping* Unit::find_node_mapping(const TreeNode& name, Problems& probl
     if (found != library.node_mappings.end()) return found->second;
     for (const auto& known : library.node_mappings) guess.consider(used->first + "." + known.first);
   }
-  problems.report_fatal(
-      codes::unknown_mapping, name.position,
-      fmt::format("no {}node mapping is named {}{}", also_literal_ranges ? "literal range or " : "",
-                  in_quotes(name.text), guess.hint()));
+  problems.report_fatal(codes::unknown_mapping, name.position,
+                        fmt::format("no {}node mapping is named {}{}",
+                                    also_literal_ranges ? "literal range or " : "", in_quotes(name.text),
+                                    guess.hint().empty() && also_literal_ranges
+                                        ? "; the literal ranges are " + literal_range_names()
+                                        : guess.hint()));
   return nullptr;
 }
 

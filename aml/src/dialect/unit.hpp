@@ -40,6 +40,7 @@ struct Unit {
   Position position;
   TreeNode tree;  ///< dropped once it is compiled
 
+  std::vector<const Unit*> named;  ///< all that it links, for any purpose
   ByName<const Unit*> uses;
   ByName<std::string> externals;
   ByName<NodeMapping*> node_mappings;  ///< a fragment has one, without a name
@@ -51,6 +52,8 @@ struct Unit {
   std::optional<Dialect> dialect;
   ByName<Extension> annotation_mappings;
   ByName<const Extension*> extensions;
+  std::vector<const Extension*>
+      keyed_extensions;  ///< the same as the registry has numbered them, once for each key
 
   [[nodiscard]] FoundTerm find_term(std::string_view name, TermKind term_kind) const;
 

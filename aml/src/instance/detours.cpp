@@ -68,7 +68,7 @@ void Detours::report_unknown_key(const Event& key) {
   if (!is_exempt(key.text)) {
     nodes_.report_at_key(codes::unknown_key, key,
                          fmt::format("unknown key {} in {}{}", in_quotes(key.text), printable(mapping.name),
-                                     likely_property(key.text, mapping)));
+                                     nodes_.shows_errors() ? likely_property(key.text, mapping) : ""));
   } else if (const std::string hint = likely_directive(key.text); !hint.empty()) {
     nodes_.report(codes::unknown_key, key.position,
                   fmt::format("the directive {} is ignored{}", in_quotes(key.text), hint), Severity::Warning);

@@ -16,15 +16,11 @@ namespace {
   throw RunError(codes::unknown_dialect, position, message);
 }
 
-bool has_root_documents(const Dialect& dialect) {
-  return dialect.root.encodes != nullptr || !dialect.root.declares.empty();
-}
-
 /// Nothing if the title is not that of the dialect, alone or after a "/".
 std::optional<DocumentType> type_in(const Dialect& dialect, std::string_view title,
                                     const Position& position) {
   if (same_title(title, dialect.title())) {
-    if (has_root_documents(dialect)) return DocumentType{&dialect, DocumentKind::Root, &dialect.root};
+    if (dialect.has_root_documents()) return DocumentType{&dialect, DocumentKind::Root, &dialect.root};
     refuse(position,
            fmt::format(R"({} has no "documents" with a "root", so it has no instances)", in_quotes(title)));
   }
@@ -52,10 +48,7 @@ TreeRoot::Kind DocumentType::root_kind() const {
 }
 
 bool DialectChoice::may_name_dialect(std::string_view key) const {
-  return key == "$dialect" ||
-         std::ranges::any_of(dialects_.loader().dialects(), [key](const Dialect* dialect) {
-           return dialect->key_property && dialect->name == key;
-         });
+  return key == "$dialect" || dialects_.loader().is_key_property(key);
 }
 
 void DialectChoice::take_entry(std::string_view key, const Event& value) {
@@ -69,8 +62,7 @@ DocumentType DialectChoice::begin_document(const Position& root) {
   if (dialects_.given().empty())
     refuse(root,
            "this document names no dialect; give one with --dialect FILE, or map its keys with --vocab IRI");
-  if (std::ranges::none_of(dialects_.given(),
-                           [](const Dialect* dialect) { return has_root_documents(*dialect); })) {
+  if (dialects_.given_with_roots().empty()) {
     refuse(root, what_is_loaded() + R"(, which has no "documents" with a "root")");
   }
   refuse(root,
@@ -89,8 +81,10 @@ void DialectChoice::confirm(const DocumentType& type, std::string_view key, cons
 // A dialect that the user has given wins over a link, so that a local copy can stand in for it.
 DocumentType DialectChoice::find(std::string_view header, const Position& position) const {
   const auto [title, link] = Header(header);
-  for (const Dialect* const dialect : link.empty() ? dialects_.known() : dialects_.given()) {
-    if (const std::optional<DocumentType> type = type_in(*dialect, title, position)) return *type;
+  for (const std::string_view own_title : {title, title.substr(title.find('/') + 1)}) {
+    const Dialect* dialect = dialects_.find_given(own_title);
+    if (dialect == nullptr && link.empty()) dialect = dialects_.loader().find_dialect(own_title);
+    if (dialect != nullptr) return *type_in(*dialect, title, position);
   }
   if (link.empty() && (same_title(title, "Dialect 1.0") || same_title(title, "Vocabulary 1.0"))) {
     refuse(position, "expected an instance, found a definition; validate --check-schema checks those");
@@ -112,13 +106,8 @@ DocumentType DialectChoice::find_by_entry(std::string_view key, const Event& val
               value.position);
 }
 
-// One that has only semantic extensions does not count.
 const Dialect* DialectChoice::only_dialect() const {
-  const Dialect* only = nullptr;
-  for (const Dialect* const dialect : dialects_.given()) {
-    if (has_root_documents(*dialect) && std::exchange(only, dialect) != nullptr) return nullptr;
-  }
-  return only;
+  return dialects_.given_with_roots().size() == 1 ? dialects_.given_with_roots().front() : nullptr;
 }
 
 std::string DialectChoice::what_is_loaded() const {

@@ -91,6 +91,7 @@ class InstanceMapper final : public Mapper {
         choice_(dialects, options.base),
         documents_(dialects, options, choice_, next, diagnostics),
         finder_(choice_, DialectFinder::Reach::FirstKeys, dialects.context().budget(), documents_) {
+    loader_.begin_file();
     loader_.flush_before_loading(&next);
   }
 

@@ -102,6 +102,7 @@ class OpenNodes : Pinned {
   [[nodiscard]] std::string path() const;
   void report(Code code, const Position& position, std::string message, Severity severity = Severity::Error);
   void report_at_key(Code code, const Event& key, std::string message);
+  [[nodiscard]] bool shows_errors() const { return shared_.diagnostics.shows_errors(); }
 
  private:
   ReaderContext shared_;

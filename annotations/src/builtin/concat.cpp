@@ -13,9 +13,12 @@ class Concatenation {
     if (!kind_) start(item);
     if (kind_ == EventKind::SequenceStart) {
       call_.expect(item, EventKind::SequenceStart, "a sequence, like its first item");
+      call_.note_taken_apart(item);
       return call_.copy_contents(item);
     }
     call_.expect(item, EventKind::Scalar, "a scalar, like its first item");
+    item.is_named() ? call_.note_used_as_text(item)
+                    : call_.note_taken_apart(item);  // a "~" written here is meant as text
     std::string scratch;
     text_ += item.text(scratch);
     if (text_.size() > SpillBuffer::page_size) store_text();

@@ -7,6 +7,7 @@ namespace yamlx::annotations {
 void apply_entries(Call& call) {
   call.with_operand([&call](const Value& mapping) {
     call.expect(mapping, EventKind::MappingStart, "a mapping");
+    call.note_taken_apart(mapping);
     const Style style = mapping.style() == Style::Block ? Style::Block : Style::Flow;
     call.emit(EventKind::SequenceStart, style);
     call.for_each_entry(mapping, [&](const Value& key, const Value& value) {

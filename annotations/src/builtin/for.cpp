@@ -17,6 +17,7 @@ void apply_for(Call& call) {
   bool has_started = false;
   call.for_each_part(call.parameter(1), [&](const Value& items) {
     call.expect(items, EventKind::SequenceStart, "a sequence as its second parameter");
+    call.note_taken_apart(items);
     if (!std::exchange(has_started, true)) call.emit(EventKind::SequenceStart, Style::Block);
     call.expand_for_each(name, items);
   });

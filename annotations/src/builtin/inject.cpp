@@ -14,6 +14,7 @@ void apply_inject(Call& call) {
   call.for_each_part(call.operand(), [&](const Value& part) {
     if (is_item) call.expect(part, EventKind::SequenceStart, "a sequence, since it is an item of one");
     if (!is_item) call.expect(part, EventKind::MappingStart, "a mapping, since it is in one");
+    call.note_taken_apart(part);
     call.copy_contents(part);
   });
 }

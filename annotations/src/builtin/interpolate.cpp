@@ -2,7 +2,7 @@
 
 #include "builtin/builtin.hpp"
 #include "yamlx/annotations/processor.hpp"
-#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::annotations {
@@ -21,19 +21,11 @@ void append_value(Call& call, std::string_view name, const Position& position, s
   if (value.kind() != EventKind::Scalar) {
     call.refuse(value, "a scalar for " + in_quotes("${" + std::string(name) + "}"));
   }
+  call.note_used_as_text(value);
   std::string scratch;
   result += value.text(scratch);
   const Limits& limits = call.context().limits();
   if (result.size() > limits.max_scalar_size()) limits.refuse_scalar_size(position);
-}
-
-/// The result stays plain only if every version of YAML reads it as a string.
-Style style_for(std::string_view result, Style written) {
-  // YAML 1.1 also has dates, which start with a digit, and the special keys "<<" and "=".
-  const bool is_text = plain_type(result, YamlVersion::V1_2) == ScalarType::String &&
-                       plain_type(result, YamlVersion::V1_1) == ScalarType::String &&
-                       !is_digit(result.front()) && result != "<<" && result != "=";
-  return written == Style::Plain && !is_text ? Style::DoubleQuoted : written;
 }
 
 }  // namespace
@@ -41,6 +33,7 @@ Style style_for(std::string_view result, Style written) {
 void apply_interpolate(Call& call) {
   call.with_operand([&call](const Value& scalar) {
     call.expect(scalar, EventKind::Scalar, "a scalar");
+    call.note_taken_apart(scalar);
     const std::string text = scalar.text();
     std::string result;
     std::string_view rest = text;
@@ -56,7 +49,8 @@ void apply_interpolate(Call& call) {
       }
     }
     result += rest;
-    call.emit(EventKind::Scalar, style_for(result, scalar.style()), result);
+    const bool needs_quotes = scalar.style() == Style::Plain && !is_string_to_every_reader(result);
+    call.emit(EventKind::Scalar, needs_quotes ? Style::DoubleQuoted : scalar.style(), result);
   });
 }
 

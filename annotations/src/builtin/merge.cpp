@@ -95,9 +95,11 @@ void apply_merge(Call& call) {
   }
   call.with_operand([&call](const Value& mappings) {
     call.expect(mappings, EventKind::SequenceStart, "a sequence of mappings");
+    call.note_taken_apart(mappings);
     Merge merge(call, call.parameter_count() > 0, 0);
     for (std::optional<Value> item = mappings.first_child(); item; item = item->next_sibling()) {
       call.expect(*item, EventKind::MappingStart, "mappings to merge");
+      call.note_taken_apart(*item);
       merge.add(*item);
     }
     merge.write();

@@ -1,155 +1,116 @@
-// The only file that includes Boost.Beast, which is slow to compile.
-
+// libcurl makes each request. Redirects are followed here, so that every URL on the way passes the same
+// guards.
 #include "yamlx/stream/http.hpp"
 
+#include <curl/curl.h>
 #include <fmt/core.h>
 
-#include <optional>
-#include <utility>  // Asio 1.74 forgets it
-
-// clang-format off
-#include <boost/asio/connect.hpp>
-#include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/ssl.hpp>
-#include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/http.hpp>
-// clang-format on
+#include <array>
+#include <cstdlib>
+#include <memory>
+#include <new>
 
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/sink.hpp"
 
 namespace yamlx {
 namespace {
 
-namespace asio = boost::asio;
-namespace http = boost::beast::http;
-using asio::ip::tcp;
-using boost::system::error_code;
 using Clock = std::chrono::steady_clock;
-using Response = http::response<http::string_body>;
+
+constexpr long status_ok = 200;
 
 [[noreturn]] void refuse(const std::string& url, std::string_view reason) {
   throw RunError(codes::io, {}, fmt::format("cannot fetch <{}>: {}", url, reason));
 }
 
-struct Url {
-  explicit Url(const std::string& text) {
-    const IriParts parts(text);
-    is_secure = parts.scheme == "https:";
-    authority = parts.authority.substr(2);
-    const std::size_t colon = authority.find(':', authority.starts_with('[') ? authority.find(']') : 0);
-    host = authority.substr(0, colon);
-    if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
-    port = is_secure ? "443" : "80";
-    if (colon != std::string::npos) port = authority.substr(colon + 1);
-    if (host.empty() || authority.find('@') != std::string::npos) {
-      refuse(text, "expected a host, and no user name or password");
-    }
-    target = std::string(parts.path.empty() ? "/" : parts.path).append(parts.query);
-  }
-
-  bool is_secure = false;
-  std::string authority;
-  std::string host;
-  std::string port;
-  std::string target;
+struct Response {
+  long status = 0;
+  std::string location{};  ///< of a redirect
+  std::string content{};
 };
 
-/// One request on a connection of its own. Each step is asynchronous only so that the deadline can end it.
-class Exchange {
+/// One request.
+class Exchange : Pinned {
  public:
   Exchange(const std::string& url, const HttpLimits& limits, Clock::time_point deadline)
-      : text_(url), url_(url), limits_(limits), deadline_(deadline) {}
+      : url_(url), limits_(limits) {
+    const std::string_view authority = IriParts(url).authority;
+    if (authority.size() <= 2 || authority.find('@') != std::string_view::npos)
+      refuse(url, "expected a host, and no user name or password");
+    if (!curl_) throw std::bad_alloc();
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
+    set(CURLOPT_URL, url.c_str());
+    set(CURLOPT_PROTOCOLS_STR, "http,https");
+    set(CURLOPT_USERAGENT, "yamlx");
+    set(CURLOPT_ACCEPT_ENCODING, "");                          // all that it can decode
+    set(CURLOPT_TIMEOUT_MS, std::max<long>(left.count(), 1));  // 0 would be no limit
+    set(CURLOPT_QUICK_EXIT, 1L);  // else it waits for a name's look-up, even after the time is up
+    set(CURLOPT_NOSIGNAL, 1L);
+    set(CURLOPT_ERRORBUFFER, reason_.data());
+    set(CURLOPT_WRITEFUNCTION, &take_content);
+    set(CURLOPT_WRITEDATA, this);
+    // OpenSSL's programs read these, and libcurl does not.
+    if (const char* const file = ::secure_getenv("SSL_CERT_FILE")) set(CURLOPT_CAINFO, file);
+    if (const char* const folder = ::secure_getenv("SSL_CERT_DIR")) set(CURLOPT_CAPATH, folder);
+  }
 
   Response run() {
-    tcp::resolver resolver(io_);
-    tcp::resolver::results_type endpoints;
-    resolver.async_resolve(url_.host, url_.port, [&](const error_code& error, const auto& found) {
-      endpoints = found;
-      result_ = error;
-    });
-    wait();
-    asio::async_connect(socket_, endpoints, note_result());
-    wait();
-    return url_.is_secure ? request_securely() : request(socket_);
+    const CURLcode result = curl_easy_perform(curl_.get());
+    const bool is_cut_short_here = result == CURLE_WRITE_ERROR && is_content_unwanted_;
+    if (result != CURLE_OK && !is_cut_short_here) refuse(url_, explain(result));
+    Response response{info(CURLINFO_RESPONSE_CODE), "", std::move(content_)};
+    if (curl_header* header = nullptr;
+        curl_easy_header(curl_.get(), "Location", 0, CURLH_HEADER, -1, &header) == CURLHE_OK)
+      response.location = header->value;
+    return response;
   }
 
  private:
-  Response request_securely() {
-    asio::ssl::context tls(asio::ssl::context::tls_client);
-    tls.set_default_verify_paths();
-    tls.set_verify_mode(asio::ssl::verify_peer);
-    asio::ssl::stream<tcp::socket&> stream(socket_, tls);
-    SSL* const connection = stream.native_handle();
-    // OpenSSL takes an address here too, but the server is told only a name.
-    if (SSL_set1_host(connection, url_.host.c_str()) != 1) refuse(text_, "its host is not valid");
-    error_code is_no_address;
-    asio::ip::make_address(url_.host, is_no_address);
-    if (is_no_address)
-      SSL_ctrl(connection, SSL_CTRL_SET_TLSEXT_HOSTNAME, TLSEXT_NAMETYPE_host_name, url_.host.data());
-    stream.async_handshake(asio::ssl::stream_base::client, note_result());
-    io_.run_until(deadline_);
-    if (const long verdict = SSL_get_verify_result(connection); verdict != X509_V_OK) {
-      refuse(text_,
-             fmt::format("its certificate is not trusted: {}", X509_verify_cert_error_string(verdict)));
-    }
-    wait();
-    return request(stream);
+  template <typename Value>
+  void set(CURLoption option, Value value) {
+    if (const CURLcode result = curl_easy_setopt(curl_.get(), option, value); result != CURLE_OK)
+      refuse(url_, curl_easy_strerror(result));
   }
 
-  template <typename Stream>
-  Response request(Stream& stream) {
-    http::request<http::empty_body> request(http::verb::get, url_.target, 11);
-    request.set(http::field::host, url_.authority);
-    request.set(http::field::user_agent, "yamlx");
-    request.set(http::field::connection, "close");
-    http::async_write(stream, request, note_result());
-    wait();
-    boost::beast::flat_buffer buffer(std::size_t{64} * 1024);
-    http::response_parser<http::string_body> parser;
-    parser.body_limit(limits_.size);
-    http::async_read_header(stream, buffer, parser, note_result());
-    wait();
-    if (parser.get().result() == http::status::ok && !parser.is_done()) {
-      http::async_read(stream, buffer, parser, note_result());
-      wait();
-    }
-    return parser.release();
+  [[nodiscard]] long info(CURLINFO what) const {
+    long value = 0;
+    curl_easy_getinfo(curl_.get(), what, &value);
+    return value;
   }
 
-  struct NoteResult {
-    std::optional<error_code>* result;
-
-    template <typename... Rest>
-    void operator()(const error_code& error, const Rest&... /*rest*/) const {
-      *result = error;
-    }
-  };
-
-  NoteResult note_result() { return {&result_}; }
-
-  /// Waits for the step that has been started.
-  void wait() {
-    if (!result_) io_.run_until(deadline_);
-    io_.restart();
-    if (!result_) {
-      refuse(text_,
-             fmt::format("it takes more than {} s; --net-timeout raises this limit", limits_.time.count()));
-    }
-    const error_code error = *std::exchange(result_, std::nullopt);
-    if (error == http::error::body_limit)
-      refuse(text_, fmt::format("it has more than {} bytes", limits_.size));
-    if (error) refuse(text_, error.message());
+  /// Gets the content after it is decompressed, so the limit holds for that. To take fewer bytes ends the
+  /// transfer.
+  static std::size_t take_content(const char* bytes, std::size_t /*one*/, std::size_t size, void* exchange) {
+    auto& self = *static_cast<Exchange*>(exchange);
+    self.is_content_unwanted_ = self.info(CURLINFO_RESPONSE_CODE) != status_ok;
+    self.is_too_large_ = self.content_.size() + size > self.limits_.size;
+    if (self.is_content_unwanted_ || self.is_too_large_) return 0;
+    self.content_.append(bytes, size);
+    return size;
   }
 
-  const std::string& text_;
-  Url url_;
+  [[nodiscard]] std::string explain(CURLcode result) const {
+    if (is_too_large_) return fmt::format("it has more than {} bytes", limits_.size);
+    if (result == CURLE_OPERATION_TIMEDOUT)
+      return fmt::format("it takes more than {} s; --net-timeout raises this limit", limits_.time.count());
+    std::string reason = reason_.front() != '\0' ? to_valid_utf8(reason_.data()) : curl_easy_strerror(result);
+    if (result != CURLE_PEER_FAILED_VERIFICATION) return reason;
+    // libcurl compares the names itself, before it has a verdict on the chain.
+    constexpr long no_verdict = 1;
+    return fmt::format("its certificate is not trusted: {}{}",
+                       info(CURLINFO_SSL_VERIFYRESULT) <= no_verdict ? "name mismatch; " : "", reason);
+  }
+
+  const std::string& url_;
   const HttpLimits& limits_;
-  Clock::time_point deadline_;
-  asio::io_context io_;
-  tcp::socket socket_{io_};
-  std::optional<error_code> result_;
+  std::array<char, CURL_ERROR_SIZE> reason_{};
+  std::string content_;
+  bool is_content_unwanted_ = false;
+  bool is_too_large_ = false;
+  std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> curl_{curl_easy_init(), curl_easy_cleanup};
 };
 
 }  // namespace
@@ -159,12 +120,10 @@ Download fetch_over_http(const std::string& url, const HttpLimits& limits) {
   std::string current = document_iri("", url);
   for (unsigned redirects = 0; redirects <= limits.redirects; ++redirects) {
     Response response = Exchange(current, limits, deadline).run();
-    if (response.result() == http::status::ok) return {current, std::move(response.body())};
-    const std::string location(response[http::field::location]);
-    if (http::to_status_class(response.result_int()) != http::status_class::redirection || location.empty()) {
-      refuse(current, fmt::format("the server answers with status {}", response.result_int()));
-    }
-    std::string next = document_iri(current, to_valid_utf8(location));
+    if (response.status == status_ok) return {current, std::move(response.content)};
+    const bool is_redirect = response.status / 100 == 3 && !response.location.empty();
+    if (!is_redirect) refuse(current, fmt::format("the server answers with status {}", response.status));
+    std::string next = document_iri(current, to_valid_utf8(response.location));
     if (!is_http_url(next) || (current.starts_with("https:") && !next.starts_with("https:"))) {
       refuse(current, fmt::format("it redirects to <{}>, which is less safe", next));
     }

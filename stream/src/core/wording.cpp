@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "yaml/characters.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/quoting.hpp"
 #include "yamlx/stream/wording.hpp"
@@ -46,6 +47,12 @@ std::string in_quotes(std::string_view text) {
     }
   }
   return result;
+}
+
+std::string describe_tag(std::string_view tag) {
+  if (tag.starts_with(yaml::core_tag_prefix))
+    return in_quotes("!!" + std::string(tag.substr(yaml::core_tag_prefix.size())));
+  return in_quotes(tag);
 }
 
 std::string describe(const Event& head) {

@@ -32,6 +32,8 @@ constexpr std::array signatures{
     Signature{"\xFF\xFE"sv, "UTF-16LE"},     Signature{"?\0"sv, "UTF-16LE"},
 };
 
+}  // namespace
+
 std::string_view detect_encoding(std::string_view start) {
   const auto matches = [](char wanted, char found) { return wanted == '?' || wanted == found; };
   for (const Signature& signature : signatures) {
@@ -42,16 +44,14 @@ std::string_view detect_encoding(std::string_view start) {
   return "UTF-8";
 }
 
-}  // namespace
-
-Decoder::Decoder(ByteSource& source, std::string encoding)
-    : source_(source), encoding_(std::move(encoding)) {}
+Decoder::Decoder(ByteSource& source, std::string encoding, LineEnds line_ends)
+    : source_(source), encoding_(std::move(encoding)), line_ends_(line_ends) {}
 
 std::size_t Decoder::read(std::span<char> buffer) {
   if (!std::exchange(has_started_, true)) start(buffer.size());
   while (true) {
     const std::size_t size = read_utf8(buffer);
-    if (size == 0) return 0;
+    if (size == 0 || line_ends_ == LineEnds::Kept) return size;
     if (const std::size_t kept = normalize_line_ends(buffer.first(size)); kept > 0) return kept;
   }
 }
@@ -101,9 +101,19 @@ void Decoder::convert() {
   undecoded_.erase(0, undecoded_.size() - input_left);
 }
 
+// In some encodings, iconv holds a letter back to see whether an accent follows it.
+void Decoder::release_last_character() {
+  std::array<char, 64> converted{};
+  char* output = converted.data();
+  std::size_t output_left = converted.size();
+  ::iconv(converter_.get(), nullptr, nullptr, &output, &output_left);
+  decoded_.append(converted.data(), output);
+}
+
 std::size_t Decoder::read_utf8(std::span<char> buffer) {
   if (is_converting()) {
     while (decoded_.empty() && read_undecoded(buffer.size())) convert();
+    if (has_ended_) release_last_character();
     if (has_ended_ && !undecoded_.empty()) {
       undecoded_.clear();
       decoded_ += '\xFF';

@@ -3,21 +3,28 @@
 #include <iconv.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <type_traits>
 
 #include "yamlx/stream/io.hpp"
 
 namespace yamlx {
 
-/// Reads a source as UTF-8 without a byte-order mark, with each line end turned into a line feed.
+/// UTF-8, or the form of UTF-16 or UTF-32 that the first bytes show.
+std::string_view detect_encoding(std::string_view start);
+
+/// Reads a source as UTF-8 without a byte-order mark.
 /// It does not check UTF-8. Where another encoding is broken, the text ends with the invalid byte 0xFF.
 class Decoder {
  public:
+  enum class LineEnds : std::uint8_t { AsLineFeeds, Kept };
+
   /// An empty `encoding` means UTF-8, UTF-16 or UTF-32, as the first bytes tell.
-  Decoder(ByteSource& source, std::string encoding);
+  Decoder(ByteSource& source, std::string encoding, LineEnds line_ends = LineEnds::AsLineFeeds);
 
   /// Like `ByteSource::read`.
   std::size_t read(std::span<char> buffer);
@@ -34,11 +41,13 @@ class Decoder {
   void start(std::size_t read_size);
   bool read_undecoded(std::size_t size);
   void convert();
+  void release_last_character();
   std::size_t read_utf8(std::span<char> buffer);
   std::size_t normalize_line_ends(std::span<char> text);
 
   ByteSource& source_;
   std::string encoding_;
+  LineEnds line_ends_;
   std::unique_ptr<std::remove_pointer_t<iconv_t>, CloseConverter> converter_;
   std::string undecoded_;
   std::string decoded_;

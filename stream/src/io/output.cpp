@@ -1,14 +1,19 @@
 #include "yamlx/stream/output.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <linux/magic.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
-#include <cstdio>
+#include <cerrno>
+#include <charconv>
 #include <filesystem>
 
 #include "io/file.hpp"
+#include "io/guarded_sink.hpp"
+#include "io/replacing_sink.hpp"
+#include "yamlx/stream/output_files.hpp"
 
 namespace yamlx {
 namespace {
@@ -22,80 +27,68 @@ class FileSink final : public ByteSink {
   File file_;
 };
 
-/// A name beside the target, for the moment before the rename. The file is removed if it still has it.
-class DraftName : Pinned {
- public:
-  explicit DraftName(const std::filesystem::path& target)
-      : path_(target.parent_path() / fmt::format(".yamlx-{}.tmp", ::getpid())) {}
-  ~DraftName() { ::unlink(c_str()); }
-
-  [[nodiscard]] const char* c_str() const { return path_.c_str(); }
-
- private:
-  std::filesystem::path path_;
+/// What an output's path leads to, once its symbolic links are followed.
+struct OutputTarget {
+  std::filesystem::path path;  ///< which need not exist
+  bool is_in_proc = false;  ///< a link there stands for an open file, whatever it says about that file's name
 };
 
-/// Writes a draft, and renames it over the target on `commit`. Where the file system allows it the draft has
-/// no name until then, so that not even a killed process leaves it behind.
-class ReplacingSink final : public ByteSink {
- public:
-  explicit ReplacingSink(const std::string& path)
-      : target_(real_path(path)), draft_(target_), file_(create(path)) {
-    struct stat old {};
-    if (::stat(target_.c_str(), &old) == 0 && ::fchmod(file_.descriptor(), old.st_mode & ALLPERMS) != 0) {
-      fail_with_errno("keep the permissions of " + path);
-    }
+OutputTarget follow_links(const std::string& name) {
+  constexpr unsigned max_links = 40;  // as in the kernel
+  std::error_code error;
+  std::filesystem::path path = std::filesystem::absolute(name, error);
+  for (unsigned links = 0; links < max_links; ++links) {
+    struct statfs system {};
+    if (::statfs(path.parent_path().c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC)
+      return {path, true};
+    const std::filesystem::path next = std::filesystem::read_symlink(path, error);
+    if (error) break;
+    path = path.parent_path() / next;
   }
+  return {path};
+}
 
-  void write(std::string_view bytes) override { file_.write(bytes); }
-
-  void commit() override {
-    const std::string self = fmt::format("/proc/self/fd/{}", file_.descriptor());
-    if (::fsync(file_.descriptor()) != 0 ||
-        (is_nameless_ &&
-         ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, draft_.c_str(), AT_SYMLINK_FOLLOW) != 0) ||
-        std::rename(draft_.c_str(), target_.c_str()) != 0) {
-      fail_with_errno("write " + file_.name());
-    }
+/// Nothing for a regular file, or for one that does not exist yet.
+std::optional<File> open_in_place(const std::string& path) {
+  if (const std::optional<int> descriptor = descriptor_named_by(path))
+    return File::duplicate(*descriptor, path == "-" ? "standard output" : path);
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0) {
+    // The kernel may refuse to follow a link, such as a stranger's in /tmp. Then it is not followed here
+    // either.
+    if (errno != ENOENT) fail_with_errno("create " + path);
+    return std::nullopt;
   }
-
- private:
-  /// Follows symbolic links, so that their target is replaced and they stay.
-  static std::filesystem::path real_path(const std::string& path) {
-    std::error_code error;
-    const std::filesystem::path absolute = std::filesystem::absolute(path, error);
-    const std::filesystem::path real = std::filesystem::weakly_canonical(absolute, error);
-    return error ? absolute : real;
-  }
-
-  File create(const std::string& name) {
-    int descriptor = -1;
-    if (::access("/proc/self/fd", F_OK) == 0) {
-      descriptor = ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
-    }
-    is_nameless_ = descriptor >= 0;
-    if (!is_nameless_) {
-      descriptor = ::open(draft_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
-    }
-    if (descriptor < 0) fail_with_errno("create " + name);
-    return {descriptor, name};
-  }
-
-  std::filesystem::path target_;
-  DraftName draft_;
-  bool is_nameless_ = false;
-  File file_;
-};
+  if (!S_ISREG(status.st_mode)) return File::open(path, O_WRONLY);
+  if (follow_links(path).is_in_proc) return File::open(path, O_WRONLY | O_APPEND);
+  return std::nullopt;
+}
 
 }  // namespace
 
+std::optional<int> descriptor_named_by(const std::string& path) {
+  if (path == "-") return STDOUT_FILENO;
+  const OutputTarget target = follow_links(path);
+  std::error_code ignored;
+  if (!target.is_in_proc || !std::filesystem::equivalent(target.path.parent_path(), "/proc/self/fd", ignored))
+    return std::nullopt;
+  const std::string digits = target.path.filename();
+  int descriptor = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), descriptor);
+  return error == std::errc() && *end == '\0' ? std::optional(descriptor) : std::nullopt;
+}
+
 std::unique_ptr<ByteSink> open_output(const std::string& path) {
-  if (path == "-") return std::make_unique<FileSink>(File::duplicate(STDOUT_FILENO, "standard output"));
-  struct stat status {};
-  if (::stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
-    return std::make_unique<FileSink>(File::open(path, O_WRONLY));  // a device or pipe cannot be replaced
-  }
-  return std::make_unique<ReplacingSink>(path);
+  if (std::optional<File> file = open_in_place(path)) return std::make_unique<FileSink>(std::move(*file));
+  return make_replacing_sink(follow_links(path).path, path);
+}
+
+std::unique_ptr<ByteSink> open_guarded_output(const std::string& path) {
+  std::optional<File> file = open_in_place(path);
+  if (!file) return make_replacing_sink(follow_links(path).path, path);
+  // No program reads what a terminal shows.
+  if (::isatty(file->descriptor()) != 0) return std::make_unique<FileSink>(std::move(*file));
+  return make_guarded_sink(std::move(*file));
 }
 
 std::unique_ptr<ByteSink> open_standard_error() {

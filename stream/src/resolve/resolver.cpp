@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "resolve/alias_replacer.hpp"
+#include "resolve/surprises.hpp"
 #include "yamlx/stream/open_collections.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
@@ -23,6 +24,7 @@ class KeyAndTypeResolver final : public EventSink {
         out_(next),
         diagnostics_(diagnostics),
         typer_(options.version),
+        surprises_(options.warnings),
         open_(context.budget()),
         sources_(context.budget()),
         merge_tape_(context.budget()),
@@ -57,6 +59,7 @@ class KeyAndTypeResolver final : public EventSink {
       case EventKind::MappingStart:
       case EventKind::SequenceStart:
         limits_.check_depth(open_.depth() + 1, event.position);
+        if (open_.is_at_key()) warn(surprises_.in_key(event));
         typer_.drop_tag();
         open_.start(event.kind);
         pass(event);
@@ -75,8 +78,10 @@ class KeyAndTypeResolver final : public EventSink {
     if (event.kind == EventKind::AnnotationStart) {
       throw InputError(codes::syntax, event.position, "annotations are not expanded here");
     }
-    // A key's tag does not pass, since it would be left over if the key is dropped.
-    if (event.kind == EventKind::Tag && !typer_.take_tag(event.text) && !open_.is_at_key()) pass(event);
+    if (event.kind == EventKind::Tag && !typer_.take_tag(event.text)) {
+      warn(surprises_.in_tag(event));
+      if (!open_.is_at_key()) pass(event);  // a key's tag would be left over if the key is dropped
+    }
     if (is_framing(event.kind)) {
       meter_.reset();
       typer_.observe_framing(event);
@@ -87,11 +92,16 @@ class KeyAndTypeResolver final : public EventSink {
   [[gnu::always_inline]] void handle_scalar(const Event& written) {
     const std::optional<ScalarType> type = typer_.type_of(written);
     if (!type) report_bad_tag(written);
+    if (Surprises::may_be_in(written)) look_for_surprise(written, type.value_or(ScalarType::String));
     const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
     typer_.drop_tag();
     if (!passes) return;
     pass(written).type = type.value_or(ScalarType::String);
     open_.end_node();
+  }
+
+  [[gnu::noinline]] void look_for_surprise(const Event& scalar, ScalarType type) {
+    if (type != ScalarType::Float) warn(surprises_.in_scalar(scalar, type, typer_));
   }
 
   [[gnu::noinline]] void report_bad_tag(const Event& scalar) {
@@ -190,6 +200,10 @@ class KeyAndTypeResolver final : public EventSink {
     return recursion_ == 0 ? out_.add(event) : out_.add_copy(event);
   }
 
+  void warn(const std::optional<Diagnostic>& warning) {
+    if (warning) report(*warning);
+  }
+
   void report(const Diagnostic& diagnostic) { out_.report(diagnostics_, diagnostic); }
 
   const Limits& limits_;
@@ -197,6 +211,7 @@ class KeyAndTypeResolver final : public EventSink {
   Batch<Event> out_;
   DiagnosticSink& diagnostics_;
   ScalarTyper typer_;
+  Surprises surprises_;
   OpenCollections open_;
   OpenCollections sources_;  ///< the mappings that are being merged, with their own keys
   std::string buffer_;

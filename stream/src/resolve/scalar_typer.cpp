@@ -1,9 +1,40 @@
 #include "yamlx/stream/scalar_typer.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "yaml/characters.hpp"
 #include "yaml/tag_handles.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx {
+
+namespace {
+
+/// YAML 1.1 knows an exponent only after a point, and with a sign.
+std::string with_full_exponent(std::string_view number) {
+  const std::size_t mark = number.find_first_of("eE");
+  std::string text(number);
+  if (mark == std::string_view::npos) return text;
+  if (is_digit(number[mark + 1])) text.insert(mark + 1, "+");
+  if (number.find('.') == std::string_view::npos) text.insert(mark, ".0");
+  return text;
+}
+
+}  // namespace
+
+bool is_string_to_every_reader(std::string_view text) {
+  if (plain_type(text, YamlVersion::V1_2) != ScalarType::String ||
+      plain_type(text, YamlVersion::V1_1) != ScalarType::String)
+    return false;
+  // YAML 1.1 also has dates, "y" and "n", and two special keys. Readers differ on numbers, and Ruby's on case
+  // and on a leading colon.
+  const std::string_view unsigned_text =
+      text.substr(std::min(text.find_first_not_of("+-._"), text.size() - 1));
+  if (is_digit(unsigned_text.front()) || text.front() == ':') return false;
+  static constexpr std::array words{"y", "n", "yes", "no", "on", "off", "true", "false", "null", "<<", "="};
+  return text.size() > std::string_view("false").size() || std::ranges::count(words, lower_case(text)) == 0;
+}
 
 void ScalarTyper::observe_framing(const Event& event) {
   if (event.kind == EventKind::DocumentEnd) declared_.reset();
@@ -62,6 +93,7 @@ Event VersionNeutral::respell(Event event) {
   if (tag == Tag::Integer && !is_number(typed.type)) return event;
   if (typed.type == ScalarType::String) event.style = Style::DoubleQuoted;
   event.text = canonical_text(typed, buffer_);
+  if (typed.type == ScalarType::Float) event.text = buffer_ = with_full_exponent(event.text);
   return event;
 }
 

@@ -1,14 +1,34 @@
 #include "yamlx/stream/tree.hpp"
 
+#include <map>
+
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
+#include "yamlx/stream/schema_source.hpp"
 
 namespace yamlx {
 namespace {
 
+/// Of a key that is repeated, the last value counts, as in most readers of YAML.
+void keep_last_values(std::vector<TreeNode>& children) {
+  std::map<std::string, std::size_t> values;
+  std::vector<TreeNode> kept;
+  for (std::size_t key = 0; key < children.size(); key += 2) {
+    const auto [value, is_new] = values.emplace(children[key].value, kept.size() + 1);
+    if (is_new || children[key].kind != EventKind::Scalar) {
+      kept.push_back(std::move(children[key]));
+      kept.push_back(std::move(children[key + 1]));
+    } else {
+      kept[value->second] = std::move(children[key + 1]);
+    }
+  }
+  children = std::move(kept);
+}
+
 class TreeBuilder final : public EventSink {
  public:
-  explicit TreeBuilder(const Limits& limits) : limits_(limits), room_(limits.max_schema_size()) {}
+  TreeBuilder(const Limits& limits, bool may_repeat_keys)
+      : limits_(limits), may_repeat_keys_(may_repeat_keys), room_(limits.max_schema_size()) {}
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
@@ -16,6 +36,7 @@ class TreeBuilder final : public EventSink {
       if (event.kind == EventKind::Header && !has_root_) tree_.header = event.text;
       if (event.kind == EventKind::Tag) tag_ = event.text;
       if (is_content(event.kind)) add(event);
+      if (event.kind == EventKind::MappingEnd && may_repeat_keys_) keep_last_values(open_.back()->children);
       if (ends_collection(event.kind)) open_.pop_back();
     }
   }
@@ -46,6 +67,7 @@ class TreeBuilder final : public EventSink {
   }
 
   const Limits& limits_;
+  bool may_repeat_keys_;
   Tree tree_;
   std::vector<TreeNode*> open_;
   std::uint64_t room_;
@@ -64,10 +86,14 @@ const TreeNode* TreeNode::find(std::string_view key) const {
   return nullptr;
 }
 
-Tree read_tree(Context& context, ByteSource& source) {
-  TreeBuilder builder(context.limits());
-  StopAtError diagnostics;
-  parse_yaml(context, source, *make_resolver(context, {}, builder, diagnostics));
+Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems) {
+  const bool allows_repeats = context.schema_reading().allows_duplicate_keys;
+  TreeBuilder builder(context.limits(), allows_repeats);
+  StopAtError first_problem;
+  SchemaSource whole(context, source, context.limits().max_schema_size());
+  const auto resolver = make_resolver(context, {.allow_duplicate_keys = allows_repeats}, builder,
+                                      problems != nullptr ? *problems : first_problem);
+  parse_yaml(context, whole, *resolver, {.encoding = whole.encoding()});
   return builder.take();
 }
 

@@ -1,7 +1,6 @@
 #include "yamlx/stream/thread_pool.hpp"
 
 #include <pthread.h>
-#include <sched.h>
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/strand.hpp>
@@ -96,12 +95,6 @@ ThreadPool::~ThreadPool() = default;
 
 std::unique_ptr<Lane> ThreadPool::try_open_lane() {
   return threads_->try_open_lane();
-}
-
-std::size_t available_processors() {
-  cpu_set_t allowed{};
-  return ::sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? static_cast<std::size_t>(CPU_COUNT(&allowed))
-                                                               : 1;
 }
 
 }  // namespace yamlx

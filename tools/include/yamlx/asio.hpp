@@ -12,6 +12,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -146,10 +147,15 @@ class AsioRun : Pinned {
  public:
   explicit AsioRun(boost::asio::any_io_executor executor) : executor_(std::move(executor)) {}
 
-  /// Ends the work at its next read or write, and waits for that.
+  /// Ends the work at its next read or write, and waits for that. If the work itself destroys the run, it
+  /// must not use the run's sources and sinks afterwards.
   ~AsioRun() {
     for (const Connection& connection : connections_) connection.meeting->cancel();
-    thread_.join();
+    if (!thread_->get_executor().running_in_this_thread()) {
+      thread_->join();
+      return;
+    }
+    std::thread([own = std::move(thread_)] { own->join(); }).detach();  // a thread cannot wait for itself
   }
 
   /// For the work alone. `name` is what findings call it.
@@ -172,10 +178,15 @@ class AsioRun : Pinned {
     const auto initiate = [this](auto handler, Work own_work) {
       auto home = asio::prefer(asio::get_associated_executor(handler, executor_),
                                asio::execution::outstanding_work_t::tracked);
-      asio::post(thread_, [work = std::move(own_work), handler = std::move(handler),
-                           home = std::move(home)]() mutable {
-        asio::post(home, [handler = std::move(handler), error = outcome_of(work)]() mutable {
-          std::move(handler)(error);
+      // Either may own this run. To move them may leave a copy behind, so they stay in one place, and end on
+      // the handler's executor.
+      auto both = std::make_unique<std::pair<std::optional<Work>, decltype(handler)>>(std::move(own_work),
+                                                                                      std::move(handler));
+      asio::post(*thread_, [both = std::move(both), home = std::move(home)]() mutable {
+        std::exception_ptr error = outcome_of(*both->first);
+        asio::post(home, [both = std::move(both), error = std::move(error)] {
+          both->first.reset();
+          std::move(both->second)(error);
         });
       });
     };
@@ -221,7 +232,7 @@ class AsioRun : Pinned {
   std::vector<Connection> connections_;
   std::vector<std::unique_ptr<ByteSource>> sources_;
   std::vector<std::unique_ptr<ByteSink>> sinks_;
-  boost::asio::thread_pool thread_{1};
+  std::unique_ptr<boost::asio::thread_pool> thread_ = std::make_unique<boost::asio::thread_pool>(1);
 };
 
 }  // namespace yamlx

@@ -12,6 +12,7 @@
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/io.hpp"
+#include "yamlx/stream/spelling_guess.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::tools {
@@ -61,9 +62,10 @@ CommandLine::CommandLine(const std::string& name, const std::string& description
 CommandLine::~CommandLine() = default;
 
 // To declare all options to CLI11 would take a tenth of a short run. `names` are like "-o,--output".
-bool CommandLine::is_needed(std::string_view names) const {
+bool CommandLine::is_needed(std::string_view names) {
   const std::string_view first = names.substr(0, names.find(','));
   const std::string_view last = names.substr(names.find(',') + 1);
+  long_names_.append(last).append(" ");
   return std::ranges::any_of(used_, [&](std::string_view word) {
     return word.starts_with(first) || word.starts_with(last) || word.starts_with("-h") ||
            word.starts_with("--help") || word.starts_with("--manual");
@@ -86,7 +88,14 @@ void CommandLine::add_flag(const std::string& name, bool& target, const std::str
 void CommandLine::add(const std::string& name, const std::string& value, const std::string& help,
                       const std::function<void(const std::string&)>& take) {
   if (!is_needed(name)) return;
-  app_->add_option_function<std::string>(name, take, help)
+  // As in --dialect "$UNSET", or --dialect= before another word, which CLI11 would take for the value.
+  const bool lacks_value = std::ranges::count(used_, name.substr(name.find(',') + 1) + "=") > 0;
+  const auto take_checked = [name, value, take, lacks_value](const std::string& text) {
+    if (lacks_value) refuse_value(name, value + R"( after its "=")", "");
+    if (text.empty() && value == "FILE") refuse_value(name, "a file's name", text);
+    take(text);
+  };
+  app_->add_option_function<std::string>(name, take_checked, help)
       ->type_name(value)
       ->trigger_on_parse()
       ->group(group_);
@@ -138,6 +147,20 @@ ToolHelp CommandLine::help() const {
   return tool;
 }
 
+void CommandLine::refuse_unknown(const std::string& word) const {
+  const std::string name = word.substr(0, word.find('='));
+  SpellingGuess guess(name);
+  for (std::string_view rest = long_names_; !rest.empty(); rest.remove_prefix(rest.find(' ') + 1))
+    guess.consider(rest.substr(0, rest.find(' ')));
+  std::string hint = guess.hint();
+  if (const std::size_t start = long_names_.find(name); name.starts_with("--") && start != std::string::npos)
+    hint =
+        "; did you mean " + in_quotes(long_names_.substr(start, long_names_.find(' ', start) - start)) + "?";
+  throw RunError(codes::usage, {},
+                 fmt::format("there is no option {}{}", in_quotes(name),
+                             hint.empty() ? fmt::format("; see {} --help", app_->get_name()) : hint));
+}
+
 bool CommandLine::parse() {
   try {
     app_->parse(static_cast<int>(words_.size()), words_.data());
@@ -145,6 +168,9 @@ bool CommandLine::parse() {
     app_->exit(request);
     return false;
   } catch (const CLI::ParseError& error) {
+    if (const std::vector<std::string> unknown = app_->remaining();
+        !unknown.empty() && unknown.front() != "--")
+      refuse_unknown(unknown.front());
     throw RunError(codes::usage, {}, fmt::format("{}; see {} --help", error.what(), app_->get_name()));
   }
   if (manual_) open_output("-")->write(manual_of(help(), *manual_));

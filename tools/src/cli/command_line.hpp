@@ -68,10 +68,13 @@ class CommandLine : Pinned {
 
  private:
   [[nodiscard]] ToolHelp help() const;
-  [[nodiscard]] bool is_needed(std::string_view names) const;
+  /// Also notes that there is such an option.
+  bool is_needed(std::string_view names);
+  [[noreturn]] void refuse_unknown(const std::string& word) const;
 
   std::span<const char* const> words_;
-  std::vector<std::string_view> used_;  ///< the words that look like options
+  std::vector<std::string_view> used_;            ///< the words that look like options
+  std::string long_names_ = "--help --version ";  ///< of all options, each with a space after it
   std::unique_ptr<CLI::App> app_;
   std::optional<ManualFormat> manual_;
   std::string group_ = "Output";

@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -8,9 +9,28 @@
 
 namespace yamlx::tools {
 
+namespace {
+
+/// Otherwise the next file to be opened would get the number of a closed standard stream, and with it that
+/// stream's text. Using a closed input or output stays an error, and messages are dropped.
+void fill_closed_streams() {
+  for (const auto& [descriptor, access] :
+       {std::pair{STDIN_FILENO, O_WRONLY}, {STDOUT_FILENO, O_RDONLY}, {STDERR_FILENO, O_WRONLY}}) {
+    if (::fcntl(descriptor, F_GETFD) < 0) ::open("/dev/null", access);
+  }
+}
+
+}  // namespace
+
+bool is_capable_terminal(int descriptor) {
+  const char* const terminal = ::secure_getenv("TERM");
+  return ::isatty(descriptor) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
 Colour colour_for(int descriptor) {
   const char* const refusal = ::secure_getenv("NO_COLOR");
-  return ::isatty(descriptor) != 0 && (refusal == nullptr || *refusal == '\0') ? Colour::On : Colour::Off;
+  return is_capable_terminal(descriptor) && (refusal == nullptr || *refusal == '\0') ? Colour::On
+                                                                                     : Colour::Off;
 }
 
 Console::Console(std::string tool, const Origins& origins, std::unique_ptr<ByteSink> sink)
@@ -50,6 +70,7 @@ int run_main(const std::string& tool, const std::function<ExitCode()>& work) noe
   try {
     // So that a limit on file sizes is reported like a full disk.
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    fill_closed_streams();
     Context context;
     return static_cast<int>(Console(tool, context.origins(), open_standard_error()).guard(work));
   } catch (const std::exception&) {

@@ -9,7 +9,10 @@
 
 namespace yamlx::tools {
 
-/// On for a terminal, unless NO_COLOR is set.
+/// Whether it is a terminal that knows escape sequences.
+bool is_capable_terminal(int descriptor);
+
+/// On for such a terminal, unless NO_COLOR is set.
 Colour colour_for(int descriptor);
 
 /// Standard error: warnings, and the error that ends a run.

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <filesystem>
 
 #include "yamlx/stream/diagnostic.hpp"
@@ -60,6 +61,8 @@ pid_t start(std::array<std::string, 3> words, int output) {
 std::unique_ptr<ByteSource> fetch_with_helper(std::uint64_t seconds, const std::string& url) {
   const std::filesystem::path helper =
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("yamlx-fetch");
+  // A parent may have left SIGCHLD ignored, and a child then leaves no exit status.
+  static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
   Pipe pipe;
   const pid_t process = start({helper, url, std::to_string(seconds)}, pipe.write_end());
   std::string text = pipe.drain();

@@ -1,7 +1,7 @@
 #pragma once
 
 // The tools fetch URLs through a program of its own, `yamlx-fetch URL SECONDS`, which lies beside them.
-// Linking OpenSSL into them would add half to the time and the memory of every small run.
+// Loading libcurl and all that it needs would multiply the time and the memory of every small run.
 //
 // It writes a line with the URL that the content came from, and then the content. If it fails, it writes why.
 

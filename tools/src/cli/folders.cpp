@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/output_files.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -39,7 +40,10 @@ void expand_folders(RunOptions& options, std::span<const std::string_view> exten
                     const std::string& output) {
   std::vector<std::string> others = options.supporting_files();
   std::error_code ignored;
-  others.push_back(output == "-" ? fs::read_symlink("/proc/self/fd/1", ignored).native() : output);
+  const std::optional<int> descriptor = descriptor_named_by(output);
+  others.push_back(descriptor
+                       ? fs::read_symlink("/proc/self/fd/" + std::to_string(*descriptor), ignored).native()
+                       : output);
   const auto is_wanted = [&](const fs::path& file) {
     return std::ranges::count(extensions, extension_of(file.native())) > 0 &&
            std::ranges::none_of(others, [&](const std::string& other) {

@@ -10,9 +10,12 @@
 #include "cli/folders.hpp"
 #include "cli/schema_options.hpp"
 #include "pipeline/input_formats.hpp"
+#include "pipeline/regular_file.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
-#include "yamlx/stream/thread_pool.hpp"
+#include "yamlx/stream/output_files.hpp"
+#include "yamlx/stream/processors.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -121,7 +124,8 @@ void add_limit_options(CommandLine& line, Limits& limits, std::uint64_t& jobs) {
   line.add_count("--max-expansion",
                  fmt::format("How many events a document may expand to ({})", limits.max_expansion), 1,
                  limits.max_expansion);
-  line.add_count("--jobs", "How many threads may be used (one for each processor)", 1, jobs);
+  line.add_count(
+      "--jobs", "How many threads may be used (one for each processor, within a container's quota)", 1, jobs);
 }
 
 void add_run_options(CommandLine& line, ToolOptions& tool) {
@@ -141,6 +145,8 @@ void add_run_options(CommandLine& line, ToolOptions& tool) {
 /// False after --help, --version or --manual.
 bool parse(CommandLine& line, ToolOptions& options) {
   if (!line.parse()) return false;
+  require_usage(std::ranges::count(options.run.files, "") == 0,
+                "an empty argument stands where a file's name should");
   require_usage(options.run.languages.vocab.empty() || options.run.dialects.empty(),
                 "--vocab is for YAML without a dialect, so it excludes --dialect");
   if (options.allow_net) options.run.fetch = std::bind_front(fetch_with_helper, options.net_timeout_seconds);
@@ -162,6 +168,37 @@ void settle_standard_input(RunOptions& options, bool is_default_input = true) {
       "standard input can be read only once; name a file for the others");
 }
 
+/// Reading a file while it is appended to would never end, and one that ">" has opened is empty by now.
+void refuse_output_as_input(const RunOptions& options, const std::string& output) {
+  const std::optional<int> descriptor = descriptor_named_by(output);
+  const std::optional<RegularFile> written = descriptor ? RegularFile::behind(*descriptor) : std::nullopt;
+  if (!written) return;
+  for (const std::string& file : options.files) {
+    const std::optional<RegularFile> read =
+        file == "-" ? RegularFile::behind(STDIN_FILENO) : RegularFile::at(file);
+    if (!read || read->identity != written->identity) continue;
+    throw RunError(
+        codes::usage, {},
+        fmt::format(
+            "the output goes to the input {}; write to another file, or have yamlx -o FILE replace it",
+            in_quotes(file)));
+  }
+}
+
+void refuse_schemas_as_data(const RunOptions& options) {
+  if (options.from || !options.dialects.empty() || !options.schemas.empty()) return;
+  for (const std::string& file : options.files) {
+    const std::string extension = extension_of(file);
+    if (std::ranges::count(input_syntax_of(file).extensions, extension) > 0 ||
+        std::ranges::count(schema_extensions(), extension) == 0)
+      continue;
+    throw RunError(codes::usage, {},
+                   fmt::format("{} is a schema; --schema FILE checks data against it, and --check-schema "
+                               "checks the schema itself",
+                               in_quotes(file)));
+  }
+}
+
 void check_export(const ValidateOptions& options) {
   const RunOptions& run = options.run;
   require_usage(!options.check_schema, "--export and --check-schema exclude each other");
@@ -176,6 +213,7 @@ void check_combination(const ValidateOptions& options) {
   require_usage(!run.languages.shex.shape_map || run.languages.shex.shape_map_file.empty(),
                 "--shape-map and --shape-map-file exclude each other");
   if (options.check_schema) return;
+  refuse_schemas_as_data(run);
   // Without --dialect, an instance may still link its own. But nobody types such a one.
   const bool has_input = !run.files.empty() || ::isatty(STDIN_FILENO) == 0;
   require_usage(!run.dialects.empty() || !run.schemas.empty() || (has_input && run.languages.vocab.empty()),
@@ -215,6 +253,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
                 "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
   expand_folders(options.run, data_extensions(), options.output);
   require_usage(!options.run.files.empty(), no_data_file);
+  if (options.format != Format::None) refuse_output_as_input(options.run, options.output);
   options.run.prepare_for(options.format);
   return options;
 }
@@ -260,6 +299,7 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   options.check_schema ? expand_folders(options.run, schema_extensions())
                        : expand_folders(options.run, data_extensions());
   require_usage(!options.check_schema || !options.run.files.empty(), "the folders have no schema");
+  if (!options.quiet) refuse_output_as_input(options.run, "-");
   options.no_progress |= options.quiet;
   options.run.languages.wants_node_results = options.report == ReportFormat::ShapeMap && !options.quiet;
   options.run.prepare_for_checks();

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "cli/console.hpp"
 #include "pipeline/regular_file.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/wording.hpp"
@@ -52,12 +53,11 @@ std::string peak_memory() try {
 }  // namespace
 
 bool can_show_progress(bool uses_standard_output) {
-  if (::isatty(STDERR_FILENO) == 0) return false;
-  const char* const terminal = ::secure_getenv("TERM");
+  if (!is_capable_terminal(STDERR_FILENO)) return false;
   struct stat output {};
   const bool feeds_a_pipe =
       uses_standard_output && ::fstat(STDOUT_FILENO, &output) == 0 && S_ISFIFO(output.st_mode);
-  return !feeds_a_pipe && (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return !feeds_a_pipe;
 }
 
 class Progress::Source final : public ByteSource {
@@ -121,9 +121,9 @@ std::unique_ptr<ByteSource> Progress::open_input(const std::string& file) {
   return source;
 }
 
-std::unique_ptr<ByteSink> Progress::open_output(const std::string& file) {
+std::unique_ptr<ByteSink> Progress::open_output(const std::string& file, OpenOutput open) {
   const bool is_terminal = terminal_ && file == "-" && ::isatty(STDOUT_FILENO) != 0;
-  return std::make_unique<Sink>(*this, yamlx::open_output(file),
+  return std::make_unique<Sink>(*this, open(file),
                                 is_terminal ? Sink::Role::OutputOnTerminal : Sink::Role::Output);
 }
 

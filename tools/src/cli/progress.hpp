@@ -19,12 +19,14 @@ bool can_show_progress(bool uses_standard_output);
 /// terminal.
 class Progress : Pinned {
  public:
+  using OpenOutput = std::unique_ptr<ByteSink> (*)(const std::string& file);
+
   Progress(const std::vector<std::string>& files, bool is_shown);
   ~Progress();
 
   // As the functions of these names. Any thread may use the results, which must not outlive this.
   std::unique_ptr<ByteSource> open_input(const std::string& file);
-  std::unique_ptr<ByteSink> open_output(const std::string& file);
+  std::unique_ptr<ByteSink> open_output(const std::string& file, OpenOutput open = yamlx::open_output);
   std::unique_ptr<ByteSink> open_standard_error();
 
   /// Counts a file as done that was not read through `open_input`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <exception>
 
@@ -25,10 +26,13 @@ class Tally final : public DiagnosticSink {
     } else {
       report_.report(diagnostic);
     }
+    if (is_error && count == options_.max_errors) shows_errors_ = false;
     if (is_error && options_.fail_fast) throw FirstError();
   }
 
   void flush() override { report_.flush(); }
+
+  [[nodiscard]] bool shows_errors() const override { return shows_errors_; }
 
   /// Something could not be checked.
   void note_obstacle(const Diagnostic& reason) {
@@ -42,6 +46,7 @@ class Tally final : public DiagnosticSink {
   const ValidateOptions& options_;
   DiagnosticSink& report_;
   Totals totals_;
+  std::atomic<bool> shows_errors_ = !options_.quiet;
 };
 
 }  // namespace yamlx::tools

@@ -11,14 +11,15 @@ namespace yamlx::tools {
 namespace {
 
 /// Null if standard output is taken, or is to stay empty.
-std::unique_ptr<Report> make_report(const ValidateOptions& options, const Origins& origins, Output& output) {
+std::unique_ptr<Report> make_report(const ValidateOptions& options, Context& context, Output& output) {
   if (options.quiet) return nullptr;
+  const Origins& origins = context.origins();
   switch (options.report) {
     case ReportFormat::Text: return make_text_report(origins, output, colour_for(STDOUT_FILENO));
     case ReportFormat::Json: return make_json_report(origins, output);
     case ReportFormat::Sarif: return make_sarif_report(origins, output, YAMLX_VERSION);
     case ReportFormat::Github: return make_github_report(origins, output);
-    case ReportFormat::Junit: return make_junit_report(origins, output);
+    case ReportFormat::Junit: return make_junit_report(origins, output, context.budget());
     case ReportFormat::Shacl: return make_shacl_report(origins, output);
     case ReportFormat::ShapeMap: break;
   }
@@ -34,7 +35,7 @@ class Validation {
         progress_(invocation.progress()),
         output_(output),
         printed_(progress_.open_standard_error()),
-        report_(make_report(options, context_.origins(), output)),
+        report_(make_report(options, context_, output)),
         tally_(options, report_ ? *report_ : static_cast<DiagnosticSink&>(console_)) {}
 
   ExitCode run() {
@@ -77,7 +78,7 @@ class Validation {
     outlets.print = [this](std::string_view line) { printed_->write(printable(line) + '\n'); };
     Checks checks(run, schemas, outlets);
     std::optional<Prechecks> prechecks;
-    if (checks.are_files_independent()) prechecks.emplace(run, schemas, checks);
+    if (checks.are_files_independent()) prechecks.emplace(run, schemas);
     bool has_skipped = false;
     for (std::size_t index = 0; index < options_.run.files.size(); ++index) {
       const std::string& file = options_.run.files[index];
@@ -90,6 +91,7 @@ class Validation {
     }
     checks.finish();
     if (tally_.is_clean() && !has_skipped) checks.require_something_checked();
+    checks.warn_of_empty_files();
   }
 
   /// Whatever stops the check of one file, the others are still checked.

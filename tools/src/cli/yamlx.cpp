@@ -1,5 +1,6 @@
 #include "cli/invocation.hpp"
 #include "pipeline/conversion.hpp"
+#include "yamlx/stream/output_files.hpp"
 
 int main(int argc, char** argv) {
   using namespace yamlx::tools;
@@ -10,7 +11,9 @@ int main(int argc, char** argv) {
       const Schemas schemas(invocation.context(), options->run, Schemas::Purpose::Conversion,
                             invocation.console());
       Run run(invocation.context(), options->run);
-      const std::unique_ptr<yamlx::ByteSink> sink = invocation.progress().open_output(options->output);
+      const std::unique_ptr<yamlx::ByteSink> sink = invocation.progress().open_output(
+          options->output,
+          options->format == yamlx::Format::None ? yamlx::open_output : yamlx::open_guarded_output);
       std::unique_ptr<yamlx::ByteSource> source;
       convert_all(run, schemas, options->format, *sink, invocation.console(),
                   [&](const std::string& file) -> yamlx::ByteSource& {

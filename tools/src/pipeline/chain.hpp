@@ -30,12 +30,9 @@ class Chain : Pinned {
 
   template <typename Item>
   Sink<Item>* cut_before_target(Sink<Item>& target, std::size_t warm_up) {
-    Handoff<Item>* const cut = add_cut(target, warm_up);
-    diagnostics_ = keep(std::make_unique<DiagnosticsBefore<Item>>(*cut, *diagnostics_));
-    return cut;
+    return add_cut(target, warm_up);
   }
 
-  /// The parser only throws, so it needs no diagnostics of its own.
   EventSink* cut_after_parser(EventSink& next) { return add_cut(next, Handoff<Event>::warm_up_items); }
 
   /// For the stages that are still to be given. Their findings wait for those of the target, and so keep
@@ -51,11 +48,12 @@ class Chain : Pinned {
  private:
   using AnyPart = std::unique_ptr<void, void (*)(void*)>;
 
-  static constexpr std::size_t usual_parts = 12;
+  static constexpr std::size_t usual_parts = 14;
 
   template <typename Item>
   Handoff<Item>* add_cut(Sink<Item>& next, std::size_t warm_up) {
     Handoff<Item>* const cut = keep(std::make_unique<Handoff<Item>>(threads_, budget_, next, warm_up));
+    diagnostics_ = keep(std::make_unique<DiagnosticsBefore<Item>>(*cut, *diagnostics_));
     cuts_.emplace_back([cut](FunctionRef<void()> earlier_part) { cut->run(earlier_part); });
     return cut;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "pipeline/tee.hpp"
+#include "pipeline/upstream.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -32,16 +33,34 @@ Checks::Checks(Run& run, const Schemas& schemas, validators::Outlets outlets)
 }
 
 void Checks::check(const std::string& file, ByteSource& source) {
-  const std::optional<RdfSyntax> rdf = input_syntax_of(file, run_.options.from).rdf;
+  const InputSyntax& syntax = input_syntax_of(file, run_.options.from);
+  const std::optional<RdfSyntax> rdf = syntax.rdf;
+  const std::uint64_t checked_before = checked();
   in_file_.clear();
   try {
-    rdf&& has_graph_check_ ? send_rdf(file, source, *rdf) : send_documents(file, source);
+    if (rdf && has_graph_check_) {
+      send_rdf(file, source, *rdf);
+    } else {
+      send_documents(file, source);
+    }
     for (validators::Check* const check : in_file_) check->end_file(FileEnd::Complete);
   } catch (const std::exception&) {
     for (validators::Check* const check : in_file_) check->end_file(FileEnd::Abandoned);
     throw;
   }
   ++finished_files_;
+  // The files of a model are checked together, with the last.
+  if (checked() == checked_before && syntax.model_language == nullptr) empty_files_.push_back(source.name());
+}
+
+void Checks::warn_of_empty_files() const {
+  if (run_.options.allow_empty) return;
+  for (const std::string& name : empty_files_) {
+    outlets_.findings.report(
+        warning(nothing_to_check, {1, 1, run_.context.origins().add_file({name})},
+                "nothing in this file is checked: " + counting_check().why_nothing_is_checked() +
+                    "; --allow-empty accepts that in silence"));
+  }
 }
 
 template <typename Inlet>
@@ -58,7 +77,9 @@ std::vector<Inlet*> Checks::begin_file(Needs::Input input, const validators::Fil
 void Checks::send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax) {
   const validators::FileStart start{.base = run_.base_of(file), .is_rdf = true};
   RdfTee graphs(begin_file<RdfSink>(Needs::Input::Graph, start));
-  read_rdf(run_.context, source, syntax, start.base, graphs);
+  read_watching_for_failure(run_.context, source, [&](ByteSource& watched) {
+    read_rdf(run_.context, watched, syntax, start.base, graphs);
+  });
 }
 
 void Checks::send_documents(const std::string& file, ByteSource& source) {
@@ -99,7 +120,11 @@ const validators::Check& Checks::counting_check() const {
 void Checks::require_something_checked() const {
   if (checked() > 0) return;
   const RunOptions& options = run_.options;
-  require_usage(!schemas_.named_languages().empty() || options.files.empty(), no_schema);
+  // Files may link their own dialects, so with --allow-empty an empty one needs no schema.
+  const bool has_named_files = std::ranges::count(options.files, "-") == 0;
+  require_usage(!schemas_.named_languages().empty() || options.files.empty() ||
+                    (options.allow_empty && has_named_files),
+                no_schema);
   if (options.allow_empty) return;
   const std::string reason =
       options.files.empty() ? std::string(no_data_file) : counting_check().why_nothing_is_checked();

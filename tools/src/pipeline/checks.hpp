@@ -23,16 +23,14 @@ class Checks : Pinned {
   /// Whether each file's verdict, and all that is written about it, depends on that file alone.
   [[nodiscard]] bool are_files_independent() const;
 
-  /// Differs once a file has linked a further schema.
-  [[nodiscard]] std::string known_schemas() const {
-    return mapping_ != nullptr ? mapping_->known_schemas() : "";
-  }
-
   /// How many documents or nodes have been checked.
   [[nodiscard]] std::uint64_t checked() const { return counting_check().checked(); }
 
   /// Throws `InputError` if that is none, or `RunError` if there was nothing to check against.
   void require_something_checked() const;
+
+  /// Names the files that had nothing to check, for a run in which others had.
+  void warn_of_empty_files() const;
 
  private:
   struct Entry {
@@ -57,6 +55,7 @@ class Checks : Pinned {
   validators::GraphMapping* mapping_ = nullptr;  ///< null if no check needs triples
   bool has_graph_check_ = false;
   std::size_t finished_files_ = 0;
+  std::vector<std::string> empty_files_;
 };
 
 }  // namespace yamlx::tools

@@ -52,11 +52,17 @@ class Conversion {
   }
 
   void write_events(Writer<Event>& writer, Target::Form form, Target::Effort effort = Target::Effort::Light) {
-    write(writer, {form, effort, &writer});
+    write(writer,
+          {.form = form, .effort = effort, .events = &writer, .warnings = ResolveOptions::Warnings::AndTags});
   }
 
   void write_graph(Writer<Triple>& writer, Target::Effort effort = Target::Effort::Heavy) {
-    write(writer, {Target::Form::Graph, effort, nullptr, &writer, &mapping()});
+    using Warnings = ResolveOptions::Warnings;
+    Target target{Target::Form::Graph, effort, nullptr, &writer, &mapping()};
+    if (effort != Target::Effort::None)
+      target.warnings =
+          run_.options.languages.vocab.empty() ? Warnings::AndTagsButIncludes : Warnings::AndTags;
+    write(writer, target);
   }
 
   template <typename Item>

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "pipeline/input_formats.hpp"
 #include "yamlx/stream/characters.hpp"
 
 namespace yamlx::tools {
@@ -23,7 +24,7 @@ class TapeSink final : public EventSink {
 }  // namespace
 
 ExternalScope::ExternalScope(Context& context, const RunOptions& options)
-    : context_(context), events_(context.budget()) {
+    : context_(context), options_(options), events_(context.budget()) {
   with_run_errors([&] {
     for (const External& external : options.externals) read(external, options.parsing);
   });
@@ -37,7 +38,12 @@ void ExternalScope::read(const External& external, const ParserOptions& parsing)
     }
     case External::Kind::String:
       return add_string(external.name, external.text, "<--set-string " + external.name + ">");
-    case External::Kind::File: return add_parsed(std::nullopt, *open_input(external.text), parsing);
+    case External::Kind::File: {
+      ParserOptions of_file = parsing;
+      of_file.expects_json = input_syntax_of(external.text).format == InputFormat::Json;
+      of_file.warnings = &warnings_;
+      return add_parsed(std::nullopt, *open_input(external.text), of_file);
+    }
     case External::Kind::Environment: break;
   }
   // A variable that no alias could name, or whose value is no text, is not the user's mistake.
@@ -64,6 +70,17 @@ void ExternalScope::add_string(const std::string& name, std::string_view text, c
   const Tape::Offset begin = events_.end();
   events_.append({text, position, EventKind::Scalar, Style::DoubleQuoted});
   definitions_.push_back({name, begin, events_.end()});
+}
+
+const AnnotationProcessor* ExternalScope::evaluated(const ProcessorOptions& processing) {
+  if (processor_ || definitions_.empty()) return processor_.get();
+  for (const Diagnostic& held : std::exchange(warnings_.held, {})) processing.warnings->report(held);
+  auto processor = make_annotation_processor(context_, no_output_, processing);
+  for (const annotations::Annotation& annotation : options_.annotations) processor->add(annotation);
+  define_in(*processor);
+  events_.clear();
+  processor_ = std::move(processor);
+  return processor_.get();
 }
 
 void ExternalScope::define_in(AnnotationProcessor& processor) const {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "pipeline/upstream.hpp"
+
 namespace yamlx::tools {
 namespace {
 
@@ -30,7 +32,7 @@ void Inputs::send(const std::string& file, ByteSource& source, const Target& tar
                   DiagnosticSink& diagnostics) {
   const InputSyntax& syntax = input_syntax_of(file, run_.options.from);
   if (syntax.rdf) refuse_rdf();
-  Input input{Input::Text{&source, syntax.format == InputFormat::Json}};
+  Input input{Input::Text()};
   if (target.form == Target::Form::Graph) input.base = run_.base_of(file);
   if (syntax.model_language != nullptr) {
     Model& model = models_.at(syntax.model_language);
@@ -41,8 +43,12 @@ void Inputs::send(const std::string& file, ByteSource& source, const Target& tar
       return;
     model.reader->check(diagnostics);
     input.content = model.reader.get();
+    return run_stages(run_, input, target, diagnostics);
   }
-  run_stages(run_, input, target, diagnostics);
+  read_watching_for_failure(run_.context, source, [&](ByteSource& watched) {
+    input.content = Input::Text{&watched, syntax.format == InputFormat::Json};
+    run_stages(run_, input, target, diagnostics);
+  });
 }
 
 std::vector<const Language*> Inputs::model_languages() const {

@@ -103,7 +103,7 @@ bool Validator::State::validate(ByteSource& source, const TakeFinding& take_find
   Context run_context(options.limits, origins);
   Findings findings(run_context.origins(), take_finding);
   findings.guard([&] {
-    tools::allow_links(run_context, run_options);
+    tools::prepare_context(run_context, run_options);
     tools::Run run(run_context, run_options);
     tools::Checks checks(run, *schemas, {findings, findings});
     try {

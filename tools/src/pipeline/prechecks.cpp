@@ -20,6 +20,14 @@ class Tripwire final : public DiagnosticSink {
   void report(const Diagnostic& /*diagnostic*/) override { throw NotClean(); }
 };
 
+/// Notes that a schema which a file has linked has a warning.
+class ProblemFlag final : public DiagnosticSink {
+ public:
+  void report(const Diagnostic& /*diagnostic*/) override { is_raised = true; }
+
+  bool is_raised = false;
+};
+
 std::optional<RegularFile> rereadable(const std::string& file) {
   return file == "-" ? std::nullopt : RegularFile::at(file);
 }
@@ -41,14 +49,10 @@ RunOptions for_helper(RunOptions options) {
   return options;
 }
 
-std::size_t schemas_hash(const Checks& checks) {
-  return std::hash<std::string>()(checks.known_schemas());
-}
-
 }  // namespace
 
-Prechecks::Prechecks(Run& run, const Schemas& schemas, const Checks& checks)
-    : run_(run), schemas_(schemas), checks_(checks), budget_(run.context.budget()), options_(run.options) {
+Prechecks::Prechecks(Run& run, const Schemas& schemas)
+    : run_(run), schemas_(schemas), budget_(run.context.budget()), options_(run.options) {
   const std::vector<std::string>& names = options_.files;
   if (options_.jobs == 1 || names.size() < 2 || !options_.base.empty() || !can_read_again(options_)) return;
   files_ = survey(options_);
@@ -97,29 +101,30 @@ bool Prechecks::has_passed(std::size_t file) {
     if (file < end_of_unclaimed_) return false;
   }
   wait_for_helpers();
-  return file < files_.size() && files_[file].passed_with &&
-         files_[file].passed_with == schemas_hash(checks_);
+  return file < files_.size() && files_[file].has_passed;
 }
 
 void Prechecks::help() try {
   const RunOptions options = for_helper(options_);
   Context context(options.limits, run_.context.origins());
-  allow_links(context, options);
+  prepare_context(context, options);
   Run run(context, options);
-  StopAtError warnings;  // the main thread shows those of a linked schema
+  ProblemFlag problems;
   Tripwire tripwire;
   const validators::Outlets outlets{
-      tripwire, warnings, {}, [](std::string_view /*line*/) { throw NotClean(); }};
+      tripwire, problems, {}, [](std::string_view /*line*/) { throw NotClean(); }};
   Checks checks(run, schemas_, outlets);
   while (const std::optional<std::size_t> file = claim()) {
     const std::uint64_t checked = checks.checked();
-    const std::size_t schemas = schemas_hash(checks);
     try {
       checks.check(options.files[*file], *open_input(options.files[*file]));
-      if (checks.checked() > checked && schemas_hash(checks) == schemas) files_[*file].passed_with = schemas;
+      files_[*file].has_passed = checks.checked() > checked && !problems.is_raised;
     } catch (const std::exception&) {
       // The main thread checks this file, and says what is wrong with it.
     }
+    // The main thread must show that warning at the first file that links the schema, which could be any from
+    // here on.
+    if (problems.is_raised) return;
   }
 } catch (const std::exception&) {
   // The external values exceed a helper's limits, so the run itself checks all files.

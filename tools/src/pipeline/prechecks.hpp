@@ -17,7 +17,7 @@ namespace yamlx::tools {
 class Prechecks : Pinned {
  public:
   /// It does nothing if the files are few and small, or if one's verdict could depend on another.
-  Prechecks(Run& run, const Schemas& schemas, const Checks& checks);
+  Prechecks(Run& run, const Schemas& schemas);
   ~Prechecks();
 
   /// For each index into the files, in order. If true, that file is valid, and is not empty.
@@ -26,9 +26,7 @@ class Prechecks : Pinned {
  private:
   struct File {
     bool is_suitable = false;
-    /// If it has passed without linking a schema: a hash of the `known_schemas`. Its verdict holds only with
-    /// those, and an earlier file may link a further one.
-    std::optional<std::size_t> passed_with{};
+    bool has_passed = false;
   };
 
   struct Helper {
@@ -44,7 +42,6 @@ class Prechecks : Pinned {
 
   Run& run_;
   const Schemas& schemas_;
-  const Checks& checks_;  ///< of the main thread
   MemoryBudget& budget_;
   const RunOptions& options_;
   std::vector<File> files_;

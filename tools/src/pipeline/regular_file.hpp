@@ -15,7 +15,16 @@ struct RegularFile {
 
   static std::optional<RegularFile> at(const std::string& path) {
     struct stat status {};
-    if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    return ::stat(path.c_str(), &status) == 0 ? with(status) : std::nullopt;
+  }
+
+  static std::optional<RegularFile> behind(int descriptor) {
+    struct stat status {};
+    return ::fstat(descriptor, &status) == 0 ? with(status) : std::nullopt;
+  }
+
+  static std::optional<RegularFile> with(const struct stat& status) {
+    if (!S_ISREG(status.st_mode)) return std::nullopt;
     return RegularFile{{status.st_dev, status.st_ino}, static_cast<std::uint64_t>(status.st_size)};
   }
 

@@ -10,7 +10,7 @@ namespace yamlx::tools {
 
 /// What the stages of all the files of one run share. Both arguments must outlive it.
 struct Run : Pinned {
-  /// Reads the external values. The context must already allow links, as `allow_links` makes it.
+  /// Reads the external values. The context must have been through `prepare_context`.
   Run(Context& run_context, const RunOptions& run_options);
 
   /// The IRI of a file's documents.

@@ -8,7 +8,7 @@ namespace yamlx::tools {
 
 SchemaReview::SchemaReview(Context& context, const RunOptions& options, DiagnosticSink& findings)
     : options_(options), compilation_{context, options.languages, findings} {
-  allow_links(context, options);
+  prepare_context(context, options);
 }
 
 void SchemaReview::check(validators::SchemaFile file, validators::NamedAs named_as) {

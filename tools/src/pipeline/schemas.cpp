@@ -15,7 +15,7 @@ using validators::SchemaFile;
 using FilesByLanguage = std::map<const Language*, std::vector<SchemaFile>>;
 
 FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas::Purpose purpose) {
-  allow_links(context, options);
+  prepare_context(context, options);
   FilesByLanguage files;
   const auto add = [&](SchemaFile file, NamedAs named_as) -> const validators::LanguageFacts& {
     const Language& language = language_of(file, named_as, options.schema_format);
@@ -38,7 +38,7 @@ FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas:
 
 }  // namespace
 
-void allow_links(Context& context, const RunOptions& options) {
+void prepare_context(Context& context, const RunOptions& options) {
   for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
   for (const auto* const files : {&options.files, &options.dialects, &options.schemas}) {
     for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
@@ -48,6 +48,7 @@ void allow_links(Context& context, const RunOptions& options) {
   }
   for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
   context.links().allow_net(options.fetch);
+  context.schema_reading() = {options.parsing.encoding, options.resolve.allow_duplicate_keys};
 }
 
 Schemas::Schemas(Context& context, const RunOptions& options, Purpose purpose, DiagnosticSink& problems) {

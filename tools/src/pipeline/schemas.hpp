@@ -8,8 +8,8 @@
 
 namespace yamlx::tools {
 
-/// Lets links in the context lead to where the options allow.
-void allow_links(Context& context, const RunOptions& options);
+/// Lets links in the context lead to where the options allow, and tells it how to read schemas.
+void prepare_context(Context& context, const RunOptions& options);
 
 /// The compiled schemas that the options name. They never change, so runs on any threads may share them. The
 /// context holds their positions, and must outlive them.

@@ -37,12 +37,14 @@ struct Plan {
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
                     DiagnosticSink& diagnostics);
 
-void read(Run& run, const Input& input, EventSink& sink) {
+void read(Run& run, const Input& input, EventSink& sink, DiagnosticSink& warnings) {
   if (const auto* const model = std::get_if<const validators::ModelReader*>(&input.content))
     return (*model)->write(sink);
   const auto& text = std::get<Input::Text>(input.content);
   ParserOptions parsing = run.options.parsing;
   parsing.json_lines |= text.is_json;
+  parsing.expects_json = text.is_json;
+  parsing.warnings = &warnings;
   if (run.options.parser == Parser::Native) return parse_yaml(run.context, *text.source, sink, parsing);
 #ifdef YAMLX_HAS_LIBYAML
   parse_with_libyaml(run.context, *text.source, sink, parsing);
@@ -51,15 +53,15 @@ void read(Run& run, const Input& input, EventSink& sink) {
 #endif
 }
 
-std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next,
-                                                    DiagnosticSink& repeated_keys) {
+std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next, DiagnosticSink& repeated_keys,
+                                                    DiagnosticSink& warnings) {
   const RunOptions& options = run.options;
   ProcessorOptions processing{options.parsing, options.resolve.version,
-                              options.resolve.allow_duplicate_keys ? nullptr : &repeated_keys};
+                              options.resolve.allow_duplicate_keys ? nullptr : &repeated_keys, &warnings};
   processing.parsing.keep_line_marks = false;
+  processing.externals = run.externals.evaluated(processing);
   auto processor = make_annotation_processor(run.context, next, processing);
   for (const annotations::Annotation& annotation : options.annotations) processor->add(annotation);
-  run.externals.define_in(*processor);
   return processor;
 }
 
@@ -105,7 +107,12 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
       next = chain.keep(std::make_unique<Tee<Event>>(std::vector{next, target.events}));
   }
   ResolveOptions resolving = options.resolve;
-  if (text != nullptr && text->is_json) resolving.version = YamlVersion::V1_2;  // to 1.1, 1e3 is a string
+  resolving.warnings = target.warnings;
+  const bool is_json = text != nullptr && text->is_json;
+  if (is_json) resolving.version = YamlVersion::V1_2;  // to 1.1, 1e3 is a string
+  if (is_json && target.form == Target::Form::Yaml && options.resolve.version == YamlVersion::V1_1 &&
+      plan.expands)
+    next = chain.keep(make_json_number_speller(*next));
   if (target.form != Target::Form::Yaml)
     next = chain.keep(make_resolver(context, resolving, *next, findings));
   if (options.writes_line_marks) next = chain.keep(make_line_mark_writer(context, *next));
@@ -114,12 +121,12 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   if (plan.expands) {
     for (std::size_t left = options.stages.size(); left > 0; --left)
       next = chain.keep(options.stages[left - 1](*next));
-    next = chain.keep(make_processor(run, *next, repeated_keys));
+    next = chain.keep(make_processor(run, *next, repeated_keys, findings));
   }
   if (text != nullptr && options.parsing.keep_line_marks)
     next = chain.keep(make_line_mark_reader(context, *next));
   if (text != nullptr && plan.cuts_after_parser) next = chain.cut_after_parser(*next);
-  chain.run([&] { read(run, input, *next); });
+  chain.run([&] { read(run, input, *next, chain.diagnostics()); });
 
   if (mapper != nullptr) target.mapping->count_documents(input.base, mapper->documents());
 }

@@ -37,6 +37,7 @@ struct Target {
   TripleSink* triples = nullptr;
   validators::GraphMapping* mapping = nullptr;
   bool needs_iris = true;
+  ResolveOptions::Warnings warnings = ResolveOptions::Warnings::Values;
 };
 
 /// Sends one input through stages of its own to the target.

@@ -7,6 +7,7 @@
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/scalar.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
 
 namespace yamlx::adl {
 namespace {
@@ -148,10 +149,7 @@ class EventSource {
   }
 
   void put_string(std::string_view text) {
-    const bool is_plain = plain_type(text, YamlVersion::V1_1) == ScalarType::String &&
-                          plain_type(text, YamlVersion::V1_2) == ScalarType::String && text != "<<" &&
-                          !is_digit(text.front());  // to some readers, that may be a date
-    put(EventKind::Scalar, text, is_plain ? Style::Plain : Style::DoubleQuoted);
+    put(EventKind::Scalar, text, is_string_to_every_reader(text) ? Style::Plain : Style::DoubleQuoted);
   }
 
   void put(EventKind kind, std::string_view text = "", Style style = Style::Plain) {

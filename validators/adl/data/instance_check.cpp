@@ -17,10 +17,10 @@ class InstanceCheck final : public validators::Check, private EventSink {
   InstanceCheck(const Model& model, const Scope& scope, Object& type, const Limits& limits,
                 DiagnosticSink& findings)
       : model_(model),
-        scope_(scope),
+        scope_{scope.objects, scope.aspect, scope.is_contextual, &findings},
         findings_(findings),
         matcher_(limits),
-        root_(model, scope, "", {&type}) {}
+        root_(model, scope_, "", {&type}) {}
 
   validators::Inlet begin_file(const validators::FileStart& /*file*/) override {
     return static_cast<EventSink*>(this);
@@ -121,8 +121,10 @@ class InstanceCheck final : public validators::Check, private EventSink {
     if (key.text == "Super")
       return {codes::unknown_key, key.position, R"("Super" must be the first key of its mapping)"};
     SpellingGuess guess(key.text);
-    for (const Member* const member : model_.members(type, *scope_.aspect)) {
-      if (is_for_data(*member->object)) guess.consider(member->name);
+    if (findings_.shows_errors()) {
+      for (const Member* const member : model_.members(type, *scope_.aspect)) {
+        if (is_for_data(*member->object)) guess.consider(member->name);
+      }
     }
     return {codes::unknown_key, key.position,
             fmt::format("{} has no variable {}{}", type.path(),

@@ -124,7 +124,8 @@ Syntax::Syntax(text::Cursor& in) {
   const text::Cursor start = in;
   translation_ = "(*UCP)(*LF)\\A(?:" + Translator(in).translate() + ")";
   text_ = start.rest().substr(0, start.rest().size() - in.rest().size());
-  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))", start.position(), text_);
+  start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))",
+                 values::PatternSource{text_, start.position()});
 }
 
 std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Position& position,
@@ -135,7 +136,7 @@ std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Po
 
 const values::Pattern& Syntax::whole(const Position& position) const {
   const std::scoped_lock lock(mutex_);
-  if (!whole_) whole_.emplace(translation_ + "\\z", position, text_);
+  if (!whole_) whole_.emplace(translation_ + "\\z", values::PatternSource{text_, position});
   return *whole_;
 }
 

@@ -21,14 +21,15 @@ bool is_in_word(char32_t character) {
          character != 0xFEFF && (character < 0x1F000 || character > 0x1FFFF);
 }
 
-std::string take_name(text::Cursor& in) {
-  for (std::string name;; skip_gaps(in)) {
+Path::Step take_name(text::Cursor& in) {
+  for (Path::Step step{"", in.position()};; skip_gaps(in)) {
     std::size_t size = 0;
     for (Character next = first_character(in.rest()); is_in_word(next.code_point);
          next = first_character(in.rest().substr(size)))
       size += next.size;
-    if (size == 0) return name;
-    name.append(name.empty() ? "" : " ").append(in.advance(size));
+    if (size == 0) return step;
+    step.spans_lines = in.position().line != step.position.line;
+    step.name.append(step.name.empty() ? "" : " ").append(in.advance(size));
   }
 }
 
@@ -36,13 +37,18 @@ std::string take_name(text::Cursor& in) {
                          std::span<Object* const> searched) {
   SpellingGuess guess(step.name);
   for (const Object* const owner : searched) {
+    if (scope.findings != nullptr && !scope.findings->shows_errors()) break;
     for (const Member* const member : model.members(*owner, *scope.aspect)) guess.consider(member->name);
   }
   const std::string place = searched.size() == 1 && searched.front()->parent != nullptr
                                 ? searched.front()->path() + " has no"
                                 : "there is no object";
-  throw InputError(codes::unknown_name, step.position,
-                   fmt::format("{} {}{}", place, in_quotes(step.name), guess.hint()));
+  throw InputError(
+      codes::unknown_name, step.position,
+      fmt::format("{} {}{}", place, in_quotes(step.name),
+                  step.spans_lines
+                      ? R"(; a name goes on across lines, so a ";" may be missing at the end of this one)"
+                      : guess.hint()));
 }
 
 Found find_first(const Model& model, const Scope& scope, const Path::Step& step, const Object* ignored) {
@@ -74,10 +80,9 @@ Path take_path(text::Cursor& in) {
   Path path{in.position()};
   while (accept_dot()) ++path.leading_dots;
   do {
-    const Position position = in.position();
-    std::string name = take_name(in);
-    if (name.empty()) return path;
-    path.steps.push_back({std::move(name), position});
+    Path::Step step = take_name(in);
+    if (step.name.empty()) return path;
+    path.steps.push_back(std::move(step));
     path.has_trailing_dot = accept_dot();
   } while (path.has_trailing_dot);
   return path;
@@ -85,7 +90,7 @@ Path take_path(text::Cursor& in) {
 
 // Opening an object that lies elsewhere does not change the point of view.
 Scope Scope::inside(Object& object, bool is_change_contextual) const {
-  Scope inner{objects, aspect, is_contextual || is_change_contextual};
+  Scope inner{objects, aspect, is_contextual || is_change_contextual, findings};
   const auto outer_end = static_cast<std::ptrdiff_t>(objects.size());
   inner.objects.push_back(&object);
   for (Object* around = object.parent;

@@ -11,6 +11,7 @@ struct Path {
   struct Step {
     std::string name;  ///< its words, with one space between
     Position position;
+    bool spans_lines = false;
   };
 
   Position position;
@@ -31,7 +32,8 @@ struct Scope {
   /// Those whose members can be named, the outermost first. The last is the one whose braces are open.
   std::vector<Object*> objects;
   const Object* aspect = nullptr;
-  bool is_contextual = false;  ///< what is changed here is seen only from the aspect
+  bool is_contextual = false;                ///< what is changed here is seen only from the aspect
+  const DiagnosticSink* findings = nullptr;  ///< where a wrong name will be reported, if that is known
 
   [[nodiscard]] Object& current() const { return *objects.back(); }
   [[nodiscard]] const Object* context() const { return is_contextual ? aspect : nullptr; }

@@ -86,8 +86,10 @@ void Explainer::explain_next_arc(const Task& task, const Expression& shape) {
     if (fate == Fate::Unexpected) {
       const std::string predicate = wording_.predicate(parts_.graph.predicate_of(handle));
       SpellingGuess guess(predicate);
-      for (const Constraint* const known : shape.shape->constraints)
-        guess.consider(wording_.predicate(known->source->predicate));
+      if (parts_.findings.shows_errors()) {
+        for (const Constraint* const known : shape.shape->constraints)
+          guess.consider(wording_.predicate(known->source->predicate));
+      }
       report(codes::closed_shape, handle,
              fmt::format("expected no {} on {}, since {} is closed{}", predicate, name_of(task.subject.node),
                          wording_.owner(shape), guess.hint()),

@@ -6,6 +6,7 @@
 
 #include "validators/shex/syntax/syntaxes.hpp"
 #include "yamlx/stream/scalar.hpp"
+#include "yamlx/stream/schema_source.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::shex {
@@ -203,7 +204,9 @@ class ShexrReader final : public RdfSink {
 TreeNode shexr_tree(Context& context, ByteSource& source, const std::string& base,
                     std::vector<Prefix>& prefixes) {
   ShexrReader reader(context.limits(), prefixes);
-  read_rdf(context, source, RdfSyntax::Turtle, base, reader);
+  TextSource turtle(SchemaSource(context, source, context.limits().max_schema_size()).decoded(),
+                    source.name());
+  read_rdf(context, turtle, RdfSyntax::Turtle, base, reader);
   return reader.tree();
 }
 

@@ -42,9 +42,11 @@ const Value& id_of(const Object& object) {
 
 }  // namespace
 
-void Identities::add_instance(const Object& instance, const Position& position, Path path) {
+void Identities::add_instance(const Object& instance, ValueStore::Row shared, const Position& position,
+                              Path path) {
   const Record& record = *instance.record;
-  const Entry entry{position, record.number};
+  const Entry entry{position, record.number & ((1U << Entry::type_bits) - 1),
+                    static_cast<std::uint64_t>(shared) & (~std::uint64_t{0} >> Entry::type_bits)};
   const Uuid id = record.key_slots.empty() ? *parse_uuid(*id_of(instance).as<std::string_view>()) : Uuid();
   bool is_first = true;
   for (const Scope& scope : record.scopes) {
@@ -72,18 +74,33 @@ bool Identities::enter(std::string_view key, const Scope& scope, const Entry& en
   return false;
 }
 
-void Identities::add_reference(const Object& where, const Position& position, Path path) {
+Identities::Wanted Identities::wanted_by(const Object& where) {
   const Record& target = *where.record->target;
   const auto* const id_text = id_of(where).as<std::string_view>();
-  const Uuid id = id_text != nullptr ? *parse_uuid(*id_text) : Uuid();
-  const std::string local_key(id.local.empty() ? "" : key_of(target, Form::LocalId, id.local));
-  std::string_view key = local_key;
-  if (id_text == nullptr) key = key_of(target, where, where.record->key_slots);
-  if (!id.standard.empty()) key = key_of(target, Form::Id, id.standard);
-  if (entries_.find(key)) return;
-  waits_for_id_ |= !id.standard.empty();
+  if (id_text == nullptr) return {key_of(target, where, where.record->key_slots), ""};
+  const Uuid id = *parse_uuid(*id_text);
+  if (id.standard.empty()) return {key_of(target, Form::LocalId, id.local), ""};
+  std::string local_key(id.local.empty() ? "" : key_of(target, Form::LocalId, id.local));
+  return {key_of(target, Form::Id, id.standard), std::move(local_key), true};
+}
+
+bool Identities::add_reference(const Object& where, const Position& position, Path path) {
+  const Wanted wanted = wanted_by(where);
+  if (entries_.find(wanted.key)) return true;
+  waits_for_id_ |= wanted.is_standard_id;
   const Handle<Waiting> handle = waiting_.add(Waiting{});
-  waiting_.set(handle, {position, waiting_.keep(key), waiting_.keep(local_key), waiting_.keep(path())});
+  waiting_.set(handle,
+               {position, waiting_.keep(wanted.key), waiting_.keep(wanted.other_key), waiting_.keep(path())});
+  return false;
+}
+
+std::optional<Target> Identities::find_target(const Object& where) {
+  const Wanted wanted = wanted_by(where);
+  std::optional<Entry> entry = entries_.find(wanted.key);
+  // Until the end, an instance with the standard id could still come, and that would win.
+  if (!entry && has_finished_) entry = entries_.find(wanted.other_key);
+  if (!entry) return std::nullopt;
+  return Target{&model_.records[entry->type], ValueStore::Row{entry->shared}};
 }
 
 std::string Identities::derived_id(const Object& instance) {
@@ -91,6 +108,7 @@ std::string Identities::derived_id(const Object& instance) {
 }
 
 void Identities::finish() {
+  has_finished_ = true;
   if (std::exchange(waits_for_id_, false)) enter_derived_ids();
   std::string scratch;
   for (Handle<Waiting> handle; handle.offset < waiting_.size();) {
@@ -111,10 +129,11 @@ void Identities::enter_derived_ids() {
   // This goes on into the entries that it adds, and skips them.
   entries_.for_each_key([this](std::string_view key) {
     const Record& type = model_.records[value_of<std::uint32_t>(key)];
-    if (key[head_size - 1] != static_cast<char>(Form::PrimaryKeys) || entries_.find(key)->type != type.number)
-      return;
+    if (key[head_size - 1] != static_cast<char>(Form::PrimaryKeys)) return;
+    const Entry entry = *entries_.find(key);
+    if (entry.type != type.number) return;
     const std::string id = id_from_key(type, key);
-    for (const Scope& scope : type.scopes) entries_.insert(key_of(*scope.type, Form::Id, id), {});
+    for (const Scope& scope : type.scopes) entries_.insert(key_of(*scope.type, Form::Id, id), entry);
   });
 }
 

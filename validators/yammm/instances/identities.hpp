@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
+#include "validators/yammm/invariants/evaluator.hpp"
 #include "validators/yammm/model/compiled.hpp"
 #include "yamlx/stream/function_ref.hpp"
 #include "yamlx/stream/key_store.hpp"
@@ -20,8 +22,12 @@ class Identities {
       : model_(model), findings_(findings), entries_(budget), waiting_(budget) {}
 
   // For both, the keys or else the id must have valid values.
-  void add_instance(const Object& instance, const Position& position, Path path);
-  void add_reference(const Object& where, const Position& position, Path path);
+  void add_instance(const Object& instance, ValueStore::Row shared, const Position& position, Path path);
+  /// Whether its target has come.
+  bool add_reference(const Object& where, const Position& position, Path path);
+
+  /// Nothing if it has not come. One that is named by a derived id comes with `finish`.
+  std::optional<Target> find_target(const Object& where);
 
   /// The UUID that follows from the primary keys of an instance.
   std::string derived_id(const Object& instance);
@@ -33,18 +39,28 @@ class Identities {
 
   struct Entry {
     Position position{};
-    std::uint32_t type = 0;  ///< of the instance
+    static constexpr unsigned type_bits = 20;
+    std::uint64_t type : type_bits = 0;         ///< of the instance
+    std::uint64_t shared : 64 - type_bits = 0;  ///< the row of its shared values
   };
 
   struct Waiting {
     Position position;
     Records::Text key;
-    Records::Text other_key;  ///< a resolved local id has two
+    Records::Text other_key;
     Records::Text path;
   };
 
   std::string_view key_of(const Record& scope, const Object& object, std::span<const std::size_t> slots);
   std::string_view key_of(const Record& scope, Form form, std::string_view text);
+  /// The key that a reference is looked up by, which is valid until the next call of `key_of`.
+  struct Wanted {
+    std::string_view key;
+    std::string other_key;  ///< a resolved local id has two
+    bool is_standard_id = false;
+  };
+
+  Wanted wanted_by(const Object& where);
   bool enter(std::string_view key, const Scope& scope, const Entry& entry, Path path);
   void enter_derived_ids();
   [[nodiscard]] std::string describe_key(std::string_view key) const;
@@ -54,6 +70,7 @@ class Identities {
   KeyStore<Entry> entries_;
   Records waiting_;
   bool waits_for_id_ = false;
+  bool has_finished_ = false;
   std::string key_;
 };
 

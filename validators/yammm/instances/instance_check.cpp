@@ -59,7 +59,9 @@ void InstanceCheck::report_key(const Event& key, const Record& record, const Fie
   std::string complaint;
   if (field == nullptr) {
     SpellingGuess guess(key.text);
-    for (const Field& known : record.fields) guess.consider(known.name);
+    if (findings_.shows_errors()) {
+      for (const Field& known : record.fields) guess.consider(known.name);
+    }
     complaint =
         fmt::format("{} has no {} {}{}", record.name, record.kind == Record::Kind::Document ? "type" : "key",
                     key.kind == EventKind::Scalar ? in_quotes(key.text) : "that is " + yamlx::describe(key),
@@ -101,7 +103,9 @@ void InstanceCheck::take_item(const Event& event) {
 void InstanceCheck::take_scalar(const Event& event, const Datatype& datatype, bool is_kept) {
   const Value value = value_of(event, datatype.kind());
   if (const std::optional<Code> violation = datatype.violation_by(value, event.position, matcher_))
-    return report_wrong_value(event, *violation, datatype.complaint(event));
+    return report_wrong_value(
+        event, *violation,
+        datatype.complaint(event, findings_.shows_errors() ? Datatype::Hint::Yes : Datatype::Hint::No));
   if (!value.is<std::string_view>()) return end_value(value);
   end_value(is_kept ? arena_.keep(event.text, event.position) : std::string_view());
 }

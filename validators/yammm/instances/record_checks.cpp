@@ -11,6 +11,13 @@ bool is_usable(const Value& value) {
   return !value.is<Nil>() && !value.is<Invalid>();
 }
 
+/// Whether a "Where" has valid values for all the keys or for the id, and nothing else.
+bool names_one_instance(const Record& where, std::span<const Value> values) {
+  if (std::ranges::any_of(values, &Value::is<Invalid>)) return false;
+  const auto given = static_cast<std::size_t>(std::ranges::count_if(values, is_usable));
+  return given > 0 && given == (is_usable(values.back()) ? 1 : where.key_slots.size());
+}
+
 std::string expectation_of(const Field& field) {
   if (field.datatype != nullptr) return abridged(field.datatype->text());
   return field.is_many ? "a sequence" : "a mapping";
@@ -48,49 +55,31 @@ void RecordChecks::check_instance(const EndedRecord& ended) {
                                 : std::ranges::all_of(record.key_slots, [&ended](std::size_t slot) {
                                     return is_usable(ended.values[slot]);
                                   });
-  if (has_identity) identities_.add_instance(self, ended.position, ended.path);
   if (!record.key_slots.empty() &&
       ((ended.is_kept && model_.reads_ids_of_parts) || record.fields.back().is_read)) {
     ended.values.back() =
         has_identity ? Value(arena_.keep(identities_.derived_id(self), ended.position)) : Invalid();
   }
-  for (const Invariant* const invariant : record.invariants) {
-    const Arena::Mark mark = arena_.mark();
-    check_invariant(*invariant, ended);
-    arena_.rewind(mark);
-  }
+  if (has_identity)
+    identities_.add_instance(self, invariants_.share(self, ended.position), ended.position, ended.path);
+  const bool lacks_target = std::exchange(lacks_target_, false);
+  if (!record.invariants.empty()) invariants_.check(self, ended.position, ended.path, lacks_target);
 }
 
-void RecordChecks::check_invariant(const Invariant& invariant, const EndedRecord& ended) {
-  const Name& message = invariant.source->message;
-  Diagnostic finding{codes::invariant, ended.position};
-  try {
-    if (evaluator_.holds(invariant.expression, {&ended.record, ended.values.data()}, ended.position)) return;
-    finding.message = message.text;
-    finding.notes.push_back({message.position, "this is the invariant"});
-  } catch (const InvalidRead&) {
-    return;
-  } catch (const EvaluationError& error) {
-    finding.code = codes::evaluation;
-    finding.message = fmt::format("cannot evaluate {}: {}", in_quotes(message.text), error.what());
-    finding.notes.push_back({error.diagnostic().position, "in this operation"});
-  }
-  std::vector<std::string> values;
-  for (const std::size_t slot : evaluator_.fields_read())
-    values.push_back(fmt::format("{} = {}", ended.record.fields[slot].name, describe(ended.values[slot])));
-  if (!values.empty()) finding.message += fmt::format(" ({})", fmt::join(values, ", "));
-  finding.path = ended.path();
-  findings_.report(finding);
+std::optional<Target> RecordChecks::find_target(const Object& where) {
+  const std::span<const Value> values(where.fields, where.record->fields.size());
+  if (!names_one_instance(*where.record, values)) throw InvalidRead();
+  return identities_.find_target(where);
 }
 
 void RecordChecks::check_reference(const EndedRecord& ended) {
   const Record& where = ended.record;
+  if (names_one_instance(where, ended.values)) {
+    lacks_target_ |= !identities_.add_reference({&where, ended.values.data()}, ended.position, ended.path);
+    return;
+  }
   if (std::ranges::any_of(ended.values, &Value::is<Invalid>)) return;
   const bool has_id = is_usable(ended.values.back());
-  const auto given = static_cast<std::size_t>(std::ranges::count_if(ended.values, is_usable));
-  if (given > 0 && given == (has_id ? 1 : where.key_slots.size())) {
-    return identities_.add_reference({&where, ended.values.data()}, ended.position, ended.path);
-  }
   std::vector<std::string_view> keys;
   std::vector<std::string_view> found;
   for (std::size_t slot = 0; slot < where.fields.size(); ++slot) {

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "validators/yammm/instances/identities.hpp"
-#include "validators/yammm/invariants/evaluator.hpp"
+#include "validators/yammm/instances/invariant_checks.hpp"
 
 namespace yamlx::yammm {
 
@@ -18,32 +19,38 @@ struct EndedRecord {
 
 /// Judges what only a whole mapping shows: missing keys, its identity, its invariants, or the instance that
 /// it names.
-class RecordChecks {
+class RecordChecks : Pinned {
  public:
   RecordChecks(Context& context, const CompiledModel& model, Arena& arena, values::PatternMatcher& matcher,
                DiagnosticSink& findings)
       : model_(model),
         findings_(findings),
         arena_(arena),
-        evaluator_(context.limits(), arena, matcher),
-        identities_(model, context.budget(), findings) {}
+        identities_(model, context.budget(), findings),
+        invariants_(context, model, arena, matcher, std::bind_front(&RecordChecks::find_target, this),
+                    findings) {}
 
   void check(const EndedRecord& ended);
 
-  /// Reports the references whose targets have not come.
-  void end_run() { identities_.finish(); }
+  /// Reports the references whose targets have not come, and judges the invariants that have waited for
+  /// theirs.
+  void end_run() {
+    identities_.finish();
+    invariants_.check_postponed();
+  }
 
  private:
   void check_presence(const EndedRecord& ended);
   void check_instance(const EndedRecord& ended);
   void check_reference(const EndedRecord& ended);
-  void check_invariant(const Invariant& invariant, const EndedRecord& ended);
+  std::optional<Target> find_target(const Object& where);
 
   const CompiledModel& model_;
   DiagnosticSink& findings_;
   Arena& arena_;
-  Evaluator evaluator_;
   Identities identities_;
+  InvariantChecks invariants_;
+  bool lacks_target_ = false;  ///< a reference since the last instance has led forward
 };
 
 }  // namespace yamlx::yammm

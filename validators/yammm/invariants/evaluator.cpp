@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "validators/yammm/invariants/functions.hpp"
@@ -85,6 +86,7 @@ bool Evaluator::holds(const Expression& invariant, Object self, const Position& 
   position_ = position;
   variables_.clear();
   fields_read_.clear();
+  last_target_read_.reset();
   datatypes_.clear();
   steps_ = 0;
   return truth_of(evaluate(invariant), invariant);
@@ -195,14 +197,27 @@ bool Evaluator::matches(const Expression& operation, const Value& left, const Va
          matcher_.finds(**right.as<const values::Pattern*>(), *left.as<std::string_view>(), position_);
 }
 
+// What an association does not have itself is its target's. The same holds for its "Where".
+template <typename Key>
+Value Evaluator::field_or_targets(const Object& object, Key key) {
+  const Record& record = *object.record;
+  const std::optional<std::size_t> own = record.slot_of(key);
+  if (record.target == nullptr || own) return field(object, own);
+  const Value where =
+      record.kind == Record::Kind::Where ? object : valid(object.fields[record.fields.size() - 1]);
+  const std::optional<Target> target = find_target_(*where.as<Object>());
+  if (!target) throw MissingTarget();
+  return field(*target, target->type->slot_of(key));
+}
+
 Value Evaluator::member(const Expression& access, const Value& owner) {
   if (owner.is<Nil>()) return owner;
   const auto* const object = owner.as<Object>();
   if (object == nullptr) refuse(access, "an instance", owner);
-  if (access.operands.size() == 1) return field(*object, object->record->slot_of(access.symbol));
+  if (access.operands.size() == 1) return field_or_targets(*object, access.symbol);
   const Value name = evaluate(access.operands[1]);
   if (!name.is<std::string_view>()) refuse(access, "a property's name", name);
-  return field(*object, object->record->slot_of(*name.as<std::string_view>()));
+  return field_or_targets(*object, *name.as<std::string_view>());
 }
 
 Value Evaluator::field(const Object& object, std::optional<std::size_t> slot) {
@@ -210,6 +225,25 @@ Value Evaluator::field(const Object& object, std::optional<std::size_t> slot) {
   if (object.fields == self_.fields && std::ranges::count(fields_read_, *slot) == 0)
     fields_read_.push_back(*slot);
   return valid(object.fields[*slot]);
+}
+
+Value Evaluator::field(const Target& target, std::optional<std::size_t> slot) {
+  if (!slot) return {};
+  const std::vector<std::size_t>& shared = target.type->shared_slots;
+  const auto place = std::ranges::lower_bound(shared, *slot);
+  assert(place != shared.end() && *place == *slot);  // compiling has noted all that may be asked of a target
+  last_target_read_ = {target, *slot};
+  const std::uint64_t loaded = store_.loaded();
+  const Value value = store_.load(target.row, static_cast<std::size_t>(place - shared.begin()), position_);
+  spend((store_.loaded() - loaded) / text_per_step);
+  return valid(value);
+}
+
+std::string Evaluator::describe_last_target_read() {
+  if (!last_target_read_) return "";
+  const auto [target, slot] = *last_target_read_;
+  steps_ = 0;
+  return target.type->name + "." + target.type->fields[slot].name + " = " + describe(field(target, slot));
 }
 
 // A range includes its end. What lies outside the array or string is nil, or is left out of the range.

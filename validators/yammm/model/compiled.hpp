@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,7 @@ struct Invariant {
   Expression expression{};
   std::vector<Symbol> names{};  ///< that it asks $self for
   bool reads_all = false;
+  bool reads_targets = false;  ///< or may, where it is not plain to see what it asks
 };
 
 /// One key of a mapping in the data.
@@ -32,7 +34,7 @@ struct Field {
   bool is_required = false;
   bool is_primary = false;
   bool is_many = false;
-  bool is_read = false;  ///< by an invariant of its record
+  bool is_read = false;  ///< by an invariant of its record, or of one that is associated with it
 };
 
 /// A type whose instances include those of some record, and where their keys are to be entered.
@@ -54,8 +56,10 @@ struct Record {
   std::vector<Field> fields{};     ///< of an instance and a "Where", the last is "id"
   std::vector<const Invariant*> invariants{};
   std::vector<std::size_t> key_slots{};  ///< without "id"
-  std::vector<Scope> scopes{};           ///< its own first
-  std::string id_prefix{};               ///< what is hashed before the keys' values
+  std::vector<std::size_t>
+      shared_slots{};           ///< that invariants read when the instance is an association's target
+  std::vector<Scope> scopes{};  ///< its own first
+  std::string id_prefix{};      ///< what is hashed before the keys' values
 
   [[nodiscard]] std::optional<std::size_t> slot_of(std::string_view field_name) const;
   [[nodiscard]] std::optional<std::size_t> slot_of(Symbol symbol) const;
@@ -71,7 +75,9 @@ struct CompiledModel {
   std::deque<values::Pattern> patterns;
   std::deque<Invariant> invariants;
   std::map<std::string, Symbol> symbols;
-  bool reads_ids_of_parts = false;  ///< deriving them takes long
+  std::set<Symbol> asked_of_targets;
+  bool asks_targets_anything = false;  ///< by a name that is computed
+  bool reads_ids_of_parts = false;     ///< deriving them takes long
 
   Symbol symbol_of(const std::string& name) {
     return symbols.emplace(name, static_cast<Symbol>(symbols.size())).first->second;

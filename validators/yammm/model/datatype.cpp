@@ -141,12 +141,13 @@ std::optional<Code> Datatype::violation_by_text(std::string_view text, const Pos
   }
 }
 
-std::string Datatype::complaint(const Event& found) const {
+std::string Datatype::complaint(const Event& found, Hint wants) const {
   std::string_view example;
   if (kind_ == Kind::Date) example = " (like 2024-12-31)";
   if (text_ == "Timestamp") example = " (like 2024-12-31T23:59:00Z)";
   if (kind_ == Kind::Uuid) example = R"( (standard, short, or local like "$$1"))";
-  const std::string hint = found.type == ScalarType::String ? members_.hint_for(found.text) : "";
+  const std::string hint =
+      wants == Hint::Yes && found.type == ScalarType::String ? members_.hint_for(found.text) : "";
   return fmt::format("expected {}{}, found {}{}", abridged(text_), example, yamlx::describe(found), hint);
 }
 

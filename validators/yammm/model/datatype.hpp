@@ -49,8 +49,11 @@ class Datatype : Pinned {
   [[nodiscard]] std::optional<Code> violation_by(const Value& value, const Position& position,
                                                  values::PatternMatcher& matcher) const;
 
+  /// Whether to look for the member of an enumeration that was meant, which may take long.
+  enum class Hint : std::uint8_t { No, Yes };
+
   /// "expected ..., found ...", for a violation.
-  [[nodiscard]] std::string complaint(const Event& found) const;
+  [[nodiscard]] std::string complaint(const Event& found, Hint wants) const;
 
  private:
   void read_bounds(const DatatypeName& name);

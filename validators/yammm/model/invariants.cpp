@@ -1,6 +1,9 @@
 // Resolves the names in invariants, prepares their patterns and datatypes, and notes which fields they read.
 
 #include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
 
 #include "validators/values/go_pattern.hpp"
 #include "validators/yammm/invariants/evaluator.hpp"
@@ -37,7 +40,7 @@ class InvariantCompiler {
       variables_.resize(outer);
     }
     invariant_.reads_all |= expression.kind == Kind::Self;
-    if (expression.kind == Kind::Member && expression.operands.size() == 1) resolve_member(expression);
+    if (expression.kind == Kind::Member) resolve_member(expression);
     compiled_.reads_ids_of_parts |=
         expression.kind == Kind::Member && (expression.text == "id" || expression.operands.size() > 1);
     if (expression.kind == Kind::Name) resolve_name(expression);
@@ -60,6 +63,7 @@ class InvariantCompiler {
   [[nodiscard]] const Record* record_of(const Expression& value) const {
     if (value.kind == Kind::Variable && value.variable) return variables_[*value.variable];
     if (value.kind == Kind::Slice) return record_of(value.operands.front());
+    if (value.kind == Kind::Self) return users_.front();
     const Record* owner = value.kind == Kind::Name ? users_.front() : nullptr;
     if (value.kind == Kind::Member && value.operands.size() == 1) owner = record_of(value.operands.front());
     const std::optional<std::size_t> slot = owner != nullptr ? owner->slot_of(value.symbol) : std::nullopt;
@@ -67,13 +71,40 @@ class InvariantCompiler {
   }
 
   void resolve_member(Expression& member) {
-    member.symbol = compiled_.symbol_of(member.text);
     const Record* const owner = record_of(member.operands.front());
-    if (owner == nullptr || owner->slot_of(member.symbol)) return;
-    warn(member,
-         owner->name + " has no key " + in_quotes(member.text) + ", so it is nil" +
-             (owner->target != nullptr ? R"(; of the target, an invariant sees only what is under "Where")"
-                                       : ""));
+    const bool may_be_association = owner == nullptr || owner->target != nullptr;
+    if (member.operands.size() > 1) {
+      invariant_.reads_targets |= may_be_association;
+      compiled_.asks_targets_anything |= may_be_association;
+      return;
+    }
+    member.symbol = compiled_.symbol_of(member.text);
+    if (owner != nullptr && owner->slot_of(member.symbol)) return;
+    if (may_be_association) {
+      invariant_.reads_targets = true;
+      compiled_.asked_of_targets.insert(member.symbol);
+    }
+    check_that_some_have(member, owner);
+  }
+
+  /// A target and $self may be of a subtype, and what is not plain to see may be of any type.
+  void check_that_some_have(const Expression& member, const Record* owner) {
+    const bool is_self = member.operands.front().kind == Kind::Self;
+    const auto may_be_asked = [&](const Record& record) {
+      if (owner == nullptr || owner == &record) return record.kind != Record::Kind::Document;
+      return is_self ? std::ranges::count(users_, &record) > 0
+                     : std::ranges::count(record.scopes, owner->target, &Scope::type) > 0;
+    };
+    SpellingGuess guess(member.text);
+    for (const Record& record : compiled_.records) {
+      if (!may_be_asked(record)) continue;
+      if (record.slot_of(member.symbol)) return;
+      for (const Field& field : record.fields) guess.consider(field.name);
+    }
+    std::string subject = owner == nullptr ? "no type or association has a" : owner->name + " has no";
+    if (owner != nullptr && owner->target != nullptr)
+      subject = fmt::format("neither {} nor its target {} has a", owner->name, owner->target->name);
+    warn(member, fmt::format("{} key {}, so it is nil{}", subject, in_quotes(member.text), guess.hint()));
   }
 
   static bool is_constant_datatype(const Expression& slice) {
@@ -137,6 +168,26 @@ void mark_read_fields(Record& record, const Invariant& invariant) {
   }
 }
 
+/// Marks what has to outlive an instance, because an invariant may read it through an association.
+void mark_shared_fields(CompiledModel& compiled) {
+  std::set<const Record*> targets;
+  for (const Record& record : compiled.records) targets.insert(record.target);
+  for (Record& record : compiled.records) {
+    if (std::ranges::none_of(record.scopes,
+                             [&targets](const Scope& scope) { return targets.contains(scope.type); }))
+      continue;
+    for (std::size_t slot = 0; slot < record.fields.size(); ++slot) {
+      Field& field = record.fields[slot];
+      const auto& asked = compiled.asked_of_targets;
+      if (!compiled.asks_targets_anything && !asked.contains(field.symbol) &&
+          !(field.relationship && asked.contains(*field.relationship)))
+        continue;
+      field.is_read = true;
+      record.shared_slots.push_back(slot);
+    }
+  }
+}
+
 }  // namespace
 
 void compile_invariants(CompiledModel& compiled, DiagnosticSink& problems) {
@@ -153,6 +204,7 @@ void compile_invariants(CompiledModel& compiled, DiagnosticSink& problems) {
     for (const Record* const user : users.at(&invariant))
       mark_read_fields(compiled.records[user->number], invariant);
   }
+  mark_shared_fields(compiled);
 }
 
 }  // namespace yamlx::yammm

@@ -23,6 +23,13 @@ Name alias_name_of(const TreeNode& node) {
   return name;
 }
 
+/// The original tool also writes where each definition stood in its source. Findings point into the JSON
+/// instead.
+void finish(JsonObject& object) {
+  for (const std::string_view key : {"line", "column", "source"}) object.optional(key);
+  object.finish();
+}
+
 std::string optional_text(JsonObject& object, std::string_view key) {
   const TreeNode* const node = object.optional(key);
   return node == nullptr ? "" : text_of(*node);
@@ -48,7 +55,7 @@ std::vector<Property> properties_of(JsonObject& owner) {
                           optional_text(object, "documentation"), datatype_of(object.list("datatype", 1)),
                           !object.flag("optional"), object.flag("primary")});
     properties.back().is_required |= properties.back().is_primary;
-    object.finish();
+    finish(object);
   }
   return properties;
 }
@@ -65,7 +72,7 @@ Relationship relationship_of(const TreeNode& node, bool is_composition) {
     result.reverse_multiplicity = {!object.flag("reverse_optional"), object.flag("reverse_many")};
   }
   if (!is_composition) result.properties = properties_of(object);
-  object.finish();
+  finish(object);
   return result;
 }
 
@@ -88,9 +95,9 @@ Type type_of(const TreeNode& node) {
     type.invariants.push_back({{text_of(invariant.required("name")), entry.position},
                                optional_text(invariant, "documentation"),
                                {text_of(expression), expression.position}});
-    invariant.finish();
+    finish(invariant);
   }
-  object.finish();
+  finish(object);
   return type;
 }
 
@@ -104,9 +111,9 @@ Model read_json_model(const TreeNode& root) {
     JsonObject alias(entry);
     model.aliases.push_back({alias_name_of(alias.required("name")), optional_text(alias, "documentation"),
                              datatype_of(alias.list("constraint", 1))});
-    alias.finish();
+    finish(alias);
   }
-  object.finish();
+  finish(object);
   return model;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -62,8 +64,11 @@ class Dialects : Pinned {
   /// The dialects that `load` has returned.
   [[nodiscard]] const std::vector<const Dialect*>& given() const { return given_; }
 
-  /// The given dialects, and then the ones that have been linked or used.
-  [[nodiscard]] std::vector<const Dialect*> known() const;
+  /// The given one with this title, or null.
+  [[nodiscard]] const Dialect* find_given(std::string_view title) const;
+
+  /// The given ones that can have instances. The others have only semantic extensions.
+  [[nodiscard]] const std::vector<const Dialect*>& given_with_roots() const { return given_with_roots_; }
 
   [[nodiscard]] const Terms& terms() const;
   [[nodiscard]] const NodeMapping& node_mapping(std::uint32_t number) const;
@@ -84,6 +89,8 @@ class Dialects : Pinned {
   std::unique_ptr<Registry> registry_;
   std::unique_ptr<Loader> loader_;
   std::vector<const Dialect*> given_;
+  std::vector<const Dialect*> given_with_roots_;
+  std::map<std::string, const Dialect*> given_by_title_;
 };
 
 /// Whether a "#%" line is the header of a dialect, of one of its parts, or of a vocabulary.

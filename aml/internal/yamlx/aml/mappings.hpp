@@ -167,6 +167,9 @@ struct NodeMapping {
   /// The members and branches that it names.
   [[nodiscard]] List parts() const;
 
+  /// The members of a union, and any other mapping that its discriminator leads to.
+  [[nodiscard]] List alternatives() const;
+
   /// For a union, the members of it and of the unions in it. Else the mapping itself.
   [[nodiscard]] List leaves() const;
 };
@@ -196,6 +199,7 @@ struct Dialect {
 
   /// As in an instance's header: "Catalog 1.0".
   [[nodiscard]] std::string title() const { return name + " " + version; }
+  [[nodiscard]] bool has_root_documents() const { return root.encodes != nullptr || !root.declares.empty(); }
 };
 
 /// What a property's values must be, for a message: "an integer", "a mapping".

@@ -144,6 +144,17 @@ class Call : Pinned {
   /// Puts a mapping's values into the stream scope. If it is written out, each value sees the keys above it.
   void define_variables(const Template& mapping);
 
+  // Warnings. Each kind is given once in a stream.
+
+  /// The result has this value's content without the value itself. Warns if that loses a tag.
+  void note_taken_apart(const Value& value) {
+    if (value.node().has_tag()) warn_of_tag(value);
+  }
+
+  /// The same for a scalar that a name has led to, and whose text goes into a longer one. It also warns if
+  /// that is null.
+  void note_used_as_text(const Value& scalar);
+
   // Errors. Each message starts with the annotation's name.
 
   /// Fails with "expects <expected>, found <value>" unless the value is of that kind.
@@ -163,6 +174,7 @@ class Call : Pinned {
   }
 
  private:
+  void warn_of_tag(const Value& value);
   Template find_operand();
   Relocation take_place();
   void expand_body(const TapeNode& body, bool gives_items);

@@ -13,7 +13,10 @@ namespace yamlx {
 namespace codes {
 inline constexpr Code unknown_annotation{"unknown-annotation"};
 inline constexpr Code bad_annotation{"bad-annotation"};
+inline constexpr Code null_as_text{"null-as-text"};
 }  // namespace codes
+
+class AnnotationProcessor;
 
 struct ProcessorOptions {
   /// For the files that @@include reads.
@@ -22,6 +25,14 @@ struct ProcessorOptions {
   std::optional<YamlVersion> version{};
   /// Told of each repeated key that an annotation consumes, and that no later stage can therefore see.
   DiagnosticSink* repeated_keys = nullptr;
+  /// Told of meaning that an annotation loses, such as a tag, once for each kind.
+  DiagnosticSink* warnings = nullptr;
+
+  // For the library's own use.
+
+  /// A processor that never gets a stream, and whose external scope this one shares. It must outlive this
+  /// one.
+  const AnnotationProcessor* externals = nullptr;
 };
 
 /// The stage that expands annotations in one stream. Each document of its output is plain YAML that stands

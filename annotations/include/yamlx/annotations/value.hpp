@@ -56,6 +56,12 @@ class Value {
   }
 
   [[nodiscard]] const TapeNode& node() const { return node_; }
+
+  /// Whether an alias stands for it, so that it is written elsewhere.
+  [[nodiscard]] bool is_named() const {
+    const Position& own = node_.head().position;
+    return own.line != position_.line || own.column != position_.column;
+  }
   /// The alias that stands for the node, or else the node.
   [[nodiscard]] TapeNode written() const {
     return is_alias_ ? TapeNode(*written_.tape, written_.offset) : node_;

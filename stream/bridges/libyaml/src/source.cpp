@@ -5,6 +5,7 @@
 #include <new>
 
 #include "io/decoder.hpp"
+#include "yaml/tag_handles.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/libyaml.hpp"
 
@@ -47,6 +48,7 @@ class Translator {
         before_each();
         if (!is_parsed) refuse(parser);
         position_ = position_of(event.start_mark);
+        bytes_since_event_ = 0;
         translate(event);
         has_ended = event.type == YAML_STREAM_END_EVENT || event.type == YAML_NO_EVENT;
       }
@@ -58,6 +60,13 @@ class Translator {
   }
 
   void flush() { out_.flush(); }
+
+  /// libyaml has no limit of its own, and holds all that it reads until the next event.
+  void count_input(std::size_t bytes) {
+    constexpr std::size_t look_ahead = std::size_t{64} * 1024;
+    bytes_since_event_ += bytes;
+    if (bytes_since_event_ > limits_.max_scalar_size() + look_ahead) limits_.refuse_scalar_size(position_);
+  }
 
  private:
   void translate(const yaml_event_t& event) {
@@ -89,6 +98,11 @@ class Translator {
   void start_document(const yaml_event_t& event) {
     if (const yaml_version_directive_t* const version = event.data.document_start.version_directive) {
       add(EventKind::Directive, fmt::format("%YAML {}.{}", version->major, version->minor));
+      does_version_last_ = version->minor == 1;
+    } else if (const auto& tags = event.data.document_start.tag_directives; tags.start != tags.end) {
+      does_version_last_ = false;
+    } else if (does_version_last_) {
+      out_.add(yaml::inherited_directive(position_));
     }
     add(EventKind::DocumentStart, {}, marker_style(event.data.document_start.implicit));
   }
@@ -125,6 +139,8 @@ class Translator {
   Position position_{1, 1, origin_};
   Batch<Event> out_;
   std::size_t depth_ = 0;
+  std::size_t bytes_since_event_ = 0;
+  bool does_version_last_ = false;
 };
 
 /// Feeds libyaml from a `ByteSource`. Exceptions cannot pass through C, so they wait here.
@@ -139,6 +155,7 @@ class Feeder {
       if (self.decoder_.is_stalled()) self.translator_.flush();
       char* const text = std::bit_cast<char*>(buffer);
       *size = self.decoder_.read({text, capacity});
+      self.translator_.count_input(*size);
       self.look_for_header({text, *size});
       return 1;
     } catch (const std::exception&) {

@@ -80,12 +80,20 @@ class Context : Pinned {
   [[nodiscard]] MemoryBudget& budget() { return budget_; }
   [[nodiscard]] Links& links() { return links_; }
 
+  /// The options for reading data that schemas follow too.
+  struct SchemaReading {
+    std::string encoding{};
+    bool allows_duplicate_keys = false;
+  };
+  [[nodiscard]] SchemaReading& schema_reading() { return schema_reading_; }
+
  private:
   Limits limits_;
   MemoryBudget budget_;
   Origins origins_;
   AllowedFolders allowed_folders_;
   Links links_{origins_, allowed_folders_};
+  SchemaReading schema_reading_;
 };
 
 }  // namespace yamlx

@@ -39,6 +39,10 @@ inline constexpr Code repeated_key{"repeated-key"};
 inline constexpr Code bad_merge{"bad-merge"};
 inline constexpr Code bad_tag{"bad-tag"};
 inline constexpr Code not_json{"not-json"};
+inline constexpr Code dropped_tag{"dropped-tag"};
+inline constexpr Code leading_zero{"leading-zero"};
+inline constexpr Code unusual_space{"unusual-space"};
+inline constexpr Code unquoted_braces{"unquoted-braces"};
 }  // namespace codes
 
 struct Note {
@@ -63,6 +67,10 @@ class DiagnosticSink : Pinned {
 
   /// The input has stalled or ended: show what has been reported.
   virtual void flush() {}
+
+  /// False once errors are only counted, so that a costly part of a message can be left out. Any thread may
+  /// ask.
+  [[nodiscard]] virtual bool shows_errors() const { return true; }
 };
 
 /// A problem after which a stage cannot go on.
@@ -118,6 +126,10 @@ class StopAtError final : public DiagnosticSink {
 };
 
 // For the library's own use.
+inline Diagnostic warning(Code code, const Position& position, std::string message) {
+  return {code, position, std::move(message), {}, {}, Severity::Warning};
+}
+
 /// Throws a `RunError` for wrong usage unless the condition, which is about the options, is met.
 inline void require_usage(bool is_met, std::string_view message) {
   if (!is_met) throw RunError(codes::usage, {}, std::string(message));

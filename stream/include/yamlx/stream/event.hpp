@@ -48,8 +48,9 @@ enum class Style : std::uint8_t {
   Folded,
   Block,
   Flow,
-  FlowPair,  ///< a mapping without braces in a flow sequence, as in [a: b]
-  Marked,    ///< a document's start or end, written as "---" or "..."
+  FlowPair,   ///< a mapping without braces in a flow sequence, as in [a: b]
+  Marked,     ///< a document's start or end, written as "---" or "..."
+  Inherited,  ///< a "%YAML 1.1" that is not written here, but lasts from an earlier document
 };
 
 constexpr bool is_flow_style(Style style) {

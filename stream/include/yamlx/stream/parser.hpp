@@ -4,6 +4,7 @@
 #include <string>
 
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/io.hpp"
 
@@ -24,6 +25,10 @@ struct ParserOptions {
   // For the library's own use.
   /// Report the comments of `yamlx --line-marks`, even if no others.
   bool keep_line_marks = false;
+  /// The input is meant to be JSON. What only YAML allows is then an error if `strict`, and else goes to
+  /// `warnings`.
+  bool expects_json = false;
+  DiagnosticSink* warnings = nullptr;
 };
 
 /// Reads YAML 1.2 with annotations to its end, and writes one stream of events. Throws `InputError` for

@@ -16,6 +16,13 @@ struct ResolveOptions {
   /// When absent, each document's %YAML directive decides, and without one it is 1.2.
   std::optional<YamlVersion> version{};
   bool allow_duplicate_keys = false;
+
+  // For the library's own use.
+
+  /// Of what is valid but surprising, such as `0755`. Tags are worth one if the output will lack them; a
+  /// dialect reads `!include`.
+  enum class Warnings : std::uint8_t { None, Values, AndTagsButIncludes, AndTags };
+  Warnings warnings = Warnings::None;
 };
 
 /// The stage that turns YAML into plain data. It replaces aliases, applies `<<`, reports and drops repeated
@@ -30,6 +37,9 @@ std::unique_ptr<EventSink> make_repeated_key_check(Context& context, EventSink& 
                                                    std::optional<YamlVersion> version = {});
 
 // For the library's own use.
+/// A stage that respells the numbers of JSON which YAML 1.1 would take for strings: `1e3` becomes `1.0e+3`.
+std::unique_ptr<EventSink> make_json_number_speller(EventSink& next);
+
 /// The finding for a key that its mapping has had at `first`.
 Diagnostic repeated_key(std::string_view key, const Position& position, const Position& first);
 

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/output.hpp"
 
 namespace yamlx {
+
+/// What ends an output that is not complete. "@" starts nothing in YAML, JSON or RDF, and ": " is refused
+/// where it continues a plain scalar.
+inline constexpr std::string_view failure_line = "\n@ yamlx failed: this output is incomplete\n";
 
 /// The last sink of a chain.
 template <typename Item>
@@ -21,8 +26,7 @@ class Writer : public Sink<Item> {
   /// Ends the output, if it has begun, with text that no reader of the format accepts. So a program
   /// further down a pipe cannot succeed on half a document.
   virtual void abandon() {
-    // "@" starts nothing in YAML, JSON or RDF, and ": " is refused where it continues a plain scalar.
-    if (output_.has_begun()) output_.put("\n@ yamlx failed: this output is incomplete\n");
+    if (output_.has_begun()) output_.put(failure_line);
   }
 
  protected:

@@ -72,6 +72,8 @@ class DiagnosticsBefore final : public DiagnosticSink {
     next_.flush();
   }
 
+  [[nodiscard]] bool shows_errors() const override { return next_.shows_errors(); }
+
  private:
   Handoff<Item>& handoff_;
   DiagnosticSink& next_;

@@ -10,6 +10,10 @@ namespace yamlx {
 /// The name of a merge key. No other key has it, since it is not UTF-8.
 inline constexpr std::string_view merge_key_name = "<<\xFF";
 
+/// Whether a text that we have made can go without quotes, and still be a string in the common readers of
+/// both versions.
+bool is_string_to_every_reader(std::string_view text);
+
 /// Types scalars by their tag, their style and the document's version of YAML.
 class ScalarTyper {
  public:
@@ -20,6 +24,9 @@ class ScalarTyper {
 
   /// The version that the document's %YAML directive has set, if it has one and that counts.
   [[nodiscard]] std::optional<YamlVersion> declared_version() const { return declared_; }
+
+  /// Whether the user has said which version the document is in, by either means.
+  [[nodiscard]] bool is_version_chosen() const { return forced_ || declared_; }
 
   /// For the next node. False if YAML gives the tag no meaning here.
   bool take_tag(std::string_view tag);

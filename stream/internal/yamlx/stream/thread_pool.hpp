@@ -36,7 +36,4 @@ class ThreadPool : Pinned {
   std::unique_ptr<Threads> threads_;
 };
 
-/// How many processors this process may use.
-std::size_t available_processors();
-
 }  // namespace yamlx

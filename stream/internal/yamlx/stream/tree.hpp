@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/io.hpp"
 
@@ -35,7 +36,8 @@ struct Tree {
   TreeNode root;
 };
 
-/// Reads a source that has at most one document. Throws `InputError`.
-Tree read_tree(Context& context, ByteSource& source);
+/// Reads a source that has at most one document. Throws `InputError`, unless there are `problems` to report a
+/// mistake to and reading can go on after it, as after a repeated key.
+Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems = nullptr);
 
 }  // namespace yamlx

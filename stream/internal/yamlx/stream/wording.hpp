@@ -24,6 +24,9 @@ std::string in_quotes(std::string_view text);
 /// The node that starts with `head` for a message: "a mapping", "the string "x"", "the number 3".
 std::string describe(const Event& head);
 
+/// A full tag for a message, as it is usually written: "!Ref", "!!binary".
+std::string describe_tag(std::string_view tag);
+
 /// "[a, b]" for a message. A long list is cut short.
 std::string listed(std::span<const std::string_view> choices);
 

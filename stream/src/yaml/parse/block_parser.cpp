@@ -38,6 +38,7 @@ Line BlockParser::parse_root_after_marker() {
 }
 
 Line BlockParser::parse_root(const Line& first) {
+  if (json_.applies()) json_.check_root();
   parse_rest_of_line(first.has_tab ? Opening::AfterTab : Opening::Allowed);
   return parse_lines();
 }
@@ -223,6 +224,7 @@ BlockParser::Inline BlockParser::parse_inline(const PossibleKey& start, Lines li
       prefixes_.parse_property(node.last, Surround::Block);
       if (!node.has_annotation) node.first = node.last;
     } else if (first == '@') {
+      json_.note_annotation();
       if (prefixes_.parse_annotation_name(Surround::Block)) {
         flow_.parse(start, frames_.size() - 1);
         prefixes_.expect_separation(Surround::Block);
@@ -241,7 +243,7 @@ BlockParser::Inline BlockParser::parse_inline(const PossibleKey& start, Lines li
 void BlockParser::parse_content(const PossibleKey& start, const Properties& properties, Lines lines) {
   switch (scanner_.peek()) {
     case '"':
-    case '\'': return parse_quoted(scanner_);
+    case '\'': return json_.parse_quoted();
     case '[':
     case '{': return flow_.parse(start, frames_.size() - 1);
     case '|':
@@ -257,6 +259,7 @@ void BlockParser::parse_content(const PossibleKey& start, const Properties& prop
 void BlockParser::push(Kind kind, const PossibleKey& first, Opening opening) {
   const Position& start = first.start;
   if (opening != Opening::Allowed) refuse_opening(kind, start, opening);
+  if (json_.applies()) json_.report(JsonRules::Slip::YamlStructure, start);
   scanner_.limits().check_depth(frames_.size(), start);
   frames_.push_back({kind, static_cast<Indent>(start.column) - 1});
   if (comments_above_) {
@@ -326,8 +329,8 @@ void BlockParser::refuse_opening(Kind kind, const Position& start, Opening openi
   }
   scanner_.fail(
       fmt::format("a nested mapping cannot start on the line of its key; move it to the next line, or "
-                  "quote the text that has \"{} \"",
-                  scanner_.peek()));
+                  "quote the text that has \"{} \"{}",
+                  scanner_.peek(), scanner_.parameters_hint(start.line)));
 }
 
 }  // namespace yamlx::yaml

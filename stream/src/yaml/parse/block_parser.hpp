@@ -15,7 +15,11 @@ namespace yamlx::yaml {
 class BlockParser {
  public:
   BlockParser(Scanner& scanner, LineReader& lines, PrefixParser& prefixes)
-      : scanner_(scanner), lines_(lines), prefixes_(prefixes), flow_(scanner, prefixes) {}
+      : scanner_(scanner),
+        lines_(lines),
+        prefixes_(prefixes),
+        json_(scanner),
+        flow_(scanner, prefixes, json_) {}
 
   // Both return the line that ends the document.
   Line parse_root_after_marker();
@@ -75,6 +79,7 @@ class BlockParser {
   Scanner& scanner_;
   LineReader& lines_;
   PrefixParser& prefixes_;
+  JsonRules json_;
   FlowParser flow_;
   std::vector<Frame> frames_{{Kind::Root, -1}};
   bool awaits_node_ = false;  ///< the last line ended where a node is due

@@ -49,6 +49,7 @@ FlowParser::State FlowParser::open() {
 // A single pair in a sequence, as in [a: b], is a mapping that ends with the sequence's entry.
 void FlowParser::open_pair(bool is_at_value) {
   scanner_.limits().check_depth(block_depth_ + frames_.size() + 1, node_.start);
+  if (json_.applies()) json_.report(JsonRules::Slip::YamlStructure, node_.start);
   frames_.push_back({Kind::Pair, Surround::Flow, ']', is_at_value, frames_.back().opened_at, node_});
 }
 
@@ -72,11 +73,16 @@ FlowParser::State FlowParser::parse_entry() {
   scanner_.load(scanner_.cursor());
   skip_separation();
   Frame& frame = frames_.back();
-  if (scanner_.peek() == frame.closer) return close();
+  if (scanner_.peek() == frame.closer) {
+    if (comma_) json_.report(JsonRules::Slip::TrailingComma, *std::exchange(comma_, std::nullopt));
+    return close();
+  }
+  comma_.reset();
   if (scanner_.peek() == ',') scanner_.fail_expecting(fmt::format("a value or \"{}\"", frame.closer));
   frame.is_at_value = false;
   node_ = PossibleKey::at_cursor(scanner_);
   if (scanner_.is_at('?') && frame.kind != Kind::Parameters) {
+    if (json_.applies()) json_.report(JsonRules::Slip::YamlStructure, node_.start);
     if (frame.kind == Kind::Sequence) {
       scanner_.emit(EventKind::MappingStart, Style::Flow);
       open_pair(false);
@@ -92,13 +98,14 @@ FlowParser::State FlowParser::parse_node() {
     skip_separation();
     switch (scanner_.peek()) {
       case '"':
-      case '\'': parse_quoted(scanner_); return State::AfterJsonLikeNode;
+      case '\'': json_.parse_quoted(); return State::AfterJsonLikeNode;
       case '[':
       case '{': return open();
       case '*': prefixes_.parse_alias(properties, surround); return State::AfterNode;
       case '&':
       case '!': prefixes_.parse_property(properties, surround); continue;
       case '@':
+        json_.note_annotation();
         if (prefixes_.parse_annotation_name(surround)) return open();
         properties = {};
         continue;
@@ -107,8 +114,10 @@ FlowParser::State FlowParser::parse_node() {
     const bool is_lone_dash = scanner_.peek() == '-' && ends_flow_entry(scanner_.peek(1), surround);
     if (starts_plain(scanner_.cursor(), surround) || (is_lone_dash && !scanner_.options().strict)) {
       parse_plain(scanner_, surround, Lines::Many);
+      if (json_.applies())
+        json_.check_plain(frames_.back().kind == Kind::Mapping && !frames_.back().is_at_value);
     } else if (scanner_.peek() == ':' || ends_flow_entry(scanner_.peek(), surround)) {
-      scanner_.emit_empty(scanner_.position());
+      emit_empty();
     } else {
       refuse_node_start(scanner_);
     }
@@ -135,17 +144,23 @@ FlowParser::State FlowParser::parse_after_node(bool is_json_like) {
   const bool has_comma = scanner_.peek() == ',';
   if (!has_comma && scanner_.peek() != frame.closer) refuse_missing_comma();
   if (!frame.is_at_value && (frame.kind == Kind::Mapping || frame.kind == Kind::Pair)) {
-    scanner_.emit_empty(scanner_.position());
+    emit_empty();
   }
   if (frame.kind == Kind::Pair) {
     scanner_.emit_at(scanner_.position(), EventKind::MappingEnd).style = Style::Flow;
     frames_.pop_back();
   }
   if (!has_comma) return close();
+  if (json_.applies()) comma_ = scanner_.position();
   scanner_.take_indicator();
   // Outer nodes started earlier: once the innermost cannot be a key, none can.
   if (!frames_.back().node.is_open(scanner_)) scanner_.checkpoint();
   return State::Entry;
+}
+
+void FlowParser::emit_empty() {
+  if (json_.applies()) json_.report(JsonRules::Slip::MissingValue, scanner_.position());
+  scanner_.emit_empty(scanner_.position());
 }
 
 void FlowParser::skip_separation() {
@@ -193,7 +208,13 @@ void FlowParser::refuse_missing_comma() {
   const std::string opened = frame.opened_at.line == scanner_.line()
                                  ? ""
                                  : fmt::format(" for the bracket on line {}", frame.opened_at.line);
-  scanner_.fail_expecting(fmt::format(R"("," or "{}"{})", frame.closer, opened));
+  const Event& last = scanner_.events().last();
+  const bool is_inside_text = (scanner_.peek() == '{' || scanner_.peek() == '[') &&
+                              last.kind == EventKind::Scalar && last.style == Style::Plain &&
+                              last.position.line == scanner_.line() && !json_.applies();
+  scanner_.fail_expecting(fmt::format(R"("," or "{}"{})", frame.closer, opened),
+                          is_inside_text ? "; between brackets, text with a bracket or a brace needs quotes"
+                                         : scanner_.braces_hint());
 }
 
 }  // namespace yamlx::yaml

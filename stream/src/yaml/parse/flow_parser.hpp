@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
+#include "yaml/parse/json_rules.hpp"
 #include "yaml/parse/prefix_parser.hpp"
 #include "yaml/scan/scanner.hpp"
 
@@ -29,7 +31,8 @@ struct PossibleKey {
 /// Flow collections (YAML 1.2.2, section 7.4) and annotations' parameters, which are written like them.
 class FlowParser {
  public:
-  FlowParser(Scanner& scanner, PrefixParser& prefixes) : scanner_(scanner), prefixes_(prefixes) {}
+  FlowParser(Scanner& scanner, PrefixParser& prefixes, JsonRules& json)
+      : scanner_(scanner), prefixes_(prefixes), json_(json) {}
 
   /// From "[", "{" or "(" to after its partner. `node` is where the node that it is part of started.
   void parse(const PossibleKey& node, std::size_t block_depth);
@@ -55,6 +58,7 @@ class FlowParser {
   State parse_entry();
   State parse_node();
   State parse_after_node(bool is_json_like);
+  void emit_empty();
   void skip_separation();
   void skip_lines();
   [[noreturn]] void refuse_unclosed();
@@ -62,6 +66,8 @@ class FlowParser {
 
   Scanner& scanner_;
   PrefixParser& prefixes_;
+  JsonRules& json_;
+  std::optional<Position> comma_;  ///< in JSON, the one that has just been read
   std::vector<Frame> frames_;
   std::size_t block_depth_ = 0;
   PossibleKey node_;  ///< the node that is being read, or has just been

@@ -17,8 +17,8 @@ bool starts_next_file(const char* line) {
 
 }  // namespace
 
+// Files that were joined may each have brought one.
 void LineReader::skip_byte_order_mark() {
-  if (!starts_with(scanner_.cursor(), byte_order_mark)) return;
   scanner_.check_characters();
   scanner_.move_to_line(scanner_.cursor() + byte_order_mark.size(), 0);
   scanner_.allow_characters();
@@ -30,14 +30,15 @@ bool LineReader::is_framing(const char* line) const {
                                                (starts_with(line, "%YAML ") || starts_with(line, "%TAG ")));
 }
 
-Line LineReader::skip_to_content() {
+Line LineReader::skip_to_content(Region region) {
   while (true) {
     const Indent indent = scanner_.indent_of(scanner_.cursor());
     const char* const line = scanner_.cursor();
     scanner_.move_to(Scanner::after_blanks(line + indent));
     if (scanner_.peek() == '\0') return {Line::Kind::EndOfInput, 0, false};
     if (scanner_.peek() != '\n' && scanner_.peek() != '#') {
-      if (starts_with(line, byte_order_mark) && starts_next_file(line + byte_order_mark.size())) {
+      if (starts_with(line, byte_order_mark) &&
+          (region == Region::BetweenDocuments || starts_next_file(line + byte_order_mark.size()))) {
         skip_byte_order_mark();
         continue;
       }
@@ -58,7 +59,7 @@ Line LineReader::skip_to_content() {
 void LineReader::skip_trailing_comment() {
   scanner_.skip_blanks();
   if (scanner_.peek() == '\n') return;
-  if (!scanner_.is_at_comment()) scanner_.fail_expecting("the end of the line");
+  if (!scanner_.is_at_comment()) scanner_.fail_expecting("the end of the line", scanner_.braces_hint());
   const char* const end = scanner_.line_end(scanner_.cursor());
   if (scanner_.options().keep_presentation) scanner_.emit(EventKind::Comment).text = {scanner_.cursor(), end};
   scanner_.move_to(end);

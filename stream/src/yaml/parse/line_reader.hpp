@@ -30,9 +30,15 @@ class LineReader {
     if (held_.empty()) scanner_.checkpoint();
     const Indent indent = scanner_.indent_of(scanner_.cursor());
     const char first = scanner_.cursor()[indent];
-    if (indent == 0 || is_blank_or_break(first) || first == '#') return skip_to_content();
+    if (indent == 0 || is_blank_or_break(first) || first == '#') return skip_to_content(Region::InDocument);
     scanner_.move_to(scanner_.cursor() + indent);
     return {Line::Kind::Content, indent, false};
+  }
+
+  /// The same outside a document, where any line may start with a byte-order mark.
+  Line next_line_between_documents() {
+    if (held_.empty()) scanner_.checkpoint();
+    return skip_to_content(Region::BetweenDocuments);
   }
 
   /// Moves past the end of the line, where only blanks and a comment may remain.
@@ -40,9 +46,6 @@ class LineReader {
     if (scanner_.peek() != '\n') skip_trailing_comment();
     scanner_.move_to_line(scanner_.cursor() + 1);
   }
-
-  /// At the start of a line. Files that were joined may each have brought one.
-  void skip_byte_order_mark();
 
   [[nodiscard]] bool is_holding() const { return !held_.empty(); }
 
@@ -57,12 +60,15 @@ class LineReader {
   }
 
  private:
+  enum class Region : std::uint8_t { InDocument, BetweenDocuments };
+
   struct Held {
     std::string_view comment;  ///< empty for a blank line
     Position position;
   };
 
-  Line skip_to_content();
+  Line skip_to_content(Region region);
+  void skip_byte_order_mark();
   [[nodiscard]] bool is_framing(const char* line) const;
   [[gnu::noinline]] void skip_trailing_comment();
   void release(std::size_t count);

@@ -50,7 +50,8 @@ void continue_plain(Scanner& scanner, Event& scalar, Surround surround) {
       scanner.move_to(next->fold.text);
       scanner.fail("this key is indented as if it continued the text of line " +
                    std::to_string(scalar.position.line) +
-                   "; check the indentation, or a missing \": \" there" + colon_hint(scalar.text));
+                   "; check the indentation, or a missing \": \" there" + colon_hint(scalar.text) +
+                   std::string(scanner.parameters_hint(scalar.position.line)));
     }
     scanner.move_to(next->stop);
     next = *next->stop == '\n' ? find_continuation(scanner, surround) : std::nullopt;

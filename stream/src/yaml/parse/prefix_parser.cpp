@@ -16,7 +16,6 @@ const char* after_word(const char* at) {
 }  // namespace
 
 void PrefixParser::end_document() {
-  tag_handles_.clear();
   anchors_with_colon_.clear();
 }
 
@@ -37,6 +36,7 @@ bool PrefixParser::parse_annotation_name(Surround surround) {
   if (annotation.text.empty()) scanner_.fail_expecting("an annotation's name after \"@@\"");
   scanner_.advance(annotation.text.size());
   if (scanner_.peek() == '(') return true;
+  scanner_.note_annotation_without_parameters();
   scanner_.emit_at(scanner_.position(), EventKind::AnnotationEnd);
   expect_separation(surround);
   return false;
@@ -142,6 +142,12 @@ void refuse_node_start(Scanner& scanner) {
   const char first = scanner.peek();
   if (first == '%' && scanner.column() == 1) {
     scanner.fail(R"(a directive must come before "---", and after the "..." that ends the document above)");
+  }
+  if (first == '@' && is_letter(scanner.peek(1))) {
+    const std::string_view word(scanner.cursor(), after_word(scanner.cursor() + 1));
+    scanner.fail(fmt::format(
+        R"(a plain scalar cannot start with "@"; put the text in quotes, or write {} for an annotation)",
+        in_quotes("@" + std::string(word))));
   }
   if (first == '@' || first == '`' || first == '%') {
     scanner.fail(fmt::format("a plain scalar cannot start with \"{}\"; put the text in quotes", first));

@@ -43,12 +43,12 @@ class StreamParser {
  private:
   void parse_stream() {
     scanner_.emit_at(scanner_.position(), EventKind::StreamStart);
-    Line line = next_line_between_documents();
+    Line line = lines_.next_line_between_documents();
     for (lines_.release(); line.kind != Line::Kind::EndOfInput; lines_.release()) {
       if (is_at_marker(line, '.')) {
         scanner_.advance(3);
         lines_.finish_line();
-        line = next_line_between_documents();
+        line = lines_.next_line_between_documents();
       } else {
         line = parse_document(parse_directives(line));
       }
@@ -57,13 +57,6 @@ class StreamParser {
     scanner_.emit_at(scanner_.position(), EventKind::StreamEnd);
     scanner_.events().settle();
     scanner_.events().deliver();
-  }
-
-  Line next_line_between_documents() {
-    scanner_.checkpoint();
-    scanner_.load(scanner_.cursor());
-    lines_.skip_byte_order_mark();
-    return lines_.next_line();
   }
 
   [[nodiscard]] bool is_at_marker(const Line& line, char marker) const {
@@ -89,15 +82,25 @@ class StreamParser {
     return line;
   }
 
+  [[nodiscard]] bool is_at_directive() { return scanner_.peek() == '%' && scanner_.column() == 1; }
+
+  // In YAML 1.1 (section 7.4), a document without directives has those of the document before it.
   Line parse_directives(Line line) {
+    if (do_directives_last_ && !is_at_directive()) {
+      scanner_.emit_at(scanner_.position(), EventKind::Directive) = inherited_directive(scanner_.position());
+      return line;
+    }
+    prefixes_.tag_handles().clear();
+    do_directives_last_ = false;
     bool has_version = false;
     bool has_directives = false;
-    for (; scanner_.peek() == '%' && scanner_.column() == 1; lines_.release()) {
+    for (; is_at_directive(); lines_.release()) {
       const std::string_view text(scanner_.cursor(), scanner_.line_end(scanner_.cursor()));
       const DirectiveWords words(text);
       if (words.name == "%") scanner_.fail("expected a directive's name after \"%\"");
       if (words.name == "%YAML") check_version(words, std::exchange(has_version, true));
       if (words.name == "%TAG") declare_handle(words);
+      do_directives_last_ |= words.makes_directives_last();
       scanner_.emit_at(scanner_.position(), EventKind::Directive).text = text;
       scanner_.move_to_line(text.data() + text.size() + 1);
       line = lines_.next_line();
@@ -136,6 +139,7 @@ class StreamParser {
   LineReader lines_;
   PrefixParser prefixes_;
   BlockParser blocks_;
+  bool do_directives_last_ = false;
 };
 
 }  // namespace

@@ -34,6 +34,8 @@ class EventQueue : Pinned {
     return *next_++;
   }
 
+  [[nodiscard]] const Event& last() const { return next_[-1]; }
+  [[nodiscard]] std::span<const Event> unsettled() const { return {events_.data() + settled_, next_}; }
   [[nodiscard]] Mark mark() const { return Mark{size()}; }
   Event& at(Mark mark) {
     assert(static_cast<std::size_t>(mark) <= size());

@@ -12,9 +12,10 @@
 namespace yamlx::yaml {
 namespace {
 
-/// Unescaping makes a text half as long again at most ("\L"), and tags check the room that they take.
+/// The window holds two scalars, unescaping makes them half as long again at most ("\L"), and tags may take
+/// two more.
 std::size_t text_capacity(const Limits& limits, const ParserOptions& options) {
-  return 4 * (limits.max_scalar_size() + 8 * options.read_size);
+  return 6 * (limits.max_scalar_size() + 8 * options.read_size);
 }
 
 bool fits_layout(std::ptrdiff_t offset) {
@@ -51,6 +52,12 @@ bool Scanner::extend() {
 }
 
 void Scanner::recycle() {
+  // The window has room for more than the longest scalar.
+  for (const Event& event : events_.unsettled()) {
+    if (event.text.size() > limits_.max_scalar_size() && event.kind != EventKind::Spelling)
+      limits_.refuse_scalar_size(event.position);
+  }
+  events_.settle();
   events_.clear();
   if (!window_.should_slide(cursor_)) return;
   landmark_position_ = position();
@@ -97,7 +104,7 @@ void Scanner::fail(const Position& position, const std::string& message) {
   throw InputError(codes::syntax, position, message);
 }
 
-void Scanner::fail_expecting(std::string_view expected) {
+void Scanner::fail_expecting(std::string_view expected, std::string_view hint) {
   std::string found = "the end of the input";
   if (peek() == '\n') {
     found = "the end of the line";
@@ -105,7 +112,21 @@ void Scanner::fail_expecting(std::string_view expected) {
     const std::string_view rest(cursor_, 4);
     found = in_quotes(rest.substr(0, size_of_characters(rest, 1)));
   }
-  fail(fmt::format("expected {}, found {}", expected, found));
+  fail(fmt::format("expected {}, found {}{}", expected, found, hint));
+}
+
+std::string_view Scanner::parameters_hint(std::uint64_t line) const {
+  if (line != bare_annotation_line_) return "";
+  return "; an annotation's parameters stand in parentheses right after its name, as in @@for(name, "
+         "sequence)";
+}
+
+std::string_view Scanner::braces_hint() const {
+  const std::string_view before(line_start_, cursor_);
+  const std::size_t braces = before.rfind("{{");
+  const bool starts_node = braces != std::string_view::npos && (braces == 0 || is_blank(before[braces - 1]) ||
+                                                                is_flow_indicator(before[braces - 1]));
+  return starts_node ? R"(; to YAML, "{{" starts a mapping, so text that starts with it needs quotes)" : "";
 }
 
 Position Scanner::position_of(const char* at) const {

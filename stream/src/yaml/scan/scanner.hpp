@@ -162,10 +162,10 @@ class Scanner : Pinned {
   /// Says that no event so far can turn out to be a key, and that the grammar holds no pointers or marks.
   void checkpoint() {
     check_characters();
-    events_.settle();
     if (events_.is_full() || window_.should_slide(cursor_)) [[unlikely]] {
-      recycle();
+      return recycle();
     }
+    events_.settle();
   }
 
   // Errors.
@@ -181,8 +181,14 @@ class Scanner : Pinned {
 
   [[noreturn]] void fail(const std::string& message) { fail(position(), message); }
   [[noreturn]] static void fail(const Position& position, const std::string& message);
-  /// Fails with "expected <expected>, found <what is at the cursor>".
-  [[noreturn]] void fail_expecting(std::string_view expected);
+  /// Fails with "expected <expected>, found <what is at the cursor><hint>".
+  [[noreturn]] void fail_expecting(std::string_view expected, std::string_view hint = {});
+
+  // For messages. Each hint is empty unless the mistake that it speaks of is likely.
+
+  void note_annotation_without_parameters() { bare_annotation_line_ = line_; }
+  [[nodiscard]] std::string_view parameters_hint(std::uint64_t line) const;
+  [[nodiscard]] std::string_view braces_hint() const;
 
  private:
   bool extend();
@@ -205,6 +211,7 @@ class Scanner : Pinned {
   Position landmark_position_;
   std::uint64_t first_column_ = 1;
   std::uint64_t line_ = 1;
+  std::uint64_t bare_annotation_line_ = 0;
   Indent block_indent_ = -1;
   bool after_indicator_ = false;
 };

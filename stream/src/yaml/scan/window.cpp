@@ -16,8 +16,9 @@ constexpr std::size_t reads_per_slide = 3;
 /// Room for the bytes kept before the cursor, and for wide loads past the end.
 constexpr std::size_t margin = 4 * block_size;
 
+// A scalar is known to have ended only when the next line is there, which may have another.
 std::size_t region_size(const Context& context, std::size_t read_size) {
-  return context.limits().max_scalar_size() + (reads_per_slide + 2) * read_size + 2 * margin;
+  return 2 * context.limits().max_scalar_size() + (reads_per_slide + 2) * read_size + 2 * margin;
 }
 
 /// Delete, the C1 controls but for "next line", the byte-order mark and two non-characters (section 5.1).

@@ -26,7 +26,8 @@ class Window {
 
   enum class Extension : std::uint8_t { Extended, Incomplete, EndOfInput, InvalidByte, Full };
 
-  /// The text between two slides may be as long as a scalar. If `file` cannot be read again, it gets a head.
+  /// The text between two slides may be as long as two scalars. If `file` cannot be read again, it gets a
+  /// head.
   Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size);
 
   /// Where the input starts, until the first slide. A line feed precedes it.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "yaml/characters.hpp"
@@ -114,14 +115,17 @@ class LineWriter {
   /// A line has begun that cannot be part of the block scalar above.
   void leave_block_scalar() { scalar_above_.exists = false; }
 
+  /// Nothing if it stays on the current line.
+  [[nodiscard]] std::optional<Indent> column_of_comment(Layout layout, Indent block) const {
+    if (layout.placement == Placement::SameLine && tail_ != Tail::Nothing) return std::nullopt;
+    const Indent column = block + (layout.placement == Placement::NewLine ? layout.offset : 0);
+    // Indented like a block scalar above it, the comment would become part of that.
+    return scalar_above_.exists ? std::min(column, scalar_above_.block) : column;
+  }
+
   void put_comment(std::string_view comment, Layout layout, Indent block) {
-    if (layout.placement == Placement::SameLine && tail_ != Tail::Nothing) {
-      indent_by(std::max<Indent>(layout.offset, 1));
-    } else {
-      const Indent column = block + (layout.placement == Placement::NewLine ? layout.offset : 0);
-      // Indented like a block scalar above it, the comment would become part of that.
-      start_line(scalar_above_.exists ? std::min(column, scalar_above_.block) : column);
-    }
+    const std::optional<Indent> column = column_of_comment(layout, block);
+    column ? start_line(*column) : indent_by(std::max<Indent>(layout.offset, 1));
     put(comment);
     end_line();
     leave_block_scalar();

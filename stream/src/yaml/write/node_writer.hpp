@@ -21,6 +21,17 @@ class NodeWriter : Pinned {
     needs_space_ = false;
   }
 
+  /// Whether the root has started in the text, and not ended.
+  [[nodiscard]] bool is_inside_root() const {
+    return frames_.size() > 1 && (frames_[1].surround != Surround::Block || !frames_[1].is_empty);
+  }
+
+  /// Whether the comment would be written in the first column.
+  [[nodiscard]] bool would_start_line(const Event& comment) const {
+    const std::optional<Indent> column = line_.column_of_comment(comment.layout, top_->indent);
+    return column && *column <= 0;
+  }
+
   /// Any event that can be inside a document.
   void write(const Event& event) {
     if (!is_calm_ || !try_write_quickly(event)) write_in_any_state(event);

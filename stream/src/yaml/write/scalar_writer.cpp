@@ -63,9 +63,13 @@ bool ScalarWriter::fits_implicit_key(const Event& scalar, std::size_t properties
   constexpr std::size_t longest_escape = 6;
   const std::size_t room = max_implicit_key_size - std::min(properties_size + 4, max_implicit_key_size);
   if (spelling_.size() > room) return false;
-  return scalar.text.size() * longest_escape <= room ||
-         (scalar.style == Style::Plain && scalar.text.size() <= room &&
-          has_only_word_characters(scalar.text));
+  const std::string_view text = scalar.text;
+  if (text.size() * longest_escape <= room) return true;
+  if (text.size() > room) return false;
+  const bool stays_plain = scalar.style == Style::Plain && is_plain_safe(text, {Surround::Block, 0, true}) &&
+                           !looks_like_document_marker(text);
+  const auto doubled_quotes = static_cast<std::size_t>(std::ranges::count(text, '\''));
+  return stays_plain || double_quoted(text).size() + doubled_quotes <= room;
 }
 
 void ScalarWriter::write(const Event& scalar, const ScalarPlace& place) {

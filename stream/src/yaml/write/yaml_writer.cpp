@@ -13,10 +13,10 @@ class YamlWriter final : public Writer<Event> {
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
-      if (!is_framing(event.kind)) {
-        nodes_.write(event);
+      if (is_framing(event.kind) || event.kind == EventKind::Comment || holding_ != Holding::Nothing) {
+        write_carefully(event);
       } else {
-        write_framing(event);
+        nodes_.write(event);
       }
     }
   }
@@ -41,37 +41,131 @@ class YamlWriter final : public Writer<Event> {
   /// What lies between the last document and the next.
   enum class Boundary : std::uint8_t { Closed, Open, MarkerFollows, MarkerWritten, Directives, InDocument };
 
+  /// What the current input file has had.
+  enum class FileContent : std::uint8_t { Nothing, OnlyHeader, Documents };
+
+  /// Comments that wait, because how they are written depends on what follows them.
+  enum class Holding : std::uint8_t {
+    Nothing,
+    FileOpening,  ///< they belong after the "---" that a further file may need
+    HeaderLike,   ///< the first starts with "#%", and would be a header if its document ended here
+  };
+
+  static constexpr std::size_t max_held_size = std::size_t{256} * 1024;
+
+  [[gnu::noinline]] void write_carefully(const Event& event) {
+    if (holding_ != Holding::Nothing) {
+      held_size_ += sizeof event + event.text.size();
+      const bool shows_nothing =
+          is_comment_or_blank(event.kind) || (ends_collection(event.kind) && event.style == Style::Block);
+      if (shows_nothing && held_size_ <= max_held_size) {
+        held_.emplace_back(event);
+        return;
+      }
+      release_before(event, shows_nothing);
+    }
+    if (is_framing(event.kind)) return write_framing(event);
+    if (!is_header_like(event)) return nodes_.write(event);
+    if (!nodes_.is_inside_root()) return write_disarmed(event);
+    holding_ = Holding::HeaderLike;
+    held_.emplace_back(event);
+  }
+
+  void release_before(const Event& next, bool is_undecided) {
+    const bool is_opening = std::exchange(holding_, Holding::Nothing) == Holding::FileOpening;
+    if (is_opening && !held_.empty() && next.kind == EventKind::DocumentStart &&
+        next.style != Style::Marked) {
+      end_lasting_directives();
+      put_line("---");
+      boundary_ = Boundary::MarkerWritten;
+    }
+    for (const HeldEvent& held : std::exchange(held_, {})) {
+      const Event event = held.event();
+      (is_undecided || is_framing(next.kind)) && is_header_like(event) ? write_disarmed(event)
+                                                                       : nodes_.write(event);
+    }
+    held_size_ = 0;
+  }
+
+  /// Expansion can drop the entries around such a comment, or move it out of them.
+  [[nodiscard]] bool is_header_like(const Event& event) const {
+    return event.kind == EventKind::Comment && event.text.starts_with("#%") && nodes_.would_start_line(event);
+  }
+
+  void write_disarmed(Event comment) {
+    const std::string text = "# " + std::string(comment.text.substr(1));
+    comment.text = text;
+    nodes_.write(comment);
+  }
+
   void write_framing(const Event& event) {
     switch (event.kind) {
-      case EventKind::Header: return line_.put_comment(event.text, {}, 0);
-      case EventKind::Directive: return write_directive(event.text);
+      case EventKind::StreamStart: return start_file();
+      case EventKind::Header:
+        if (file_ == FileContent::Nothing) file_ = FileContent::OnlyHeader;
+        return line_.put_comment(event.text, {}, 0);
+      case EventKind::Directive: return write_directive(event);
       case EventKind::DocumentStart: return start_document(event);
       case EventKind::DocumentEnd: return end_document(event);
-      default: return line_.end_line();
+      default:
+        if (has_any_document_) complete_file();
+        return line_.end_line();
     }
   }
 
-  void write_directive(std::string_view text) {
-    if (boundary_ != Boundary::Closed && boundary_ != Boundary::Directives) put_line("...");
-    boundary_ = Boundary::Directives;
-    put_line(text);
-    if (const DirectiveWords words(text); words.name == "%TAG") {
-      tag_handles_.declare(words.first, words.second);
+  void start_file() {
+    line_.end_line();
+    complete_file();
+    file_ = FileContent::Nothing;
+    if (boundary_ == Boundary::Open) holding_ = Holding::FileOpening;
+  }
+
+  // A file that is only a header is an empty instance of its dialect. Among other files, that has to be
+  // written out.
+  void complete_file() {
+    if (file_ != FileContent::OnlyHeader) return;
+    put_line("--- {}");
+    boundary_ = Boundary::Open;
+    file_ = FileContent::Documents;
+    has_any_document_ = true;
+  }
+
+  void write_directive(const Event& directive) {
+    const bool is_first = !std::exchange(has_directives_, true);
+    if (directive.style == Style::Inherited && do_directives_last_) return;
+    if (is_first) {
+      if (boundary_ != Boundary::Closed) put_line("...");
+      tag_handles_.clear();
+      do_directives_last_ = false;
     }
+    boundary_ = Boundary::Directives;
+    put_line(directive.text);
+    const DirectiveWords words(directive.text);
+    if (words.name == "%TAG") tag_handles_.declare(words.first, words.second);
+    do_directives_last_ |= words.makes_directives_last();
+  }
+
+  /// A "%YAML 1.1" must not reach the documents of another file.
+  void end_lasting_directives() {
+    if (do_directives_last_ && !has_directives_) write_directive({.text = "%YAML 1.2"});
   }
 
   void start_document(const Event& start) {
+    end_lasting_directives();
     const bool has_marker = start.style == Style::Marked || boundary_ != Boundary::Closed;
     line_.end_line();
     if (has_marker && boundary_ != Boundary::MarkerWritten) line_.put("---");
     line_.leave_block_scalar();
     nodes_.start_document(has_marker);
     boundary_ = Boundary::InDocument;
+    file_ = FileContent::Documents;
+    has_any_document_ = true;
   }
 
   void end_document(const Event& end) {
     line_.end_line();
-    tag_handles_.clear();
+    has_directives_ = false;
+    if (!do_directives_last_) tag_handles_.clear();
     if (end.style == Style::Marked) {
       line_.put("...");  // a comment may follow on this line
       line_.leave_block_scalar();
@@ -92,6 +186,13 @@ class YamlWriter final : public Writer<Event> {
   TagHandles tag_handles_;
   NodeWriter nodes_;
   Boundary boundary_ = Boundary::Closed;
+  FileContent file_ = FileContent::Nothing;
+  bool has_any_document_ = false;
+  bool has_directives_ = false;      ///< the current document, or the coming one
+  bool do_directives_last_ = false;  ///< those that were written last hold for a document without any
+  Holding holding_ = Holding::Nothing;
+  std::vector<HeldEvent> held_;
+  std::size_t held_size_ = 0;
 };
 
 }  // namespace

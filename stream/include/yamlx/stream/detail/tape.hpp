@@ -55,8 +55,8 @@ class Tape {
     copy_text(event.text, room + sizeof(Record));
   }
 
-  /// Gives an event a mark, whose meaning is up to the tape's owner.
-  void set_mark(Offset event, std::uint8_t mark) {
+  /// Gives an event a mark, whose meaning is up to the tape's owner. The event itself stays as it is.
+  void set_mark(Offset event, std::uint8_t mark) const {
     bytes_.write(raw(event) + offsetof(Record, mark), bytes_of(mark));
   }
 

@@ -1,0 +1,38 @@
+#include "losses.hpp"
+
+#include <fmt/core.h>
+
+#include "mapping_entries.hpp"
+#include "yamlx/annotations/processor.hpp"
+#include "yamlx/stream/wording.hpp"
+
+namespace yamlx::annotations {
+
+void Losses::check_tag(const Value& value, const TapeNode& annotated) {
+  if (warnings_ == nullptr || has_dropped_tag_) return;
+  const std::string tag = value.tag();
+  const bool only_gives_type = ScalarTyper(std::nullopt).take_tag(tag);
+  if (only_gives_type || tag == annotated.tag()) return;
+  has_dropped_tag_ = true;
+  out_.report(
+      *warnings_,
+      warning(codes::dropped_tag, value.position(),
+              fmt::format(
+                  "@@{} drops the tag {} of this value; a tag for the result goes before the annotation{}",
+                  annotated.text(), describe_tag(tag),
+                  value.kind() == EventKind::SequenceStart
+                      ? ", and one more pair of brackets makes this an item that keeps its tag"
+                      : "")));
+}
+
+void Losses::check_null(const Value& scalar, const ScalarTyper& typer, std::string_view annotation) {
+  if (warnings_ == nullptr || has_written_null_ || typed_scalar(scalar, typer).type != ScalarType::Null)
+    return;
+  has_written_null_ = true;
+  out_.report(*warnings_, warning(codes::null_as_text, scalar.position(),
+                                  fmt::format("this value is null, and @@{} writes it as the text {}; quote "
+                                              "the value if that is meant, or test it with @@if",
+                                              annotation, in_quotes(scalar.text()))));
+}
+
+}  // namespace yamlx::annotations

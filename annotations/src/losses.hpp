@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string_view>
+
+#include "yamlx/annotations/value.hpp"
+#include "yamlx/stream/batch.hpp"
+#include "yamlx/stream/scalar_typer.hpp"
+
+namespace yamlx::annotations {
+
+/// Warns where an annotation takes a value apart, and its result lacks some of what the value meant. Each
+/// kind is reported once.
+class Losses {
+ public:
+  /// Without `warnings`, nothing is reported.
+  Losses(Batch<Event>& out, DiagnosticSink* warnings) : out_(out), warnings_(warnings) {}
+
+  /// Whether using only the scalar's text might be worth a warning. A quick test, which errs on the side of
+  /// yes.
+  static bool may_be_in_text_of(const Value& scalar, std::string_view text) {
+    return scalar.node().has_tag() || text.empty() ||
+           (text[0] >= 'N' && text.size() <= 4 && plain_type(text, YamlVersion::V1_2) == ScalarType::Null);
+  }
+
+  /// `annotated` is the annotation's own node, whose tag the result has.
+  void check_tag(const Value& value, const TapeNode& annotated);
+
+  void check_null(const Value& scalar, const ScalarTyper& typer, std::string_view annotation);
+
+ private:
+  Batch<Event>& out_;
+  DiagnosticSink* warnings_;
+  bool has_dropped_tag_ = false;
+  bool has_written_null_ = false;
+};
+
+}  // namespace yamlx::annotations
