@@ -138,6 +138,12 @@ class Network(LinkTest):
         self.assertIn("more than 16777216 bytes", self.check(f"{site}/bomb", status=2))
         self.assertIn("cannot fetch", self.check(f"{site}/cut", status=2))
 
+    def test_gives_up_on_a_name_that_is_never_resolved(self):
+        self.write("never.cpp", 'extern "C" int pause(); extern "C" int getaddrinfo() { for (;;) pause(); }')
+        self.run_shell("c++ -shared -fPIC never.cpp -o never.so")
+        prefix = "no_proxy='*' ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$PWD/never.so"
+        self.assertIn("more than 1 s", self.check("http://name.test/d", "--allow-net --net-timeout 1", 2, prefix))
+
     def test_uses_a_proxy(self):
         origin = self.serve({})
         proxy = self.serve({f"{origin}/d": (200, FLEET.read_text())})

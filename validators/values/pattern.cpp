@@ -104,7 +104,8 @@ int PatternMatcher::run(const Pattern::Code& code, std::string_view text,
                                                           0, PCRE2_NO_UTF_CHECK, match_.get(),
                                                           match_context_.get());
   };
-  pcre2_set_match_limit(match_context_.get(), steps_for_each_start);
+  if (std::exchange(match_limit_, steps_for_each_start) != steps_for_each_start)
+    pcre2_set_match_limit(match_context_.get(), match_limit_);
   int result = match();
   if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
     const std::unique_ptr<pcre2_jit_stack, decltype(&pcre2_jit_stack_free)> stack(

@@ -92,6 +92,7 @@ class PatternMatcher {
   std::unique_ptr<pcre2_real_match_context_8, FreePcre2> match_context_;
   std::size_t max_stack_;
   std::uint32_t max_steps_;
+  std::uint32_t match_limit_ = 0;  ///< that the context has
 };
 
 }  // namespace yamlx::values

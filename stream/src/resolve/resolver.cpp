@@ -59,7 +59,9 @@ class KeyAndTypeResolver final : public EventSink {
       case EventKind::MappingStart:
       case EventKind::SequenceStart:
         limits_.check_depth(open_.depth() + 1, event.position);
-        if (open_.is_at_key()) warn(surprises_.in_key(event));
+        if (open_.is_at_key()) [[unlikely]] {
+          warn(surprises_.in_key(event));
+        }
         typer_.drop_tag();
         open_.start(event.kind);
         pass(event);
@@ -90,14 +92,20 @@ class KeyAndTypeResolver final : public EventSink {
   }
 
   [[gnu::always_inline]] void handle_scalar(const Event& written) {
-    const std::optional<ScalarType> type = typer_.type_of(written);
-    if (!type) report_bad_tag(written);
-    if (Surprises::may_be_in(written)) look_for_surprise(written, type.value_or(ScalarType::String));
-    const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
+    const ScalarType type =
+        !typer_.has_tag() && Surprises::is_ordinary_string(written) ? ScalarType::String : type_of(written);
+    const bool passes = !open_.is_at_key() || accept_key(written, type);
     typer_.drop_tag();
     if (!passes) return;
-    pass(written).type = type.value_or(ScalarType::String);
+    pass(written).type = type;
     open_.end_node();
+  }
+
+  [[gnu::always_inline]] ScalarType type_of(const Event& scalar) {
+    const std::optional<ScalarType> type = typer_.type_of(scalar);
+    if (!type) report_bad_tag(scalar);
+    if (Surprises::may_be_in(scalar)) look_for_surprise(scalar, type.value_or(ScalarType::String));
+    return type.value_or(ScalarType::String);
   }
 
   [[gnu::noinline]] void look_for_surprise(const Event& scalar, ScalarType type) {

@@ -16,6 +16,12 @@ class CharacterSet {
   constexpr explicit CharacterSet(std::string_view members) {
     for (const char member : members) table_[static_cast<unsigned char>(member)] = true;
   }
+  [[nodiscard]] constexpr CharacterSet with(std::string_view more) const {
+    CharacterSet both = *this;
+    for (const char member : more) both.table_[static_cast<unsigned char>(member)] = true;
+    return both;
+  }
+
   constexpr bool operator()(char byte) const { return table_[static_cast<unsigned char>(byte)]; }
 
  private:

@@ -60,7 +60,7 @@ bool NodeWriter::try_nest_quickly(const Event& event) {
   return true;
 }
 
-void NodeWriter::write_in_any_state(const Event& event) {
+void NodeWriter::write(const Event& event) {
   dispatch(event);
   is_calm_ =
       top().surround == Surround::Block && !top().has_prefix && held_.empty() && !short_node_.is_holding();

@@ -32,10 +32,14 @@ class NodeWriter : Pinned {
     return column && *column <= 0;
   }
 
+  /// Takes the commonest events, and returns false for any other.
+  bool try_write(const Event& event) { return is_calm_ && try_write_quickly(event); }
+
+  /// Makes `try_write` refuse all events until the next `write`.
+  void pause() { is_calm_ = false; }
+
   /// Any event that can be inside a document.
-  void write(const Event& event) {
-    if (!is_calm_ || !try_write_quickly(event)) write_in_any_state(event);
-  }
+  void write(const Event& event);
 
  private:
   using Tail = LineWriter::Tail;
@@ -68,7 +72,6 @@ class NodeWriter : Pinned {
 
   bool try_write_quickly(const Event& event);
   bool try_nest_quickly(const Event& event);
-  void write_in_any_state(const Event& event);
   void dispatch(const Event& event);
   void push(const Frame& frame) { top_ = &frames_.emplace_back(frame); }
   void pop() {

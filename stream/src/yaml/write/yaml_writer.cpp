@@ -13,11 +13,7 @@ class YamlWriter final : public Writer<Event> {
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
-      if (is_framing(event.kind) || event.kind == EventKind::Comment || holding_ != Holding::Nothing) {
-        write_carefully(event);
-      } else {
-        nodes_.write(event);
-      }
+      if (!nodes_.try_write(event)) write_carefully(event);
     }
   }
 
@@ -53,7 +49,7 @@ class YamlWriter final : public Writer<Event> {
 
   static constexpr std::size_t max_held_size = std::size_t{256} * 1024;
 
-  [[gnu::noinline]] void write_carefully(const Event& event) {
+  void write_carefully(const Event& event) {
     if (holding_ != Holding::Nothing) {
       held_size_ += sizeof event + event.text.size();
       const bool shows_nothing =
@@ -68,10 +64,11 @@ class YamlWriter final : public Writer<Event> {
     if (!is_header_like(event)) return nodes_.write(event);
     if (!nodes_.is_inside_root()) return write_disarmed(event);
     holding_ = Holding::HeaderLike;
+    nodes_.pause();
     held_.emplace_back(event);
   }
 
-  void release_before(const Event& next, bool is_undecided) {
+  [[gnu::noinline]] void release_before(const Event& next, bool is_undecided) {
     const bool is_opening = std::exchange(holding_, Holding::Nothing) == Holding::FileOpening;
     if (is_opening && !held_.empty() && next.kind == EventKind::DocumentStart &&
         next.style != Style::Marked) {
@@ -92,13 +89,13 @@ class YamlWriter final : public Writer<Event> {
     return event.kind == EventKind::Comment && event.text.starts_with("#%") && nodes_.would_start_line(event);
   }
 
-  void write_disarmed(Event comment) {
+  [[gnu::noinline]] void write_disarmed(Event comment) {
     const std::string text = "# " + std::string(comment.text.substr(1));
     comment.text = text;
     nodes_.write(comment);
   }
 
-  void write_framing(const Event& event) {
+  [[gnu::noinline]] void write_framing(const Event& event) {
     switch (event.kind) {
       case EventKind::StreamStart: return start_file();
       case EventKind::Header:
@@ -117,6 +114,7 @@ class YamlWriter final : public Writer<Event> {
     line_.end_line();
     complete_file();
     file_ = FileContent::Nothing;
+    nodes_.pause();
     if (boundary_ == Boundary::Open) holding_ = Holding::FileOpening;
   }
 
