@@ -58,6 +58,7 @@ yamlx_add_library(stream BY_FOLDER
   yaml/parse/plain_scalar.cpp
   yaml/parse/prefix_parser.cpp
   yaml/parse/quoted_scalar.cpp
+  yaml/parse/space_watch.cpp
   yaml/parse/stream_parser.cpp
   yaml/scan/classify.cpp
   yaml/scan/scanner.cpp

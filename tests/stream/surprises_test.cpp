@@ -70,6 +70,7 @@ TEST(LeadingZeros, GetAWarningWhereTheVersionsDisagreeAndNoneIsChosen) {
 
 TEST(UnusualSpaces, GetAWarningWhereTheyPassForIndentation) {
   EXPECT_THAT(json("a:\n\u00A0\u00A0b: 1"), StartsWith("2:1 unusual-space: U+00A0"));
+  EXPECT_THAT(expanded("- a:\u00A0b"), StartsWith("1:3 unusual-space"));
   EXPECT_THAT(json("a:\n\u3000b: 1"), StartsWith("2:1 unusual-space: U+3000"));
   EXPECT_THAT(json("a:\n  -\u00A0b"), StartsWith("2:3 unusual-space"));
   EXPECT_EQ(json("['\u00A0a', b\u00A0c, «d»]"), "[\"\u00A0a\",\"b\u00A0c\",\"«d»\"]");
@@ -110,7 +111,7 @@ TEST(LongKeys, StayOnTheirLineIfTheyFit) {
   for (const std::string& key :
        {repeat("a@1+", 250), "'" + repeat("b'' ", 200) + "'", "\"" + repeat("é", 400) + "\""})
     EXPECT_EQ(rewritten(key + ": 1\n"), key + ": 1\n");
-  EXPECT_THAT(expanded("@@concat [" + repeat("a@", 300) + "," + repeat("b@", 300) + "] : 1"),
+  EXPECT_THAT(expanded("*key.0 : 1", {.externals = {{"key", "[" + repeat("a@", 600) + "]"}}}),
               StartsWith("? a@"));
 }
 
@@ -130,7 +131,7 @@ TEST(JoinedFiles, KeepTheirOpeningComments) {
 
 TEST(Comments, NeverBecomeHeaders) {
   EXPECT_EQ(expanded("a: @@if(false) 1\n#%% b\nb: 1\n#%% c\nc: 1\n#%% d\n\nd: @@if(false) 1\n"),
-            "# %% b\nb: 1\n#%% c\nc: 1\n# %% d\n");
+            "# %% b\nb: 1\n#%% c\nc: 1\n# %% d\n\n");
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ class LostMeaning(ToolTest):
             self.assertRegex(warnings, r'^<stdin>:1:4: warning: the tag "!Ref" is dropped.*--to yaml.*\[dropped-tag\]')
             self.assertEqual(warnings.count("warning"), 1)
         self.assertIn('"!!set"', self.run_shell("yamlx --to json", "!!set {a}").stderr)
+        self.assertIn('"!base"', self.run_shell("yamlx --to json", "<<: !base {a: 1}").stderr)
         self.assertEqual(self.run_shell("yamlx", text).stderr, "")
         self.assertEqual(self.run_shell("yamlx --to json", "a: !!str 1").stderr, "")
 
@@ -34,7 +35,8 @@ class LostMeaning(ToolTest):
         self.assertEqual(self.run_shell("yamlx --strict --from yaml v.json").stderr, "")
 
     def test_of_json_keeps_its_place_among_the_findings_on_any_number_of_threads(self):
-        self.write("a.json", '{"services": [' + '{"host": "a"},' * 40_000 + '{"host": "A"}, {"host": b}, {"host": "C"}]}')
+        services = '{"host": "a"},' * 40_000 + '{"host": "A"}, {"host": b}, {"host": "C"}'
+        self.write("a.json", f'{{"services": [{services}]}}')
         for jobs in (1, 2, 3):
             report = self.run_shell(f"{FLEET} --report json --jobs {jobs} a.json", status=1).stdout
             self.assertEqual([json.loads(line)["code"] for line in report.splitlines()],
@@ -133,6 +135,11 @@ class Messages(ToolTest):
             ("validate --dialect= d.yaml", "", 2, "--dialect expects FILE"),
             ("yamlx -o ''", "", 2, "--output expects a file's name"),
             ("yamlx ''", "", 2, "an empty argument"),
+            ("validate --include-dir ''", "", 2, "--include-dir expects"),
+            ("validate --dialect m.yammm", "", 2, "name it with --schema"),
+            ("validate --dialect m.adl", "", 2, "name it with --schema"),
+            ("yamlx", "a: 1\n{{ if .b }}", 1, "needs quotes"),
+            ("yamlx", "a: {{- .b }}", 1, "needs quotes"),
             ("validate m.yammm", "", 2, "--check-schema"),
             ("validate --check-schema m.adl", "", 1, 'a ";" may be missing'),
             ("validate --check-schema", dialect, 1, "the literal ranges are string, "),
@@ -165,7 +172,8 @@ class Messages(ToolTest):
 
 class Reports(ToolTest):
     def test_have_a_suggestion_in_each_finding_that_they_show(self):
-        report = self.run_shell(f"{FLEET} --max-errors 2", "services: [" + "{host: a, tier: publik}," * 3 + "]", 1).stdout
+        services = "services: [" + "{host: a, tier: publik}," * 3 + "]"
+        report = self.run_shell(f"{FLEET} --max-errors 2", services, 1).stdout
         self.assertEqual((report.count('did you mean "public"?'), "1 not shown" in report), (2, True))
 
     def test_junit_gives_each_test_a_name_of_its_own(self):

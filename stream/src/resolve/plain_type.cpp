@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "resolve/plain_type.hpp"
 #include "yaml/characters.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/scalar.hpp"
@@ -13,6 +12,7 @@ namespace {
 
 using yaml::CharacterSet;
 
+constexpr CharacterSet may_start_non_string{"0123456789+-.~nNtTfFyYoO"};
 constexpr CharacterSet decimal_digit{"0123456789"};
 constexpr CharacterSet octal_digit{"01234567"};
 constexpr CharacterSet hex_digit{"0123456789abcdefABCDEF"};

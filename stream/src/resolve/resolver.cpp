@@ -92,25 +92,17 @@ class KeyAndTypeResolver final : public EventSink {
   }
 
   [[gnu::always_inline]] void handle_scalar(const Event& written) {
-    const ScalarType type =
-        !typer_.has_tag() && Surprises::is_ordinary_string(written) ? ScalarType::String : type_of(written);
-    const bool passes = !open_.is_at_key() || accept_key(written, type);
+    const std::optional<ScalarType> type = typer_.type_of(written);
+    if (!type) report_bad_tag(written);
+    if (type == ScalarType::Integer && Surprises::may_have_leading_zero(written.text)) check_integer(written);
+    const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
     typer_.drop_tag();
     if (!passes) return;
-    pass(written).type = type;
+    pass(written).type = type.value_or(ScalarType::String);
     open_.end_node();
   }
 
-  [[gnu::always_inline]] ScalarType type_of(const Event& scalar) {
-    const std::optional<ScalarType> type = typer_.type_of(scalar);
-    if (!type) report_bad_tag(scalar);
-    if (Surprises::may_be_in(scalar)) look_for_surprise(scalar, type.value_or(ScalarType::String));
-    return type.value_or(ScalarType::String);
-  }
-
-  [[gnu::noinline]] void look_for_surprise(const Event& scalar, ScalarType type) {
-    if (type != ScalarType::Float) warn(surprises_.in_scalar(scalar, type, typer_));
-  }
+  [[gnu::noinline]] void check_integer(const Event& scalar) { warn(surprises_.in_integer(scalar, typer_)); }
 
   [[gnu::noinline]] void report_bad_tag(const Event& scalar) {
     report({codes::bad_tag, scalar.position,
@@ -182,6 +174,8 @@ class KeyAndTypeResolver final : public EventSink {
     if (source.kind() != EventKind::MappingStart) {
       return report(bad_merge(source, source.head().position, open_.path()));
     }
+    if (const std::string tag = source.tag(); !tag.empty() && !ScalarTyper(typer_).take_tag(tag))
+      warn(surprises_.in_tag({tag, source.head().position}));
     sources_.start(EventKind::MappingStart);
     TapeReader reader(merge_tape_, source.after_head());
     for (NodeTracker tracker;;) {

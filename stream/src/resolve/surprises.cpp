@@ -8,12 +8,6 @@
 namespace yamlx {
 namespace {
 
-/// Unicode's space separators, and the space without width. Copying from a web page or a chat brings them.
-bool is_unusual_space(char32_t character) {
-  return character == 0xA0 || (character >= 0x2000 && character <= 0x200B) || character == 0x202F ||
-         character == 0x205F || character == 0x3000;
-}
-
 /// Whether the two versions of YAML give this decimal integer different values.
 bool has_telling_zero(std::string_view text) {
   if (!is_digit(text.front())) text.remove_prefix(1);
@@ -24,25 +18,16 @@ bool has_telling_zero(std::string_view text) {
 
 }  // namespace
 
-std::optional<Diagnostic> Surprises::in_scalar(const Event& scalar, ScalarType type,
-                                               const ScalarTyper& typer) {
-  if (type == ScalarType::Integer) {
-    if (typer.is_version_chosen() || !has_telling_zero(scalar.text) || !is_first(Kind::LeadingZero))
-      return std::nullopt;
-    std::string buffer;
-    return warning(
-        codes::leading_zero, scalar.position,
-        fmt::format("{} is the decimal number {} in YAML 1.2, but not in YAML 1.1, where a leading zero "
-                    "means octal; say which with --yaml-version, or quote it if it is text",
-                    abridged(scalar.text),
-                    abridged(canonical_text({.text = scalar.text, .type = type}, buffer))));
-  }
-  const char32_t first = first_character(scalar.text.substr(scalar.text.starts_with('-') ? 1 : 0)).code_point;
-  if (!is_unusual_space(first) || !is_first(Kind::Space)) return std::nullopt;
-  return warning(codes::unusual_space, scalar.position,
-                 fmt::format("U+{:04X} looks like a space, but it neither indents nor separates, and so is a "
-                             "part of this text; replace it with a space, or quote the text",
-                             static_cast<std::uint32_t>(first)));
+std::optional<Diagnostic> Surprises::in_integer(const Event& scalar, const ScalarTyper& typer) {
+  if (typer.is_version_chosen() || !has_telling_zero(scalar.text) || !is_first(Kind::LeadingZero))
+    return std::nullopt;
+  std::string buffer;
+  return warning(
+      codes::leading_zero, scalar.position,
+      fmt::format("{} is the decimal number {} in YAML 1.2, but not in YAML 1.1, where a leading zero means "
+                  "octal; say which with --yaml-version, or quote it if it is text",
+                  abridged(scalar.text),
+                  abridged(canonical_text({.text = scalar.text, .type = ScalarType::Integer}, buffer))));
 }
 
 std::optional<Diagnostic> Surprises::in_tag(const Event& tag) {

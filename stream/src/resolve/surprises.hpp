@@ -3,7 +3,6 @@
 #include <array>
 #include <optional>
 
-#include "resolve/plain_type.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
@@ -16,20 +15,12 @@ class Surprises {
  public:
   explicit Surprises(ResolveOptions::Warnings level) : level_(level) {}
 
-  /// Whether a scalar without a tag is sure to be a string that holds no surprise. Most are, and this one
-  /// test spares them both questions.
-  static bool is_ordinary_string(const Event& scalar) {
-    static constexpr yaml::CharacterSet may_start_other = may_start_non_string.with(first_bytes_of_spaces);
-    return scalar.style != Style::Plain || (!scalar.text.empty() && !may_start_other(scalar.text.front()));
+  /// A quick test that lets nearly all integers pass without `in_integer`.
+  static bool may_have_leading_zero(std::string_view integer) {
+    return integer.front() <= '0' && integer.size() > 1;
   }
 
-  /// A quick test that lets nearly all the other scalars pass without `in_scalar`.
-  static bool may_be_in(const Event& scalar) {
-    static constexpr yaml::CharacterSet may_start = yaml::CharacterSet("0+-").with(first_bytes_of_spaces);
-    return scalar.text.size() > 1 && may_start(scalar.text.front()) && scalar.style == Style::Plain;
-  }
-
-  std::optional<Diagnostic> in_scalar(const Event& scalar, ScalarType type, const ScalarTyper& typer);
+  std::optional<Diagnostic> in_integer(const Event& scalar, const ScalarTyper& typer);
 
   /// For a tag that YAML does not define.
   std::optional<Diagnostic> in_tag(const Event& tag);
@@ -38,9 +29,7 @@ class Surprises {
   std::optional<Diagnostic> in_key(const Event& start);
 
  private:
-  static constexpr std::string_view first_bytes_of_spaces = "\xC2\xE2\xE3";
-
-  enum class Kind : std::uint8_t { LeadingZero, Space, Tag, Braces, Count };
+  enum class Kind : std::uint8_t { LeadingZero, Tag, Braces, Count };
 
   bool is_first(Kind kind) {
     return level_ != ResolveOptions::Warnings::None &&

@@ -16,12 +16,6 @@ class CharacterSet {
   constexpr explicit CharacterSet(std::string_view members) {
     for (const char member : members) table_[static_cast<unsigned char>(member)] = true;
   }
-  [[nodiscard]] constexpr CharacterSet with(std::string_view more) const {
-    CharacterSet both = *this;
-    for (const char member : more) both.table_[static_cast<unsigned char>(member)] = true;
-    return both;
-  }
-
   constexpr bool operator()(char byte) const { return table_[static_cast<unsigned char>(byte)]; }
 
  private:
@@ -34,6 +28,12 @@ constexpr bool is_blank(char byte) {
 
 constexpr bool is_blank_or_break(char byte) {
   return is_blank(byte) || byte == '\n';
+}
+
+/// Unicode's other spaces, which are ordinary characters to YAML.
+constexpr bool is_unusual_space(char32_t character) {
+  return character == 0xA0 || (character >= 0x2000 && character <= 0x200B) || character == 0x202F ||
+         character == 0x205F || character == 0x3000;
 }
 
 inline constexpr CharacterSet is_indicator{"-?:,[]{}#&*!|>'\"%@`"};

@@ -80,7 +80,11 @@ void add_dialect_options(CommandLine& line, ToolOptions& tool) {
            [&options](const std::string& iri) {
              options.base = checked_iri("--base", iri.substr(0, iri.find('#')));
            });
-  line.add_list("--include-dir", "DIR", "Let inputs name files below this folder too", options.include_dirs);
+  line.add("--include-dir", "DIR", "Let inputs name files below this folder too; repeatable",
+           [&options](const std::string& folder) {
+             if (folder.empty()) refuse_value("--include-dir", "a folder's name", folder);
+             options.include_dirs.push_back(folder);
+           });
   line.add("--map-url", "PREFIX=DIR", "Read the URLs that start with PREFIX from DIR; repeatable",
            [&options](const std::string& text) {
              const std::size_t equals = text.find('=');
@@ -188,10 +192,7 @@ void refuse_output_as_input(const RunOptions& options, const std::string& output
 void refuse_schemas_as_data(const RunOptions& options) {
   if (options.from || !options.dialects.empty() || !options.schemas.empty()) return;
   for (const std::string& file : options.files) {
-    const std::string extension = extension_of(file);
-    if (std::ranges::count(input_syntax_of(file).extensions, extension) > 0 ||
-        std::ranges::count(schema_extensions(), extension) == 0)
-      continue;
+    if (language_by_name(file).language == nullptr || !input_syntax_of(file).is_parsed()) continue;
     throw RunError(codes::usage, {},
                    fmt::format("{} is a schema; --schema FILE checks data against it, and --check-schema "
                                "checks the schema itself",

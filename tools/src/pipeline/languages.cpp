@@ -47,16 +47,24 @@ void for_each_given(const Language& language, validators::LanguageOptions option
 
 }  // namespace
 
+NamedLanguage language_by_name(std::string_view file, std::optional<SchemaFormat> format) {
+  const std::string extension = extension_of(file);
+  for (const Language* const language : languages()) {
+    for (const auto& syntax : language->facts().syntaxes) {
+      if (format ? syntax.format == format : !extension.empty() && syntax.extension == extension)
+        return {language, syntax.format};
+    }
+  }
+  return {};
+}
+
 const Language& language_of(validators::SchemaFile& file, NamedAs named_as,
                             std::optional<SchemaFormat> format) {
   if (named_as == NamedAs::Dialect) return default_language(named_as);
-  const std::string extension = extension_of(file.address().location);
-  for (const Language* const language : languages()) {
-    for (const auto& syntax : language->facts().syntaxes) {
-      if (format ? syntax.format != format : extension.empty() || syntax.extension != extension) continue;
-      file.format = syntax.format;
-      return *language;
-    }
+  if (const auto [language, syntax] = language_by_name(file.address().location, format);
+      language != nullptr) {
+    file.format = syntax;
+    return *language;
   }
   for (const Language* const language : languages()) {
     if (language->recognises(file)) return *language;

@@ -17,6 +17,14 @@ using validators::Language;
 /// In the order in which they are asked to recognise a file, and in which their checks see each node.
 std::span<const Language* const> languages();
 
+struct NamedLanguage {
+  const Language* language = nullptr;
+  SchemaFormat format{};
+};
+
+/// By `format` if there is one, and else by the file's extension. The language is null if neither tells.
+NamedLanguage language_by_name(std::string_view file, std::optional<SchemaFormat> format = {});
+
 /// Tells a schema's language by `format` if there is one, else by its extension, else by its content, and
 /// else by how it was named. It sets the file's format if it can.
 const Language& language_of(validators::SchemaFile& file, validators::NamedAs named_as,

@@ -22,7 +22,15 @@ FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas:
     files[&language].push_back(std::move(file));
     return language.facts();
   };
-  for (const std::string& name : options.dialects) add({context, name}, NamedAs::Dialect);
+  for (const std::string& name : options.dialects) {
+    SchemaFile file(context, name);
+    const Language* const other = language_by_name(name).language;
+    if (other != nullptr && !language_of(file, NamedAs::Dialect, {}).recognises(file))
+      throw RunError(codes::usage, {},
+                     fmt::format("{} is {}; name it with --schema instead of --dialect", in_quotes(name),
+                                 other->facts().a_schema));
+    add(std::move(file), NamedAs::Dialect);
+  }
   if (purpose == Schemas::Purpose::Checks) {
     for (const std::string& name : options.schemas) {
       const validators::LanguageFacts& facts = add({context, name}, NamedAs::Schema);

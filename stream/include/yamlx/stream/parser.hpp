@@ -28,6 +28,7 @@ struct ParserOptions {
   /// The input is meant to be JSON. What only YAML allows is then an error if `strict`, and else goes to
   /// `warnings`.
   bool expects_json = false;
+  /// Also told of a space of Unicode that passes for indentation.
   DiagnosticSink* warnings = nullptr;
 };
 

@@ -30,7 +30,6 @@ class ScalarTyper {
 
   /// For the next node. False if YAML gives the tag no meaning here.
   bool take_tag(std::string_view tag);
-  [[nodiscard]] bool has_tag() const { return tag_ != Tagged::No; }
   void drop_tag() { tag_ = Tagged::No; }
 
   [[nodiscard]] bool is_merge_key(const Event& key) const {

@@ -300,7 +300,9 @@ void BlockParser::refuse_missing_colon(const Position& key, const char* text) {
                   "expected a key; in a mapping, an annotation that gives entries is written \": @@inject\"");
   }
   Scanner::fail(
-      key, "expected \": \" after this key" + (is_on_one_line ? colon_hint({text, scanner_.cursor()}) : ""));
+      key, "expected \": \" after this key" +
+               (is_on_one_line ? colon_hint({text, scanner_.cursor()}) + std::string(scanner_.braces_hint())
+                               : ""));
 }
 
 void BlockParser::refuse_indentation(const Line& line) {

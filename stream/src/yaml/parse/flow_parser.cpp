@@ -211,7 +211,8 @@ void FlowParser::refuse_missing_comma() {
   const Event& last = scanner_.events().last();
   const bool is_inside_text = (scanner_.peek() == '{' || scanner_.peek() == '[') &&
                               last.kind == EventKind::Scalar && last.style == Style::Plain &&
-                              last.position.line == scanner_.line() && !json_.applies();
+                              last.position.line == scanner_.line() && !json_.applies() &&
+                              scanner_.braces_hint().empty();
   scanner_.fail_expecting(fmt::format(R"("," or "{}"{})", frame.closer, opened),
                           is_inside_text ? "; between brackets, text with a bracket or a brace needs quotes"
                                          : scanner_.braces_hint());

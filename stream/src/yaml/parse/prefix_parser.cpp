@@ -143,6 +143,8 @@ void refuse_node_start(Scanner& scanner) {
   if (first == '%' && scanner.column() == 1) {
     scanner.fail(R"(a directive must come before "---", and after the "..." that ends the document above)");
   }
+  if (const std::string_view hint = scanner.braces_hint(); !hint.empty())
+    scanner.fail_expecting("a value", hint);
   if (first == '@' && is_letter(scanner.peek(1))) {
     const std::string_view word(scanner.cursor(), after_word(scanner.cursor() + 1));
     scanner.fail(fmt::format(

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "yaml/parse/block_parser.hpp"
+#include "yaml/parse/space_watch.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/quoting.hpp"
@@ -25,10 +26,13 @@ bool is_tag_handle(std::string_view word) {
 class StreamParser {
  public:
   StreamParser(Context& context, ByteSource& source, EventSink& sink, const ParserOptions& options)
-      : scanner_(context, source, sink, options),
+      : spaces_(sink, options.warnings),
+        scanner_(context, source, spaces_, options),
         lines_(scanner_),
         prefixes_(scanner_, context.budget()),
-        blocks_(scanner_, lines_, prefixes_) {}
+        blocks_(scanner_, lines_, prefixes_) {
+    spaces_.follow(scanner_.window());
+  }
 
   void parse() {
     try {
@@ -135,6 +139,7 @@ class StreamParser {
     }
   }
 
+  SpaceWatch spaces_;
   Scanner scanner_;
   LineReader lines_;
   PrefixParser prefixes_;

@@ -22,6 +22,7 @@ class Scanner : Pinned {
 
   [[nodiscard]] const ParserOptions& options() const { return options_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] const Window& window() const { return window_; }
   [[nodiscard]] EventQueue& events() { return events_; }
 
   /// The indentation of the innermost block collection.

@@ -31,6 +31,8 @@ bool is_quoted_only(std::string_view character) {
   }
 }
 
+constexpr CharacterSet may_start_space{"\xC2\xE2\xE3"};
+
 /// The place after the last `byte` in the range, or null.
 char* after_last(char byte, char* begin, char* end) {
   char* const found = static_cast<char*>(::memrchr(begin, byte, static_cast<std::size_t>(end - begin)));
@@ -114,6 +116,8 @@ void Window::classify_from(const char* from) {
 
 char* Window::find_invalid(const char* from) {
   for (from = find(&BlockMasks::unusual, from); from != limit_; from = find(&BlockMasks::unusual, from)) {
+    if (may_start_space(*from) && multibyte_size(from) > 0)
+      has_unusual_space_ |= is_unusual_space(first_character({from, limit_}).code_point);
     do {
       const std::size_t size = *from == '\x7F' ? 1 : multibyte_size(from);
       if (size == 0) return text_ + (from - text_);

@@ -60,6 +60,9 @@ class Window {
   [[nodiscard]] const char* quoted_only() const { return quoted_only_; }
   void allow_quoted_only_before(const char* end);
 
+  /// Whether one of Unicode's other spaces has come after an ASCII character.
+  [[nodiscard]] bool has_unusual_space() const { return has_unusual_space_; }
+
   /// Whether this is the line feed that was added because the input's last line had none.
   [[nodiscard]] bool is_added_break(const char* at) const { return has_added_break_ && at + 1 == filled_; }
 
@@ -92,6 +95,7 @@ class Window {
   char hidden_ = '\0';  ///< the byte that the zero replaces
   bool has_ended_ = false;
   bool has_added_break_ = false;
+  bool has_unusual_space_ = false;
   bool wants_head_;
 };
 
