@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "support/pipeline.hpp"
@@ -98,13 +99,14 @@ TEST(Encodings, KeepTheLastLetterThatAnAccentCouldFollow) {
 TEST(LongScalars, AreEachMeasuredAlone) {
   const Settings small{.limits = {.memory = mebibyte}};  // so a scalar may have 2 MiB
   const std::string text = repeat("A", 2 * mebibyte - 100);
-  for (const std::string& yaml :
-       {"a: " + text + "\nb: " + text + "\nc: " + text, "a: |\n " + text + "\n# " + text + "\nb: 1",
-        "[\"" + text + "\", \"" + text + "\"]", "a: " + text + " # " + text})
-    EXPECT_EQ(json(yaml, small).find("limit"), std::string::npos);
-  for (const std::string& yaml : {"a: " + text + "\n " + text + "\nb: 1", "a: " + text + "," + text,
-                                  "a: '" + text + repeat("B", 200) + "'"})
-    EXPECT_THAT(json(yaml, small).substr(0, 100), StartsWith("1:4 limit"));
+  const auto converted = [&](std::string_view form) {
+    return json(fmt::format(fmt::runtime(form), text), small);
+  };
+  for (const char* const form :
+       {"a: {0}\nb: {0}\nc: {0}", "a: |\n {0}\n# {0}\nb: 1", "['{0}', '{0}']", "a: {0} # {0}"})
+    EXPECT_EQ(converted(form).find("limit"), std::string::npos) << form;
+  for (const char* const form : {"a: {0}\n {0}\nb: 1", "a: {0},{0}", "a: '{0}{0:.200}'"})
+    EXPECT_THAT(converted(form).substr(0, 100), StartsWith("1:4 limit")) << form;
 }
 
 TEST(LongKeys, StayOnTheirLineIfTheyFit) {

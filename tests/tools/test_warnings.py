@@ -176,6 +176,18 @@ class Reports(ToolTest):
         report = self.run_shell(f"{FLEET} --max-errors 2", services, 1).stdout
         self.assertEqual((report.count('did you mean "public"?'), "1 not shown" in report), (2, True))
 
+    def test_count_the_findings_that_they_do_not_word(self):
+        self.write("u.yaml", "#%Dialect 1.0\ndialect: D\nversion: 1\ndocuments: {root: {encodes: R}}\nnodeMappings:\n"
+                             "  R: {mapping: {a: {range: [A, B]}, d: {range: D}}}\n"
+                             "  D: {union: [A], typeDiscriminatorName: kind, typeDiscriminator: {x: A}}\n"
+                             "  A: {mapping: {a: {mandatory: true}}}\n  B: {mapping: {b: {mandatory: true}}}")
+        self.write("s.shex", "start = { <urn:x:a> { <urn:x:c> [2] } }")
+        for options, count in [("--dialect u.yaml", 6), ("--vocab urn:x: --schema s.shex", 3)]:
+            for shown in (0, 1):
+                result = self.run_shell(f"validate {options} --max-errors {shown}",
+                                        "--- {a: {c: 1}, d: {kind: y}}\n" * 3, 1)
+                self.assertIn(f"{count} errors found", result.stdout)
+
     def test_junit_gives_each_test_a_name_of_its_own(self):
         self.write("a.yaml", "services: {host: A}")
         report = self.run_shell(f"{FLEET} --report junit a.yaml a.yaml a.yaml", status=1).stdout

@@ -84,6 +84,10 @@ TEST(Patterns, HaveOneLimitForAllStartsOfASearch) {
               Search::TooCostly);
   EXPECT_EQ(strict.search(values::dialect_pattern(R"(a[a-z]*\d)", {}), repeat("a", 30'000)),
             Search::TooCostly);
+  for (const values::Pattern& wildcard :
+       std::array{values::dialect_pattern(".*b", {}), values::xpath_pattern(".*b", "", {}),
+                  values::go_pattern(".*b", {})})
+    EXPECT_EQ(strict.search(wildcard, repeat("a", 30'000) + "\nb"), Search::Found);
   // Neither one costly start nor one pass over a long text is too much.
   EXPECT_EQ(strict.search(values::dialect_pattern("(a|b)+c$", {}), repeat("a", 900) + "c"), Search::Found);
   EXPECT_EQ(strict.search(values::dialect_pattern("(cat|dog)s", {}), repeat("cad ", 250'000) + "dogs"),

@@ -33,12 +33,13 @@ std::string sailor(std::string_view where = "{hull: B1}") {
 TEST(YammmTargets, AreReadInWhateverOrderTheyCome) {
   const std::string boat(boats);
   const std::string yard(yards);
+  const std::vector<std::vector<std::string>> orders{
+      {yard + boat + sailor()}, {sailor() + boat + yard}, {boat, sailor(), yard}};
   for (const std::string expression :
        {"OWNS.since < OWNS.built", "OWNS_Boat.hull == 'B1'", "OWNS.Where.built == '2020-01-01'", "OWNS.pool",
         "OWNS.HAS_Masts->map { $0.height } == [9.5]", "OWNS.FROM.size == 3", "OWNS.id->len == 36",
         "'built'->with { OWNS.$0 } == '2020-01-01'", "[OWNS]->filter { true }->all { $0.pool }"}) {
-    for (const std::vector<std::string>& files : std::vector<std::vector<std::string>>{
-             {yard + boat + sailor()}, {sailor() + boat + yard}, {boat, sailor(), yard}}) {
+    for (const std::vector<std::string>& files : orders) {
       EXPECT_EQ(yammm_findings(harbour(expression), files), "") << expression;
       EXPECT_THAT(yammm_findings(harbour("!(" + expression + ")"), files),
                   HasSubstr(" invariant /Sailors/0: m"))

@@ -117,7 +117,7 @@ CodePointSet CodePointSet::as_ranges(const PatternSource& source) const {
 
 std::vector<CodePointSet::Range> CodePointSet::ranges() const {
   std::vector<Range> sorted = ranges_;
-  std::ranges::sort(sorted);
+  std::ranges::sort(sorted, {}, &Range::first);
   std::vector<Range> merged;
   for (Range range : sorted) {
     if (!is_scalar_value(range.first)) range.first = surrogates.last + 1;

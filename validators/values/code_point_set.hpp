@@ -19,7 +19,6 @@ class CodePointSet {
   struct Range {
     char32_t first = 0;
     char32_t last = 0;
-    friend auto operator<=>(const Range&, const Range&) = default;
   };
 
   static constexpr char32_t last_code_point = 0x10FFFF;

@@ -54,6 +54,7 @@ bool is_script(std::string_view name) try {
 class DialectTranslator {
  public:
   explicit DialectTranslator(const PatternSource& source) : source_(source), rest_(source.text) {
+    if (take_leading_wildcard(rest_)) portable_.expression = ".*";
     while (!rest_.empty()) {
       piece_ = rest_.data();
       take_piece();

@@ -48,6 +48,17 @@ inline std::size_t size_of_repeat(const std::string_view text) {
   return rest.starts_with('}') ? text.size() - rest.size() + 1 : 0;
 }
 
+/// Removes a first ".*". It changes no search's verdict, but PCRE2 would run it from every start once its dot
+/// has become a class.
+inline bool take_leading_wildcard(std::string_view& pattern) {
+  std::string_view rest = pattern;
+  if (!text::take_prefix(rest, ".*")) return false;
+  text::take_prefix(rest, "?");
+  if (size_of_repeat(rest) > 0) return false;
+  pattern = rest;
+  return true;
+}
+
 inline char32_t take_character(std::string_view& text) {
   const Character character = first_character(text);
   text.remove_prefix(character.size);

@@ -66,6 +66,7 @@ class XpathTranslator {
   std::string translate() {
     std::string result =
         fmt::format("(*LF){}{}", has('i') ? "(?i)" : "", has('m') && !has('q') ? "(?m)" : "");
+    if (!has('q') && !has('x')) take_leading_wildcard(rest_);
     while (!rest_.empty()) {
       if (has('q')) {
         result += Pattern::literal(take_character(rest_));

@@ -197,6 +197,7 @@ ChosenMapping MappingChoice::by_discriminator(const NodeMapping& range, const Qu
   const auto member = discriminator.members.find(value->text);
   if (member != discriminator.members.end() && value->kind == EventKind::Scalar)
     return choose(*member->second, question);
+  if (!findings_.shows_errors()) return fail(codes::no_member, value->position, "", discriminator.name);
   SpellingGuess guess(value->text);
   for (const auto& known : discriminator.members) guess.consider(known.first);
   return fail(
@@ -226,6 +227,9 @@ ChosenMapping MappingChoice::by_inference(const NodeMapping& range, const Questi
                 fmt::format("this fits both {} and {}; it needs a key that only one of them has",
                             printable(fitting->name), printable(also_fitting->name)));
   }
+  // Among plain members, the closest decides only the wording.
+  if (!findings_.shows_errors() && std::ranges::none_of(range.members, &NodeMapping::needs_choice))
+    return fail(codes::no_member, question.node.position(), "");
   return blame_closest(range, question);
 }
 

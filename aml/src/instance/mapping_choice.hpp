@@ -12,7 +12,9 @@ namespace yamlx::aml {
 /// `oneOf`, `allOf` and `conditional`.
 class MappingChoice : Pinned {
  public:
-  explicit MappingChoice(Dialects& dialects) : dialects_(dialects), combination_(dialects, *this) {}
+  /// `findings` is where a failed choice will be reported.
+  MappingChoice(Dialects& dialects, const DiagnosticSink& findings)
+      : dialects_(dialects), findings_(findings), combination_(dialects, *this) {}
 
   ChosenMapping choose(const NodeMapping& range, const Question& question);
 
@@ -37,6 +39,7 @@ class MappingChoice : Pinned {
   bool for_each_candidate(const NodeMapping& range, const Question& question, VisitCandidate visit);
 
   Dialects& dialects_;
+  const DiagnosticSink& findings_;
   Combination combination_;
   std::size_t depth_ = 0;
 };

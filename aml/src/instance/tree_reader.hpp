@@ -15,7 +15,9 @@ namespace yamlx::aml {
 class TreeReader final : public EventSink {
  public:
   explicit TreeReader(const ReaderContext& shared)
-      : choice_(shared.dialects), reader_(shared, choice_), tape_(shared.dialects.context().budget()) {}
+      : choice_(shared.dialects, shared.diagnostics),
+        reader_(shared, choice_),
+        tape_(shared.dialects.context().budget()) {}
 
   void begin(const NodeMapping& range, const TreeRoot& root) { reader_.begin(range, root); }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "yaml/characters.hpp"
 #include "yaml/tag_handles.hpp"

@@ -32,6 +32,7 @@ struct Plan {
   bool expands = true;
   bool cuts_after_parser = false;
   bool cuts_before_target = false;
+  bool respells_json = false;  ///< for a later reader of YAML 1.1, which will not know that the text was JSON
 };
 
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
@@ -81,6 +82,13 @@ std::unique_ptr<aml::Mapper> make_mapper(Run& run, const Input& input, const Tar
                                      next, diagnostics);
 }
 
+ResolveOptions resolving_for(const Input& input, const Target& target, const RunOptions& options) {
+  ResolveOptions resolving = options.resolve;
+  resolving.warnings = target.warnings;
+  if (input.is_json()) resolving.version = YamlVersion::V1_2;  // to 1.1, 1e3 is a string
+  return resolving;
+}
+
 // All the stages that there are. Each needs the one after it, so they are listed from the last to the first.
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
                     DiagnosticSink& diagnostics) {
@@ -106,13 +114,8 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
     if (target.events != nullptr)
       next = chain.keep(std::make_unique<Tee<Event>>(std::vector{next, target.events}));
   }
-  ResolveOptions resolving = options.resolve;
-  resolving.warnings = target.warnings;
-  const bool is_json = text != nullptr && text->is_json;
-  if (is_json) resolving.version = YamlVersion::V1_2;  // to 1.1, 1e3 is a string
-  if (is_json && target.form == Target::Form::Yaml && options.resolve.version == YamlVersion::V1_1 &&
-      plan.expands)
-    next = chain.keep(make_json_number_speller(*next));
+  const ResolveOptions resolving = resolving_for(input, target, options);
+  if (plan.respells_json) next = chain.keep(make_json_number_speller(*next));
   if (target.form != Target::Form::Yaml)
     next = chain.keep(make_resolver(context, resolving, *next, findings));
   if (options.writes_line_marks) next = chain.keep(make_line_mark_writer(context, *next));
@@ -141,7 +144,9 @@ void run_stages(Run& run, const Input& input, const Target& target, DiagnosticSi
   const Plan plan{.expands = !options.raw,
                   .cuts_after_parser = !(options.raw && is_idle) &&
                                        (options.jobs > 2 || target.effort != Target::Effort::Heavy),
-                  .cuts_before_target = !options.raw && !is_idle && !has_two_sinks};
+                  .cuts_before_target = !options.raw && !is_idle && !has_two_sinks,
+                  .respells_json = !options.raw && input.is_json() && target.form == Target::Form::Yaml &&
+                                   options.resolve.version == YamlVersion::V1_1};
   run_as_planned(run, input, target, plan, diagnostics);
 }
 

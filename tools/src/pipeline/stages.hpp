@@ -18,6 +18,11 @@ struct Input {
 
   std::variant<Text, const validators::ModelReader*> content;
   std::string base{};  ///< its IRI, if the target is a graph
+
+  [[nodiscard]] bool is_json() const {
+    const auto* const text = std::get_if<Text>(&content);
+    return text != nullptr && text->is_json;
+  }
 };
 
 /// Where the stream goes, and in which form.

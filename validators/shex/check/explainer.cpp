@@ -42,6 +42,8 @@ void Explainer::explain_value(const Subject& subject, const Expression& expressi
   std::string scratch;
   const RdfNode term = parts_.graph.term_of(subject.node, scratch);
   if (expression.check) {
+    if (!parts_.findings.shows_errors())
+      return report_value(subject, "", rule);  // a set of values takes long to spell out
     return report_value(
         subject,
         wording_.expectation(*expression.source->constraint,
