@@ -127,6 +127,7 @@ std::string joined_files(const std::vector<std::string>& files) {
 TEST(JoinedFiles, KeepTheirOpeningComments) {
   EXPECT_EQ(joined_files({"a: 1\n", "# b\n\nb: 2\n", "# c\n---\nc: 3\n", "# none\n"}),
             "a: 1\n---\n# b\n\nb: 2\n# c\n---\nc: 3\n# none\n");
+  EXPECT_EQ(joined_files({"a\n", "#%B 1\n# b\nb\n"}), "a\n#%B 1\n---\n# b\nb\n");
   EXPECT_EQ(joined_files({"%YAML 1.1\n--- a\n", "# b\nb\n"}),
             "%YAML 1.1\n--- a\n...\n%YAML 1.2\n---\n# b\nb\n");
 }

@@ -53,7 +53,8 @@ class Output(ToolTest):
         self.run_shell("{ echo before; yamlx f.yaml -o out; yamlx f.yaml -o descriptors/1; echo after; } > log")
         self.assertEqual(self.read("log"), "before\na: 1\na: 1\nafter\n")
         self.assertTrue((self.folder / "out").is_symlink())
-        self.run_shell("yamlx f.yaml -o descriptors/9", status=2)
+        for closed in (3, 9):
+            self.run_shell(f"yamlx f.yaml -o descriptors/{closed} {closed}>&-", status=2)
 
     def test_leaves_the_draft_of_another_run_alone(self):
         self.run_shell("echo other > .yamlx-$$.tmp; exec yamlx f.yaml -o out.yaml")

@@ -13,6 +13,7 @@
 #include "io/file.hpp"
 #include "io/guarded_sink.hpp"
 #include "io/replacing_sink.hpp"
+#include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/output_files.hpp"
 
 namespace yamlx {
@@ -84,6 +85,10 @@ std::unique_ptr<ByteSink> open_output(const std::string& path) {
 }
 
 std::unique_ptr<ByteSink> open_guarded_output(const std::string& path) {
+  // A descriptor that closes on exec was not given to this program, but is one of its own.
+  if (const std::optional<int> descriptor = descriptor_named_by(path);
+      descriptor && ::fcntl(*descriptor, F_GETFD) == FD_CLOEXEC)
+    throw RunError(codes::io, {}, "cannot use " + path + ": that descriptor is not open");
   std::optional<File> file = open_in_place(path);
   if (!file) return make_replacing_sink(follow_links(path).path, path);
   // No program reads what a terminal shows.

@@ -1,6 +1,7 @@
 // Streams and documents as YAML: markers, directives and headers. `NodeWriter` does the rest.
 
 #include "yaml/write/node_writer.hpp"
+#include "yaml/write/waiting_comments.hpp"
 #include "yamlx/stream/writers.hpp"
 
 namespace yamlx {
@@ -40,59 +41,26 @@ class YamlWriter final : public Writer<Event> {
   /// What the current input file has had.
   enum class FileContent : std::uint8_t { Nothing, OnlyHeader, Documents };
 
-  /// Comments that wait, because how they are written depends on what follows them.
-  enum class Holding : std::uint8_t {
-    Nothing,
-    FileOpening,  ///< they belong after the "---" that a further file may need
-    HeaderLike,   ///< the first starts with "#%", and would be a header if its document ended here
-  };
-
-  static constexpr std::size_t max_held_size = std::size_t{256} * 1024;
-
   void write_carefully(const Event& event) {
-    if (holding_ != Holding::Nothing) {
-      held_size_ += sizeof event + event.text.size();
-      const bool shows_nothing =
-          is_comment_or_blank(event.kind) || (ends_collection(event.kind) && event.style == Style::Block);
-      if (shows_nothing && held_size_ <= max_held_size) {
-        held_.emplace_back(event);
-        return;
-      }
-      release_before(event, shows_nothing);
+    if (comments_.is_waiting()) {
+      if (comments_.hold(event)) return;
+      if (event.kind == EventKind::DocumentStart && event.style != Style::Marked && !comments_.is_empty())
+        write_marker_early();
+      comments_.release(event);
     }
-    if (is_framing(event.kind)) return write_framing(event);
-    if (!is_header_like(event)) return nodes_.write(event);
-    if (!nodes_.is_inside_root()) return write_disarmed(event);
-    holding_ = Holding::HeaderLike;
-    nodes_.pause();
-    held_.emplace_back(event);
+    is_framing(event.kind) ? write_framing(event) : comments_.write(event);
   }
 
-  [[gnu::noinline]] void release_before(const Event& next, bool is_undecided) {
-    const bool is_opening = std::exchange(holding_, Holding::Nothing) == Holding::FileOpening;
-    if (is_opening && !held_.empty() && next.kind == EventKind::DocumentStart &&
-        next.style != Style::Marked) {
-      end_lasting_directives();
-      put_line("---");
-      boundary_ = Boundary::MarkerWritten;
-    }
-    for (const HeldEvent& held : std::exchange(held_, {})) {
-      const Event event = held.event();
-      (is_undecided || is_framing(next.kind)) && is_header_like(event) ? write_disarmed(event)
-                                                                       : nodes_.write(event);
-    }
-    held_size_ = 0;
+  // The "---" that a further file needs goes above its opening comments, or they would seem to end the file
+  // before.
+  void await_opening_comments() {
+    if (boundary_ == Boundary::Open && file_ != FileContent::Documents) comments_.begin_waiting();
   }
 
-  /// Expansion can drop the entries around such a comment, or move it out of them.
-  [[nodiscard]] bool is_header_like(const Event& event) const {
-    return event.kind == EventKind::Comment && event.text.starts_with("#%") && nodes_.would_start_line(event);
-  }
-
-  [[gnu::noinline]] void write_disarmed(Event comment) {
-    const std::string text = "# " + std::string(comment.text.substr(1));
-    comment.text = text;
-    nodes_.write(comment);
+  void write_marker_early() {
+    end_lasting_directives();
+    put_line("---");
+    boundary_ = Boundary::MarkerWritten;
   }
 
   [[gnu::noinline]] void write_framing(const Event& event) {
@@ -100,7 +68,8 @@ class YamlWriter final : public Writer<Event> {
       case EventKind::StreamStart: return start_file();
       case EventKind::Header:
         if (file_ == FileContent::Nothing) file_ = FileContent::OnlyHeader;
-        return line_.put_comment(event.text, {}, 0);
+        line_.put_comment(event.text, {}, 0);
+        return await_opening_comments();
       case EventKind::Directive: return write_directive(event);
       case EventKind::DocumentStart: return start_document(event);
       case EventKind::DocumentEnd: return end_document(event);
@@ -114,8 +83,7 @@ class YamlWriter final : public Writer<Event> {
     line_.end_line();
     complete_file();
     file_ = FileContent::Nothing;
-    nodes_.pause();
-    if (boundary_ == Boundary::Open) holding_ = Holding::FileOpening;
+    await_opening_comments();
   }
 
   // A file that is only a header is an empty instance of its dialect. Among other files, that has to be
@@ -183,14 +151,12 @@ class YamlWriter final : public Writer<Event> {
   LineWriter line_;
   TagHandles tag_handles_;
   NodeWriter nodes_;
+  WaitingComments comments_{nodes_};
   Boundary boundary_ = Boundary::Closed;
   FileContent file_ = FileContent::Nothing;
   bool has_any_document_ = false;
   bool has_directives_ = false;      ///< the current document, or the coming one
   bool do_directives_last_ = false;  ///< those that were written last hold for a document without any
-  Holding holding_ = Holding::Nothing;
-  std::vector<HeldEvent> held_;
-  std::size_t held_size_ = 0;
 };
 
 }  // namespace
