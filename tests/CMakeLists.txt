@@ -18,7 +18,8 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR} ${PROJECT
                            ${PROJECT_SOURCE_DIR}/tools/src)
 target_compile_options(test_support PUBLIC -O0)  # quicker to compile; the libraries keep their own level
 yamlx_unite_sources(test_support)
-target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt rapidcheck)
+target_link_libraries(test_support PUBLIC yamlx::pipeline yamlx::libyaml yamlx::yaml_cpp fmt::fmt rapidcheck
+                      GTest::gtest)
 
 add_executable(unit_tests
   aml/choice_test.cpp

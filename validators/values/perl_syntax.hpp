@@ -99,7 +99,7 @@ inline std::optional<SetName> take_property(std::string_view& text, const Patter
   if (!is_negated && !text.starts_with("\\p")) return std::nullopt;
   text.remove_prefix(2);
   const bool has_braces = text::take_prefix(text, "{");
-  const std::size_t size = has_braces ? text.find('}') : 1;
+  const std::size_t size = has_braces ? text.find('}') : std::max<std::size_t>(first_character(text).size, 1);
   if (size > text.size()) source.refuse("a property lacks its name or its closing brace");
   std::string_view name = text.substr(0, size);
   text.remove_prefix(size + (has_braces ? 1 : 0));
