@@ -155,7 +155,7 @@ ExportShapes::Members ExportShapes::members_of(const aml::PropertyMapping& prope
 void ExportShapes::warn(const Position& position, const std::string& message) const {
   if (std::ranges::count(warned_, position) > 0) return;  // it is inherited
   warned_.push_back(position);
-  warnings_.report({codes::not_exported, position, message, {}, {}, Severity::Warning});
+  warnings_.report(warning(codes::not_exported, position, message));
 }
 
 Cardinality::Cardinality(const aml::PropertyMapping& property)

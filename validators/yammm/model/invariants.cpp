@@ -148,10 +148,7 @@ class InvariantCompiler {
   }
 
   void warn(const Expression& expression, std::string message) {
-    problems_.report({.code = codes::unknown_name,
-                      .position = expression.position,
-                      .message = std::move(message),
-                      .severity = Severity::Warning});
+    problems_.report(warning(codes::unknown_name, expression.position, std::move(message)));
   }
 
   CompiledModel& compiled_;
