@@ -10,6 +10,7 @@ yamlx_add_library(stream BY_FOLDER
   io/allowed_folders.cpp
   io/decoder.cpp
   io/file.cpp
+  io/files_below.cpp
   io/guarded_sink.cpp
   io/input.cpp
   io/links.cpp

@@ -45,7 +45,7 @@ std::string shortened(std::string line) {
 
 std::string sorted_triples(Rig& rig, std::string_view instance) {
   const tools::Schemas schemas(rig.context, rig.options, tools::Schemas::Purpose::Conversion, rig.found);
-  const auto check = schemas.all().front()->begin_run(rig.context, rig.outlets);
+  const auto check = schemas.all().front().schema->begin_run(rig.context, rig.outlets);
   TextSink sink;
   Output output(sink);
   const auto writer = make_ntriples_writer(output, check->mapping()->terms(), rig.context.budget());

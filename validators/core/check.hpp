@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -29,15 +30,24 @@ struct Outlets {
 
 /// A file that is about to be checked.
 struct FileStart {
-  std::string base{};  ///< the IRI of an RDF file
+  std::string base{};  ///< the file's IRI, for `Needs::Input::ClaimedData` and for RDF
   bool is_rdf = false;
   const GraphMapping* mapping = nullptr;  ///< that makes its triples, if any check needs those
   TripleSink* next = nullptr;             ///< to which a check of `Needs::Input::Triples` passes them on
 };
 
+/// The inlet for `Needs::Input::ClaimedData`, which is a stage in the middle of the chain.
+class Claimant : Pinned {
+ public:
+  virtual ~Claimant() = default;
+
+  /// The stage passes on to `unclaimed` all but its own documents and the modelines.
+  virtual std::unique_ptr<EventSink> make_stage(EventSink& unclaimed, DiagnosticSink& findings) = 0;
+};
+
 /// What takes a file's content: events for `Needs::Input::Data`, else triples, or the statements of an RDF
 /// file.
-using Inlet = std::variant<EventSink*, TripleSink*, RdfSink*>;
+using Inlet = std::variant<EventSink*, Claimant*, TripleSink*, RdfSink*>;
 
 enum class FileEnd : std::uint8_t {
   Complete,
@@ -60,7 +70,10 @@ class Check : Pinned {
   /// How many documents or nodes have been checked. Empty documents do not count.
   [[nodiscard]] virtual std::uint64_t checked() const = 0;
 
-  /// What to tell the user if that is none.
+  /// How many have been left out on the user's wish, since they have no schema.
+  [[nodiscard]] virtual std::uint64_t skipped() const { return 0; }
+
+  /// What to tell the user if none has been checked.
   [[nodiscard]] virtual std::string why_nothing_is_checked() const {
     return "the input has no document to check";
   }

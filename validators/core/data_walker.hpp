@@ -18,7 +18,8 @@ namespace yamlx::validators {
 /// an open collection.
 ///
 /// The check has `take_root`, `take_key`, `take_value` and `take_item`, which get the first event of a node,
-/// and `close`, which gets the `Level` of a collection that it has entered, once that is off the stack.
+/// and `close`, which gets the `Level` of a collection that it has entered, once that is off the stack. If it
+/// has `complete`, that is called just before, and may walk further children of the collection.
 template <typename Frame>
 class DataWalker {
  public:
@@ -40,6 +41,7 @@ class DataWalker {
         take_content(event, reader);
       } else if (ends_collection(event.kind)) {
         assert(!levels_.empty());
+        if constexpr (requires { reader.complete(); }) reader.complete();
         const Level level = std::move(levels_.back());
         levels_.pop_back();
         reader.close(level);
@@ -68,6 +70,7 @@ class DataWalker {
 
   [[nodiscard]] bool is_at_root() const { return levels_.empty(); }
   [[nodiscard]] Level& top() { return levels_.back(); }
+  [[nodiscard]] std::span<const Level> levels() const { return levels_; }
   [[nodiscard]] std::uint64_t documents() const { return documents_; }
 
   /// The JSON Pointer of the current node, or at a key, of its mapping.

@@ -46,6 +46,7 @@ struct LanguageFacts {
   std::optional<NamedSyntax<InputFormat>>
       input{};  ///< if its files are data too, which a `ModelReader` reads
   bool reads_rdf = false;
+  bool has_fragments = false;  ///< as in --schema FILE#/part
   bool maps_to_graph = false;  ///< its checks have a `GraphMapping`, which conversions need too
 };
 

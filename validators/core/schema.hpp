@@ -13,6 +13,9 @@ struct Needs {
     Data,     ///< resolved events
     Triples,  ///< as its own `GraphMapping` makes them, and without the IRIs of nodes
     Graph,    ///< triples with their IRIs, or an RDF file
+    /// The resolved documents that it claims, before the others become triples. It finds a schema for each, and
+    /// so takes part only if none is named.
+    ClaimedData,
   };
 
   /// What a verdict depends on.
@@ -24,6 +27,9 @@ struct Needs {
   /// Nobody has named this schema. It takes part only if another needs its `GraphMapping`, or if there is no
   /// other.
   bool is_implied = false;
+
+  /// Its check takes less time than parsing, so the parser gets a spare thread first.
+  bool is_light = false;
 };
 
 /// A compiled schema. It never changes, so any number of runs may use it at once, on any threads. Its

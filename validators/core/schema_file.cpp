@@ -1,6 +1,7 @@
 #include "validators/core/schema_file.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "yamlx/stream/iri.hpp"
 
@@ -16,8 +17,18 @@ DocumentAddress address_of(Context& context, const std::string& name) {
 
 }  // namespace
 
-SchemaFile::SchemaFile(Context& context, const std::string& name)
-    : context_(&context), address_(address_of(context, name)) {}
+SchemaName::SchemaName(const std::string& name) : file(name) {
+  const std::size_t start = name.rfind('#');
+  if (std::error_code ignored; start == std::string::npos || std::filesystem::exists(name, ignored)) return;
+  fragment = name.substr(start);
+  file.resize(start);
+}
+
+SchemaFile::SchemaFile(Context& context, const std::string& name) : context_(&context) {
+  SchemaName parts(name);
+  address_ = address_of(context, parts.file);
+  fragment_ = std::move(parts.fragment);
+}
 
 SchemaFile::SchemaFile(Context& context, const std::string& name, std::string text)
     : context_(&context), text_(std::move(text)), name_of_text_(name) {
@@ -27,7 +38,7 @@ SchemaFile::SchemaFile(Context& context, const std::string& name, std::string te
 }
 
 ByteSource& SchemaFile::open() {
-  json_.reset();  // it was only for telling the language, and may be large
+  forest_.reset();  // it was only for telling the language, and may be large
   source_ = text_ ? std::make_unique<TextSource>(std::string_view(*text_), name_of_text_)
                   : context_->links().open(address_, {});
   return *source_;
@@ -52,9 +63,12 @@ const TreeNode* SchemaFile::json() {
   const std::size_t first = head().find_first_not_of(" \t\r\n");
   const bool is_json =
       extension_of(address_.location) == ".json" || (first != std::string::npos && head()[first] == '{');
-  if (!is_json) return nullptr;
-  if (!json_) json_ = read_tree(*context_, open());
-  return &json_->root;
+  return is_json && !forest().roots.empty() ? &forest().roots.front() : nullptr;
+}
+
+Forest& SchemaFile::forest() {
+  if (!forest_) forest_ = read_forest(*context_, open());
+  return *forest_;
 }
 
 }  // namespace yamlx::validators

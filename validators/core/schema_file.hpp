@@ -11,6 +11,15 @@
 
 namespace yamlx::validators {
 
+/// The name of a schema, which may end in a fragment such as "#/$defs/job".
+struct SchemaName {
+  /// A "#" starts no fragment if it is part of an existing file's name.
+  explicit SchemaName(const std::string& name);
+
+  std::string file;
+  std::string fragment;  ///< with its "#", or empty
+};
+
 /// A schema that the user has named. Its language may have to be told from its content before it is read, so
 /// the text of a pipe or a URL is kept once it has been looked at.
 class SchemaFile {
@@ -20,6 +29,7 @@ class SchemaFile {
   SchemaFile(Context& context, const std::string& name, std::string text);
 
   [[nodiscard]] const DocumentAddress& address() const { return address_; }
+  [[nodiscard]] const std::string& fragment() const { return fragment_; }
 
   /// The source is valid until the next call. Throws `RunError`.
   ByteSource& open();
@@ -32,17 +42,21 @@ class SchemaFile {
   /// ill-formed.
   const TreeNode* json();
 
+  /// The file as YAML, whatever it looks like. Throws `InputError` if it is ill-formed.
+  Forest& forest();
+
   /// Which of its language's syntaxes it is in, if that is known.
   std::optional<SchemaFormat> format;
 
  private:
   Context* context_;
   DocumentAddress address_;
+  std::string fragment_;
   std::optional<std::string> text_;
   std::string name_of_text_;
   std::unique_ptr<ByteSource> source_;
   std::optional<std::string> head_;
-  std::optional<Tree> json_;
+  std::optional<Forest> forest_;
 };
 
 }  // namespace yamlx::validators

@@ -33,8 +33,8 @@ class JunitReport final : public Report {
   void pass(const std::string& file) override { put_case(file, "valid", ""); }
 
   void finish(const Totals& totals) override {
-    if (totals.hidden > 0)
-      put_case("validate", "further findings", fmt::format(R"(<skipped message="{}"/>)", totals.summary()));
+    if (totals.has_omissions())
+      put_case("validate", totals.hidden > 0 ? "further findings" : "further documents", fmt::format(R"(<skipped message="{}"/>)", totals.summary()));
     if (totals.obstacle) put_case("validate", "all is checked", element("error", *totals.obstacle));
     begin();
     out().put("</testsuite>\n</testsuites>\n");

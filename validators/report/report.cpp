@@ -9,10 +9,13 @@
 namespace yamlx {
 
 std::string Totals::summary() const {
-  if (errors + warnings == 0) return "";
-  return fmt::format("{}{} found{}", counted(errors, "error"),
+  const std::string skips =
+      skipped > 0 ? counted(skipped, "document") + " without a schema skipped" : std::string();
+  if (errors + warnings == 0) return skips;
+  return fmt::format("{}{} found{}{}{}", counted(errors, "error"),
                      warnings > 0 ? " and " + counted(warnings, "warning") : "",
-                     hidden > 0 ? fmt::format("; {} not shown (--max-errors 0 shows all)", hidden) : "");
+                     hidden > 0 ? fmt::format("; {} not shown (--max-errors 0 shows all)", hidden) : "",
+                     skipped > 0 ? "; " : "", skips);
 }
 
 std::string Report::displayable(std::string text) {

@@ -16,8 +16,12 @@ struct Totals {
   std::uint64_t warnings = 0;
   std::uint64_t hidden = 0;            ///< errors and warnings that the report was not given
   std::optional<Diagnostic> obstacle;  ///< the first reason why something could not be checked
+  std::uint64_t skipped = 0;           ///< documents without a schema
 
-  /// A line such as "2 errors found", which is empty if nothing was.
+  /// Whether the summary tells something that the findings do not.
+  [[nodiscard]] bool has_omissions() const { return hidden + skipped > 0; }
+
+  /// A line such as "2 errors found", which is empty if nothing was found or skipped.
   [[nodiscard]] std::string summary() const;
 };
 

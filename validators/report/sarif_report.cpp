@@ -92,7 +92,7 @@ class SarifReport final : public Report {
     if (totals.obstacle)
       list = fmt::format(R"({{"descriptor":{{"id":"{}"}},{}}})", totals.obstacle->code.name,
                          members_for(*totals.obstacle));
-    if (totals.hidden > 0)
+    if (totals.has_omissions())
       list +=
           fmt::format(R"({}{{"level":"note",{}}})", list.empty() ? "" : ",", message_of(totals.summary()));
     return list;

@@ -30,6 +30,16 @@ constexpr bool take_prefix(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+/// Whether each of the parts between the separators passes the test. An empty text is one empty part.
+template <typename Test>
+constexpr bool all_parts(std::string_view text, char separator, const Test& passes) {
+  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    if (!passes(text.substr(0, end))) return false;
+    text.remove_prefix(end + 1);
+  }
+  return passes(text);
+}
+
 /// Without white space at either end.
 constexpr std::string_view trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));

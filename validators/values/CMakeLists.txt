@@ -7,6 +7,7 @@ yamlx_add_validators_part(values
   COLD
   code_point_set.cpp
   dialect_pattern.cpp
+  ecma_pattern.cpp
   go_pattern.cpp
   xpath_pattern.cpp
   USES core text
@@ -14,4 +15,4 @@ yamlx_add_validators_part(values
 
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 target_compile_definitions(yamlx_validators_values PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
-target_link_libraries(yamlx_validators_values PRIVATE PkgConfig::pcre2)
+target_link_libraries(yamlx_validators_values PRIVATE PkgConfig::pcre2 Boost::headers)

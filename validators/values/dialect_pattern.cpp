@@ -295,20 +295,8 @@ class DialectTranslator {
     const char32_t character = take_character(rest_);
     if (letter == 'c' && !rest_.empty())
       return static_cast<char32_t>(text::upper_case(static_cast<char>(take_character(rest_) % 0x80))) ^ 0x40U;
-    if (letter == 'u' || letter == 'x') return take_hexadecimal(letter == 'u' ? 4 : 2).value_or(character);
+    if (letter == 'u' || letter == 'x') return take_hexadecimal(rest_, letter == 'u' ? 4 : 2).value_or(character);
     return is_one_of(letter, letters) ? meanings[letters.find(letter)] : character;
-  }
-
-  /// Two surrogates in a row are one character.
-  std::optional<char32_t> take_hexadecimal(std::size_t digits) {
-    if (rest_.starts_with('{')) return take_braced_code_point(rest_);
-    const std::optional<char32_t> number = take_code_point(rest_, 16, digits, digits);
-    std::string_view after = rest_;
-    if (!number || *number < 0xD800 || *number >= 0xDC00 || !text::take_prefix(after, "\\u")) return number;
-    const char32_t low = take_code_point(after, 16, 4, 4).value_or(0);
-    if (low < 0xDC00 || low > 0xDFFF) return number;
-    rest_ = after;
-    return 0x10000 + ((*number - 0xD800) << 10U) + (low - 0xDC00);
   }
 
   const PatternSource& source_;

@@ -1,9 +1,11 @@
 #include "validators/values/number.hpp"
 
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <limits>
 
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/detail/spill_buffer.hpp"
 
 namespace yamlx::values {
 namespace {
@@ -67,9 +69,58 @@ std::uint64_t Number::total_digits() const {
 }
 
 std::uint64_t Number::fraction_digits() const {
+  return static_cast<std::uint64_t>(
+      std::max<std::int64_t>(static_cast<std::int64_t>(significant_digits()) - exponent_, 0));
+}
+
+bool Number::is_finite() const {
+  return exponent_ != std::numeric_limits<std::int64_t>::max();
+}
+
+// Each number is its significant digits, as an integer, and a power of ten. That integer does not end in 0, so
+// it is no multiple of anything with a higher power.
+bool Number::is_multiple_of(const Number& divisor) const {
+  if (sign_ == 0 || !is_finite()) return sign_ == 0;
+  const auto divisor_size = static_cast<std::int64_t>(divisor.significant_digits());
+  const std::int64_t zeros =
+      exponent_ - static_cast<std::int64_t>(significant_digits()) - (divisor.exponent_ - divisor_size);
+  if (zeros < 0) return false;
+  // Zeros bring only the factors 2 and 5, of which the divisor has fewer than four for each digit.
+  const std::int64_t useful_zeros = std::min(zeros, 4 * divisor_size);
+  return divisor_size < std::numeric_limits<std::uint64_t>::digits10
+             ? digits_divide<std::uint64_t>(divisor, useful_zeros)
+             : digits_divide<boost::multiprecision::cpp_int>(divisor, useful_zeros);
+}
+
+template <typename Integer>
+bool Number::digits_divide(const Number& divisor, std::int64_t zeros) const {
+  const auto append = [](Integer& integer, char digit) {
+    integer *= 10U;
+    integer += static_cast<unsigned>(digit - '0');
+  };
+  Integer modulus = 0;
+  for (std::size_t index = 0, size = divisor.significant_digits(); index < size; ++index)
+    append(modulus, divisor.digit(index));
+  if (modulus == 0) return false;
+  Integer remainder = 0;
+  for (std::size_t index = 0, size = significant_digits() + static_cast<std::size_t>(zeros); index < size;
+       ++index) {
+    append(remainder, digit(index));
+    remainder %= modulus;
+  }
+  return remainder == 0;
+}
+
+void Number::append_identity(std::string& bytes) const {
+  bytes += sign_ < 0 ? '-' : '+';
+  bytes += bytes_of(exponent_);
+  for (std::size_t index = 0, size = significant_digits(); index < size; ++index) bytes += digit(index);
+}
+
+std::size_t Number::significant_digits() const {
   std::size_t size = first_.size() + rest_.size();
   while (size > 0 && digit(size - 1) == '0') --size;
-  return static_cast<std::uint64_t>(std::max<std::int64_t>(static_cast<std::int64_t>(size) - exponent_, 0));
+  return size;
 }
 
 std::strong_ordering Number::compare_magnitude(const Number& other) const {

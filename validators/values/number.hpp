@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <string>
 
 namespace yamlx::values {
 
@@ -20,7 +21,20 @@ class Number {
   [[nodiscard]] std::uint64_t total_digits() const;
   [[nodiscard]] std::uint64_t fraction_digits() const;
 
+  [[nodiscard]] bool is_integer() const { return is_finite() && fraction_digits() == 0; }
+  [[nodiscard]] bool is_finite() const;
+
+  /// The divisor must be finite and above 0.
+  [[nodiscard]] bool is_multiple_of(const Number& divisor) const;
+
+  /// Appends bytes that are the same for equal numbers, and only for those.
+  void append_identity(std::string& bytes) const;
+
  private:
+  /// Up to the last that is not 0.
+  [[nodiscard]] std::size_t significant_digits() const;
+  template <typename Integer>
+  [[nodiscard]] bool digits_divide(const Number& divisor, std::int64_t zeros) const;
   [[nodiscard]] std::strong_ordering compare_magnitude(const Number& other) const;
   [[nodiscard]] char digit(std::size_t index) const;
 

@@ -88,6 +88,18 @@ inline std::optional<char32_t> take_braced_code_point(std::string_view& text) {
   return number;
 }
 
+/// The same for what follows `\x` or `\u`: so many digits, or any number in braces. Two surrogates in a row are
+/// one character.
+inline std::optional<char32_t> take_hexadecimal(std::string_view& text, std::size_t digits) {
+  if (text.starts_with('{')) return take_braced_code_point(text);
+  const std::optional<char32_t> number = take_code_point(text, 16, digits, digits);
+  std::string_view after = text;
+  if (!number || !text::take_prefix(after, "\\u")) return number;
+  const std::optional<char32_t> pair = of_surrogates(*number, take_code_point(after, 16, 4, 4).value_or(0));
+  if (pair) text = after;
+  return pair ? pair : number;
+}
+
 struct SetName {
   std::string_view name;
   bool is_negated = false;

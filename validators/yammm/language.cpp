@@ -3,30 +3,13 @@
 #include "validators/text/characters.hpp"
 #include "validators/yammm/instances/instance_check.hpp"
 #include "validators/yammm/syntax/forms.hpp"
+#include "validators/core/ordered_problems.hpp"
 
 namespace yamlx::yammm {
 namespace {
 
 using validators::Compilation;
 using validators::SchemaFile;
-
-/// Holds back problems, to pass them on in the order of the text.
-class Problems final : public DiagnosticSink {
- public:
-  void report(const Diagnostic& diagnostic) override { found_.push_back(diagnostic); }
-
-  /// Whether there was no error.
-  bool pass_to(DiagnosticSink& next) {
-    std::ranges::stable_sort(found_, {}, [](const Diagnostic& problem) {
-      return std::pair(problem.position.line, problem.position.column);
-    });
-    for (const Diagnostic& problem : found_) next.report(problem);
-    return std::ranges::count(found_, Severity::Error, &Diagnostic::severity) == 0;
-  }
-
- private:
-  std::vector<Diagnostic> found_;
-};
 
 std::optional<Model> read_model(Context& context, ByteSource& source, DiagnosticSink& problems) {
   constexpr std::size_t growth = 16;
@@ -40,7 +23,7 @@ std::optional<Model> read_model(Context& context, ByteSource& source, Diagnostic
 std::unique_ptr<const CompiledModel> load(Context& context, ByteSource& source, DiagnosticSink& problems) {
   auto compiled = std::make_unique<CompiledModel>();
   compiled->limits = context.limits();
-  Problems found;
+  validators::OrderedProblems found;
   try {
     if (std::optional<Model> model = read_model(context, source, found)) {
       compiled->model = std::move(*model);

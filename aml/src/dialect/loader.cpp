@@ -129,7 +129,7 @@ Unit& Loader::read(const DocumentAddress& address, ByteSource& source, const Syn
   unit.tree = std::move(tree.root);
   unit.position = unit.tree.position;
   if (unit.tree.type == ScalarType::Null)
-    unit.tree = {EventKind::MappingStart, ScalarType::Unresolved, unit.position};
+    unit.tree = {EventKind::MappingStart, ScalarType::Unresolved, Style::Plain, unit.position};
 
   const TreeNode* const type = unit.tree.find("$type");  // JSON has no header
   const std::string header = type != nullptr ? type->text : tree.header.substr(tree.header.empty() ? 0 : 2);

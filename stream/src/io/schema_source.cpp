@@ -9,7 +9,7 @@ namespace yamlx {
 
 SchemaSource::SchemaSource(Context& context, ByteSource& source, std::size_t max_size)
     : bytes_(read_up_to(source, max_size)),
-      rest_(std::string_view(bytes_), source.name()),
+      name_(source.name()),
       is_rereadable_(source.is_rereadable()) {
   if (bytes_.size() > max_size)
     Limits::refuse_schema_size({1, 1, context.origins().add_file({source.name(), is_rereadable_})});

@@ -27,53 +27,92 @@ void keep_last_values(std::vector<TreeNode>& children) {
 
 class TreeBuilder final : public EventSink {
  public:
-  TreeBuilder(const Limits& limits, bool may_repeat_keys)
-      : limits_(limits), may_repeat_keys_(may_repeat_keys), room_(limits.max_schema_size()) {}
+  enum class Documents : std::uint8_t { One, Any };
 
+  TreeBuilder(const Limits& limits, Documents documents, bool may_repeat_keys)
+      : limits_(limits),
+        documents_(documents),
+        may_repeat_keys_(may_repeat_keys),
+        room_(limits.max_schema_size()) {}
+
+  void read(Context& context, SchemaSource& source, DiagnosticSink& problems) {
+    const auto resolver = make_resolver(context, {.allow_duplicate_keys = may_repeat_keys_}, *this, problems);
+    parse_yaml(context, source, *resolver, {.encoding = source.encoding()});
+  }
+
+  Tree take_tree() {
+    return {std::move(header_), nodes_.empty() ? TreeNode{.position = start_} : std::move(nodes_.front())};
+  }
+
+  std::vector<TreeNode> take_roots() {
+    std::erase_if(nodes_, [](const TreeNode& root) {
+      return root.kind == EventKind::Scalar && is_empty_document(root.head());
+    });
+    nodes_.shrink_to_fit();
+    return std::move(nodes_);
+  }
+
+ private:
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
-      if (event.kind == EventKind::StreamStart) tree_.root.position = event.position;
-      if (event.kind == EventKind::Header && !has_root_) tree_.header = event.text;
+      if (event.kind == EventKind::StreamStart) start_ = event.position;
+      if (event.kind == EventKind::Header && nodes_.empty()) header_ = event.text;
       if (event.kind == EventKind::Tag) tag_ = event.text;
       if (is_content(event.kind)) add(event);
-      if (event.kind == EventKind::MappingEnd && may_repeat_keys_) keep_last_values(open_.back()->children);
-      if (ends_collection(event.kind)) open_.pop_back();
+      if (ends_collection(event.kind)) close();
     }
   }
 
   void flush() override {}
 
-  Tree take() { return std::move(tree_); }
-
- private:
   void add(const Event& event) {
-    if (open_.empty() && std::exchange(has_root_, true)) {
+    if (documents_ == Documents::One && open_.empty() && !nodes_.empty()) {
       if (event.type == ScalarType::Null) return;
       throw InputError(codes::syntax, event.position, "expected one document, found a second");
     }
-    const std::uint64_t size = 2 * (sizeof(TreeNode) + event.text.size()) + tag_.size();
+    // A node lies on the stack before it is moved to its parent, and a scalar has its text twice.
+    const std::uint64_t stack_growth = nodes_.size() == highest_stack_ ? 2 * sizeof(TreeNode) : 0;
+    const std::uint64_t size = stack_growth + sizeof(TreeNode) + 2 * event.text.size() + tag_.size();
     if (size > room_) Limits::refuse_schema_size(event.position);
     room_ -= size;
-    TreeNode& node = open_.empty() ? tree_.root : open_.back()->children.emplace_back();
-    node = {event.kind,
-            event.type,
-            event.position,
-            event.style,
-            std::string(event.text),
-            std::string(canonical_text(event, buffer_)),
-            std::exchange(tag_, {})};
-    if (starts_collection(event.kind)) open_.push_back(&node);
+    nodes_.push_back({event.kind, event.type, event.style, event.position, std::string(event.text),
+                      std::string(canonical_text(event, buffer_)), std::exchange(tag_, {})});
+    highest_stack_ = std::max(highest_stack_, nodes_.size());
+    if (starts_collection(event.kind)) open_.push_back(nodes_.size() - 1);
     limits_.check_recursion(open_.size(), event.position, "a schema's collections");
   }
 
+  void close() {
+    const auto parent = nodes_.begin() + static_cast<std::ptrdiff_t>(open_.back());
+    open_.pop_back();
+    parent->children.assign(std::move_iterator(parent + 1), std::move_iterator(nodes_.end()));
+    nodes_.erase(parent + 1, nodes_.end());
+    if (may_repeat_keys_ && parent->kind == EventKind::MappingStart) keep_last_values(parent->children);
+  }
+
   const Limits& limits_;
+  Documents documents_;
   bool may_repeat_keys_;
-  Tree tree_;
-  std::vector<TreeNode*> open_;
   std::uint64_t room_;
-  bool has_root_ = false;
+  std::vector<TreeNode> nodes_;  ///< the roots, and then each open collection with its children so far
+  std::size_t highest_stack_ = 0;
+  std::vector<std::size_t> open_;  ///< indexes into `nodes_`
+  Position start_;
+  std::string header_;
   std::string tag_;
   std::string buffer_;
+};
+
+/// Throws any other error.
+class RepeatedKeys final : public DiagnosticSink {
+ public:
+  void report(const Diagnostic& diagnostic) override {
+    constexpr std::size_t most_kept = 1000;
+    if (diagnostic.code != codes::repeated_key) return StopAtError().report(diagnostic);
+    if (found.size() < most_kept) found.push_back(diagnostic);
+  }
+
+  std::vector<Diagnostic> found;
 };
 
 }  // namespace
@@ -87,14 +126,38 @@ const TreeNode* TreeNode::find(std::string_view key) const {
 }
 
 Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems) {
-  const bool allows_repeats = context.schema_reading().allows_duplicate_keys;
-  TreeBuilder builder(context.limits(), allows_repeats);
+  TreeBuilder builder(context.limits(), TreeBuilder::Documents::One,
+                      context.schema_reading().allows_duplicate_keys);
   StopAtError first_problem;
   SchemaSource whole(context, source, context.limits().max_schema_size());
-  const auto resolver = make_resolver(context, {.allow_duplicate_keys = allows_repeats}, builder,
-                                      problems != nullptr ? *problems : first_problem);
-  parse_yaml(context, whole, *resolver, {.encoding = whole.encoding()});
-  return builder.take();
+  builder.read(context, whole, problems != nullptr ? *problems : first_problem);
+  return builder.take_tree();
+}
+
+// The resolve stage either reports a repeated key and drops it, or passes it in silence. So the rare file that
+// has one is read twice.
+Forest read_forest(Context& context, ByteSource& source) {
+  SchemaSource whole(context, source, context.limits().max_schema_size());
+  RepeatedKeys repeated;
+  const auto read = [&](bool may_repeat_keys) {
+    TreeBuilder builder(context.limits(), TreeBuilder::Documents::Any, may_repeat_keys);
+    builder.read(context, whole, repeated);
+    return builder.take_roots();
+  };
+  std::vector<TreeNode> roots = read(context.schema_reading().allows_duplicate_keys);
+  if (repeated.found.empty()) return {std::move(roots), {}};
+  roots.clear();
+  whole.rewind();
+  roots = read(true);
+  return {std::move(roots), std::move(repeated.found)};
+}
+
+void replay(const TreeNode& node, FunctionRef<void(const Event&)> take) {
+  take(node.head());
+  if (node.kind == EventKind::Scalar) return;
+  for (const TreeNode& child : node.children) replay(child, take);
+  take({.position = node.position,
+        .kind = node.kind == EventKind::MappingStart ? EventKind::MappingEnd : EventKind::SequenceEnd});
 }
 
 }  // namespace yamlx

@@ -74,6 +74,7 @@ struct Options {
   std::uint64_t jobs = 1;
 
   std::vector<SchemaInMemory> schemas_in_memory{};  ///< further `schemas` and `dialects`
+  JsonSchemaOptions json_schema{};
 };
 
 }  // namespace yamlx

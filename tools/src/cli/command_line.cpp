@@ -127,6 +127,18 @@ void CommandLine::add_size(const std::string& name, const std::string& help, std
   add(name, "SIZE", help, [name, &target](const std::string& text) { target = parse_size(name, text); });
 }
 
+void CommandLine::add_choice(const std::string& name, const std::string& help,
+                             const std::vector<std::string>& words,
+                             const std::function<void(std::size_t)>& choose) {
+  std::string all;
+  for (const std::string& word : words) all += (all.empty() ? "" : "|") + word;
+  add(name, all, help, [name, all, words, choose](const std::string& text) {
+    const auto found = std::ranges::find(words, text);
+    if (found == words.end()) refuse_value(name, "one of " + all, text);
+    choose(static_cast<std::size_t>(found - words.begin()));
+  });
+}
+
 void CommandLine::add_manual_option() {
   add_choice<ManualFormat>(
       "--manual", "Print the manual page, or a shell's completion, and exit",

@@ -49,16 +49,17 @@ class CommandLine : Pinned {
                  std::uint64_t& target);
   void add_size(const std::string& name, const std::string& help, std::uint64_t& target);
 
+  /// `choose` gets the index of the word that is given.
+  void add_choice(const std::string& name, const std::string& help, const std::vector<std::string>& words,
+                  const std::function<void(std::size_t)>& choose);
+
   template <typename Choice, typename Target>
   void add_choice(const std::string& name, const std::string& help,
                   std::vector<std::pair<std::string, Choice>> choices, Target& target) {
-    std::string names;
-    for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
-    add(name, names, help, [name, names, choices, &target](const std::string& text) {
-      const auto found = std::ranges::find(choices, text, &std::pair<std::string, Choice>::first);
-      if (found == choices.end()) refuse_value(name, "one of " + names, text);
-      target = found->second;
-    });
+    std::vector<std::string> words;
+    words.reserve(choices.size());
+    for (const auto& choice : choices) words.push_back(choice.first);
+    add_choice(name, help, words, [choices, &target](std::size_t index) { target = choices[index].second; });
   }
 
   void add_manual_option();

@@ -30,7 +30,10 @@ constexpr const char* yamlx_examples = R"(Examples:
 Exit status: 0 done, 1 the input is at fault, 2 could not run.)";
 
 constexpr const char* validate_examples = R"(Examples:
-  validate --dialect d.yaml a.yaml b.yaml           check files, expanding their annotations
+  validate --schema s.json a.yaml b.yaml            check files against a JSON Schema
+  validate a.yaml                                   check a file that names its own schema
+  validate --kubernetes schemas/ manifests/         check Kubernetes manifests by their kinds
+  validate --dialect d.yaml a.yaml b.yaml           check instances of an AML dialect
   yamlx site.yaml | validate --dialect d.yaml       check standard input
   validate --dialect d.yaml --report json a.yaml    one line of JSON for each finding
   validate --vocab urn:x: --schema s.shex a.yaml    check any YAML against ShEx
@@ -215,8 +218,8 @@ void check_combination(const ValidateOptions& options) {
                 "--shape-map and --shape-map-file exclude each other");
   if (options.check_schema) return;
   refuse_schemas_as_data(run);
-  // Without --dialect, an instance may still link its own. But nobody types such a one.
-  const bool has_input = !run.files.empty() || ::isatty(STDIN_FILENO) == 0;
+  // A document may name its own dialect or schema. But nobody types such a one.
+  const bool has_input = !run.files.empty() || !files_in(run.languages).empty() || ::isatty(STDIN_FILENO) == 0;
   require_usage(!run.dialects.empty() || !run.schemas.empty() || (has_input && run.languages.vocab.empty()),
                 no_schema);
 }
@@ -262,7 +265,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
 std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv) {
   ValidateOptions options;
   CommandLine line("validate",
-                   "Checks YAML, JSON or RDF against AML dialects and schemas, after expanding annotations.",
+                   "Checks YAML, JSON or RDF against JSON Schemas, AML dialects and other schemas, after expanding annotations.",
                    validate_examples, {argv, argv + argc});
   line.add_flag("--check-schema", options.check_schema,
                 "The files are schemas, dialects or vocabularies: check those");

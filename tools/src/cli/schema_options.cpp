@@ -37,6 +37,8 @@ void add_language_options(CommandLine& line, validators::LanguageOptions& option
         line.add_list(name, value, option.help, **list);
       } else if (const auto* const text = std::get_if<std::string*>(&option.field)) {
         line.add_text(name, value, option.help, **text);
+      } else if (const auto* const choice = std::get_if<validators::LanguageOption::Choice>(&option.field)) {
+        line.add_choice(name, option.help, {choice->words.begin(), choice->words.end()}, choice->choose);
       } else {
         auto* const field = std::get<std::optional<std::string>*>(option.field);
         line.add(name, value, option.help, [field](const std::string& given) { *field = given; });

@@ -39,6 +39,8 @@ class Tally final : public DiagnosticSink {
     if (!totals_.obstacle) totals_.obstacle = reason;
   }
 
+  void note_skipped(std::uint64_t documents) { totals_.skipped = documents; }
+
   [[nodiscard]] const Totals& totals() const { return totals_; }
   [[nodiscard]] bool is_clean() const { return totals_.errors == 0 && !totals_.obstacle; }
 

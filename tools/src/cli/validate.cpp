@@ -79,18 +79,19 @@ class Validation {
     Checks checks(run, schemas, outlets);
     std::optional<Prechecks> prechecks;
     if (checks.are_files_independent()) prechecks.emplace(run, schemas);
-    bool has_skipped = false;
+    bool has_prechecked = false;
     for (std::size_t index = 0; index < options_.run.files.size(); ++index) {
       const std::string& file = options_.run.files[index];
-      const bool is_skipped = prechecks && prechecks->has_passed(index);
-      has_skipped |= is_skipped;
+      const bool is_prechecked = prechecks && prechecks->has_passed(index);
+      has_prechecked |= is_prechecked;
       try_file(file, [&] {
-        is_skipped ? progress_.count_file(file) : checks.check(file, *progress_.open_input(file));
+        is_prechecked ? progress_.count_file(file) : checks.check(file, *progress_.open_input(file));
       });
+      tally_.note_skipped(checks.skipped());
       if (checks.are_files_independent()) report_passes();
     }
     checks.finish();
-    if (tally_.is_clean() && !has_skipped) checks.require_something_checked();
+    if (tally_.is_clean() && !has_prechecked) checks.require_something_checked();
     checks.warn_of_empty_files();
   }
 
@@ -123,7 +124,7 @@ class Validation {
     results_.finish();
     if (report_) report_->finish(totals);
     output_.flush();
-    if (totals.hidden > 0 && !options_.quiet && !(report_ && report_->has_summary()))
+    if (totals.has_omissions() && !options_.quiet && !(report_ && report_->has_summary()))
       console_.say(totals.summary());
   }
 

@@ -16,26 +16,30 @@ constexpr Code nothing_to_check{"nothing-to-check"};
 }  // namespace
 
 Checks::Checks(Run& run, const Schemas& schemas, validators::Outlets outlets)
-    : run_(run), schemas_(schemas), outlets_(std::move(outlets)), inputs_(run) {
-  std::vector<const Language*> in_use = inputs_.model_languages();
-  in_use.insert(in_use.end(), schemas.named_languages().begin(), schemas.named_languages().end());
-  require_use_of_options(run.options.languages, in_use, OptionScope::All);
-
+    : run_(run), outlets_(std::move(outlets)), inputs_(run) {
+  const bool has_named = !schemas.named_languages().empty();
   has_graph_check_ = std::ranges::any_of(
-      schemas.all(), [](const auto& schema) { return schema->needs().input == Needs::Input::Graph; });
-  for (const auto& schema : schemas.all()) {
+      schemas.all(), [](const auto& entry) { return entry.schema->needs().input == Needs::Input::Graph; });
+  std::vector<const Language*> in_use = inputs_.model_languages();
+  for (const auto& [language, schema] : schemas.all()) {
     const Needs needs = schema->needs();
-    if (needs.is_implied && !has_graph_check_ && !schemas.named_languages().empty()) continue;
+    const bool is_displaced =
+        needs.input == Needs::Input::ClaimedData || (needs.is_implied && !has_graph_check_);
+    if (has_named && is_displaced) continue;
+    in_use.push_back(language);
+    has_given_schema_ |= !needs.is_implied;
     validators::Check& check =
         *checks_.emplace_back(Entry{needs, schema->begin_run(run.context, outlets_)}).check;
     if (check.mapping() != nullptr) mapping_ = check.mapping();
+    if (needs.input == Needs::Input::ClaimedData) claiming_ = &check;
   }
+  require_use_of_options(run.options.languages, in_use, OptionScope::All);
 }
 
 void Checks::check(const std::string& file, ByteSource& source) {
   const InputSyntax& syntax = input_syntax_of(file, run_.options.from);
   const std::optional<RdfSyntax> rdf = syntax.rdf;
-  const std::uint64_t checked_before = checked();
+  const std::uint64_t seen_before = checked() + skipped();
   in_file_.clear();
   try {
     if (rdf && has_graph_check_) {
@@ -50,7 +54,7 @@ void Checks::check(const std::string& file, ByteSource& source) {
   }
   ++finished_files_;
   // The files of a model are checked together, with the last.
-  if (checked() == checked_before && syntax.model_language == nullptr) empty_files_.push_back(source.name());
+  if (checked() + skipped() == seen_before && syntax.model_language == nullptr) empty_files_.push_back(source.name());
 }
 
 void Checks::warn_of_empty_files() const {
@@ -86,17 +90,24 @@ void Checks::send_documents(const std::string& file, ByteSource& source) {
   validators::FileStart start{.mapping = mapping_};
   const std::vector<EventSink*> data_checks = begin_file<EventSink>(Needs::Input::Data, start);
   Tee<Event> data(data_checks);
-  if (mapping_ == nullptr)
-    return inputs_.send(file, source, {Target::Form::Data, Target::Effort::Heavy, &data}, outlets_.findings);
+  if (mapping_ == nullptr) {
+    const bool is_light = checks_.size() == 1 && checks_.front().needs.is_light;
+    return inputs_.send(file, source,
+                        {Target::Form::Data, is_light ? Target::Effort::Light : Target::Effort::Heavy, &data},
+                        outlets_.findings);
+  }
 
   Tee<Triple> graphs(begin_file<TripleSink>(Needs::Input::Graph, start));
   start.next = &graphs;
   // Only the check that has the mapping knows what its triples' numbers mean, so there is just that one.
   TripleSink* const triples = begin_file<TripleSink>(Needs::Input::Triples, start).at(0);
-  inputs_.send(file, source,
-               {Target::Form::Graph, has_graph_check_ ? Target::Effort::Heavy : Target::Effort::Light,
-                data_checks.empty() ? nullptr : &data, triples, mapping_, has_graph_check_},
-               outlets_.findings);
+  Target target{Target::Form::Graph, has_graph_check_ ? Target::Effort::Heavy : Target::Effort::Light,
+                data_checks.empty() ? nullptr : &data, triples, mapping_, has_graph_check_};
+  if (claiming_ != nullptr) {
+    target.claimant =
+        begin_file<validators::Claimant>(Needs::Input::ClaimedData, {.base = run_.base_of(file)}).at(0);
+  }
+  inputs_.send(file, source, target, outlets_.findings);
 }
 
 void Checks::finish() {
@@ -110,7 +121,12 @@ bool Checks::are_files_independent() const {
          inputs_.are_files_independent();
 }
 
-// A check of graphs may select fewer nodes than there are documents. All the others see the same documents.
+std::uint64_t Checks::checked() const {
+  return counting_check().checked() + (claiming_ != nullptr ? mapping_->documents() : 0);
+}
+
+// A check of graphs may select fewer nodes than there are documents. A claiming one is the last, and leaves the
+// other documents to the mapping. All other checks see the same documents.
 const validators::Check& Checks::counting_check() const {
   const auto of_graphs =
       std::ranges::find(checks_, Needs::Input::Graph, [](const Entry& entry) { return entry.needs.input; });
@@ -122,7 +138,7 @@ void Checks::require_something_checked() const {
   const RunOptions& options = run_.options;
   // Files may link their own dialects, so with --allow-empty an empty one needs no schema.
   const bool has_named_files = std::ranges::count(options.files, "-") == 0;
-  require_usage(!schemas_.named_languages().empty() || options.files.empty() ||
+  require_usage(has_given_schema_ || options.files.empty() ||
                     (options.allow_empty && has_named_files),
                 no_schema);
   if (options.allow_empty) return;

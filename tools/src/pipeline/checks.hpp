@@ -24,9 +24,12 @@ class Checks : Pinned {
   [[nodiscard]] bool are_files_independent() const;
 
   /// How many documents or nodes have been checked.
-  [[nodiscard]] std::uint64_t checked() const { return counting_check().checked(); }
+  [[nodiscard]] std::uint64_t checked() const;
 
-  /// Throws `InputError` if that is none, or `RunError` if there was nothing to check against.
+  /// How many documents --skip-unknown has left out.
+  [[nodiscard]] std::uint64_t skipped() const { return counting_check().skipped(); }
+
+  /// Throws `InputError` if none has been checked, or `RunError` if there was nothing to check against.
   void require_something_checked() const;
 
   /// Names the files that had nothing to check, for a run in which others had.
@@ -47,13 +50,14 @@ class Checks : Pinned {
   std::vector<Inlet*> begin_file(validators::Needs::Input input, const validators::FileStart& start);
 
   Run& run_;
-  const Schemas& schemas_;
   validators::Outlets outlets_;
   Inputs inputs_;
   std::vector<Entry> checks_;
   std::vector<validators::Check*> in_file_;      ///< those that have begun the current file
   validators::GraphMapping* mapping_ = nullptr;  ///< null if no check needs triples
+  const validators::Check* claiming_ = nullptr;
   bool has_graph_check_ = false;
+  bool has_given_schema_ = false;
   std::size_t finished_files_ = 0;
   std::vector<std::string> empty_files_;
 };

@@ -47,7 +47,7 @@ class Conversion {
  private:
   /// It comes with a check, which a conversion never sends anything.
   validators::GraphMapping& mapping() {
-    if (!check_) check_ = schemas_.all().front()->begin_run(run_.context, outlets_);
+    if (!check_) check_ = schemas_.all().front().schema->begin_run(run_.context, outlets_);
     return *check_->mapping();
   }
 

@@ -13,6 +13,7 @@ namespace yamlx::tools {
 std::span<const Language* const> languages() {
   static const std::array table{
       &dialect::language(),
+      &json_schema::language(),
       &shex::language(),
       &yammm::language(),
       &adl::language(),
@@ -38,8 +39,12 @@ void for_each_given(const Language& language, validators::LanguageOptions option
   const std::vector<LanguageOption> unset = language.declare_options(defaults);
   const std::vector<LanguageOption> given = language.declare_options(options);
   for (std::size_t index = 0; index < given.size(); ++index) {
-    const auto differs = [&]<typename Value>(Value* field) {
-      return *field != *std::get<Value*>(unset[index].field);
+    const auto differs = [&]<typename Field>(const Field& field) {
+      if constexpr (std::is_pointer_v<Field>) {
+        return *field != *std::get<Field>(unset[index].field);
+      } else {
+        return field.is_given;
+      }
     };
     if (std::visit(differs, given[index].field)) visit(given[index]);
   }
@@ -90,7 +95,7 @@ std::vector<std::string> files_in(const validators::LanguageOptions& options) {
   std::vector<std::string> files;
   for (const Language* const language : languages()) {
     for_each_given(*language, options, [&files](const LanguageOption& option) {
-      if (option.value != "FILE") return;
+      if (option.value != "FILE" && option.value != "PATH") return;
       if (const auto* const one = std::get_if<std::string*>(&option.field)) files.push_back(**one);
       if (const auto* const many = std::get_if<std::vector<std::string>*>(&option.field))
         files.insert(files.end(), (*many)->begin(), (*many)->end());

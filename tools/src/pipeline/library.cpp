@@ -83,6 +83,7 @@ struct Validator::State {
   /// The schemas may name files beside `inputs` too.
   State(const Options& given, std::vector<std::string> inputs, const TakeFinding& take_problem)
       : options(given), context(given.limits) {
+    options.languages.serves_many_runs = inputs.empty();
     options.files = std::move(inputs);
     options.prepare_for_checks();
     Findings problems(context.origins(), take_problem);

@@ -8,7 +8,7 @@ namespace yamlx::tools {
 
 RunOptions::RunOptions(const Options& options)
     : Options(options),
-      languages{options.vocab, options.all_types, options.type, options.aspect, options.shex} {
+      languages{options.vocab, options.all_types, options.type, options.aspect, options.shex, options.json_schema} {
   jobs = std::max<std::uint64_t>(jobs, 1);
 }
 
@@ -26,7 +26,8 @@ void RunOptions::prepare_for_checks() {
 
 std::vector<std::string> RunOptions::supporting_files() const {
   std::vector<std::string> all = files_in(languages);
-  for (const auto* const more : {&schemas, &dialects}) all.insert(all.end(), more->begin(), more->end());
+  all.insert(all.end(), dialects.begin(), dialects.end());
+  for (const std::string& schema : schemas) all.push_back(validators::SchemaName(schema).file);
   for (const External& external : externals) {
     if (external.kind == External::Kind::File) all.push_back(external.text);
   }

@@ -30,6 +30,7 @@ struct RunOptions : Options {
   // These are in `languages`.
   using Options::all_types;
   using Options::aspect;
+  using Options::json_schema;
   using Options::shex;
   using Options::type;
   using Options::vocab;

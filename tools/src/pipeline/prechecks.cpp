@@ -116,9 +116,10 @@ void Prechecks::help() try {
   Checks checks(run, schemas_, outlets);
   while (const std::optional<std::size_t> file = claim()) {
     const std::uint64_t checked = checks.checked();
+    const std::uint64_t skipped = checks.skipped();
     try {
       checks.check(options.files[*file], *open_input(options.files[*file]));
-      files_[*file].has_passed = checks.checked() > checked && !problems.is_raised;
+      files_[*file].has_passed = checks.checked() > checked && checks.skipped() == skipped && !problems.is_raised;
     } catch (const std::exception&) {
       // The main thread checks this file, and says what is wrong with it.
     }

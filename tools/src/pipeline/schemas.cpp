@@ -6,6 +6,7 @@
 #include <map>
 
 #include "yamlx/stream/wording.hpp"
+#include "yamlx/stream/iri.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -19,6 +20,9 @@ FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas:
   FilesByLanguage files;
   const auto add = [&](SchemaFile file, NamedAs named_as) -> const validators::LanguageFacts& {
     const Language& language = language_of(file, named_as, options.schema_format);
+    require_usage(file.fragment().empty() || language.facts().has_fragments || has_scheme(file.address().location),
+                  fmt::format("{} names a part of {}, which is used whole", in_quotes(file.fragment()),
+                              language.facts().a_schema));
     files[&language].push_back(std::move(file));
     return language.facts();
   };
@@ -48,9 +52,11 @@ FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas:
 
 void prepare_context(Context& context, const RunOptions& options) {
   for (const std::string& folder : options.include_dirs) context.allowed_folders().add(folder);
-  for (const auto* const files : {&options.files, &options.dialects, &options.schemas}) {
+  for (const auto* const files : {&options.files, &options.dialects}) {
     for (const std::string& file : *files) context.allowed_folders().add_folder_of(file);
   }
+  for (const std::string& schema : options.schemas)
+    context.allowed_folders().add_folder_of(validators::SchemaName(schema).file);
   for (const External& external : options.externals) {
     if (external.kind == External::Kind::File) context.allowed_folders().add_folder_of(external.text);
   }
@@ -66,8 +72,8 @@ Schemas::Schemas(Context& context, const RunOptions& options, Purpose purpose, D
       if (purpose == Purpose::Conversion && !language->facts().maps_to_graph) continue;
       std::vector<SchemaFile>& own = files[language];
       if (!own.empty()) named_languages_.push_back(language);
-      std::ranges::move(language->compile(own, {context, options.languages, problems}),
-                        std::back_inserter(schemas_));
+      for (auto& schema : language->compile(own, {context, options.languages, problems}))
+        schemas_.push_back({language, std::move(schema)});
     }
   });
 }

@@ -20,16 +20,21 @@ class Schemas {
     Conversion,  ///< takes only those that map data to a graph
   };
 
+  struct Entry {
+    const Language* language;
+    std::unique_ptr<const validators::Schema> schema;
+  };
+
   /// Throws `RunError` if one cannot be used. `problems` gets what is wrong with them.
   Schemas(Context& context, const RunOptions& options, Purpose purpose, DiagnosticSink& problems);
 
-  [[nodiscard]] const validators::SchemaList& all() const { return schemas_; }
+  [[nodiscard]] const std::vector<Entry>& all() const { return schemas_; }
 
   /// The languages that files were named in.
   [[nodiscard]] const std::vector<const Language*>& named_languages() const { return named_languages_; }
 
  private:
-  validators::SchemaList schemas_;
+  std::vector<Entry> schemas_;
   std::vector<const Language*> named_languages_;
 };
 

@@ -38,7 +38,7 @@ struct Plan {
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
                     DiagnosticSink& diagnostics);
 
-void read(Run& run, const Input& input, EventSink& sink, DiagnosticSink& warnings) {
+void read(Run& run, const Input& input, const Target& target, EventSink& sink, DiagnosticSink& warnings) {
   if (const auto* const model = std::get_if<const validators::ModelReader*>(&input.content))
     return (*model)->write(sink);
   const auto& text = std::get<Input::Text>(input.content);
@@ -46,6 +46,7 @@ void read(Run& run, const Input& input, EventSink& sink, DiagnosticSink& warning
   parsing.json_lines |= text.is_json;
   parsing.expects_json = text.is_json;
   parsing.warnings = &warnings;
+  parsing.keep_modelines = target.claimant != nullptr;
   if (run.options.parser == Parser::Native) return parse_yaml(run.context, *text.source, sink, parsing);
 #ifdef YAMLX_HAS_LIBYAML
   parse_with_libyaml(run.context, *text.source, sink, parsing);
@@ -114,6 +115,7 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
     if (target.events != nullptr)
       next = chain.keep(std::make_unique<Tee<Event>>(std::vector{next, target.events}));
   }
+  if (target.claimant != nullptr) next = chain.keep(target.claimant->make_stage(*next, findings));
   const ResolveOptions resolving = resolving_for(input, target, options);
   if (plan.respells_json) next = chain.keep(make_json_number_speller(*next));
   if (target.form != Target::Form::Yaml)
@@ -129,7 +131,7 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   if (text != nullptr && options.parsing.keep_line_marks)
     next = chain.keep(make_line_mark_reader(context, *next));
   if (text != nullptr && plan.cuts_after_parser) next = chain.cut_after_parser(*next);
-  chain.run([&] { read(run, input, *next, chain.diagnostics()); });
+  chain.run([&] { read(run, input, target, *next, chain.diagnostics()); });
 
   if (mapper != nullptr) target.mapping->count_documents(input.base, mapper->documents());
 }

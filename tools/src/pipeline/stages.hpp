@@ -43,6 +43,7 @@ struct Target {
   validators::GraphMapping* mapping = nullptr;
   bool needs_iris = true;
   ResolveOptions::Warnings warnings = ResolveOptions::Warnings::Values;
+  validators::Claimant* claimant = nullptr;  ///< of documents that are not to become part of the graph
 };
 
 /// Sends one input through stages of its own to the target.

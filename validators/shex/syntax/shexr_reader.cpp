@@ -84,7 +84,7 @@ class ShexrReader final : public RdfSink {
   TreeNode object(const Description& description, const std::string& id) {
     const Position& position = description.front().position;
     limits_.check_recursion(++depth_, position, "a schema's expressions");
-    TreeNode node{EventKind::MappingStart, ScalarType::Unresolved, position};
+    TreeNode node{EventKind::MappingStart, ScalarType::Unresolved, Style::Plain, position};
     if (!id.empty()) add_member(node, "id", string_node(id, position));
     std::map<std::string, TreeNode> arrays;
     for (const Arc& arc : description) {
@@ -97,7 +97,7 @@ class ShexrReader final : public RdfSink {
         continue;
       }
       TreeNode& array =
-          arrays.try_emplace(key, TreeNode{EventKind::SequenceStart, ScalarType::Unresolved, arc.position})
+          arrays.try_emplace(key, TreeNode{EventKind::SequenceStart, ScalarType::Unresolved, Style::Plain, arc.position})
               .first->second;
       for (const Arc* const item : items_of(arc)) array.children.push_back(value(*item, key));
     }
@@ -171,7 +171,7 @@ class ShexrReader final : public RdfSink {
   }
 
   static TreeNode object_literal(const Arc& arc) {
-    TreeNode node{EventKind::MappingStart, ScalarType::Unresolved, arc.position};
+    TreeNode node{EventKind::MappingStart, ScalarType::Unresolved, Style::Plain, arc.position};
     add_member(node, "value", string_node(arc.object.text, arc.position));
     if (!arc.object.datatype.empty())
       add_member(node, "type", string_node(arc.object.datatype, arc.position));

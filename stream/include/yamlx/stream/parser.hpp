@@ -30,6 +30,8 @@ struct ParserOptions {
   bool expects_json = false;
   /// Also told of a space of Unicode that passes for indentation.
   DiagnosticSink* warnings = nullptr;
+  /// Report a comment outside any node that names a JSON Schema as a `Header`.
+  bool keep_modelines = false;
 };
 
 /// Reads YAML 1.2 with annotations to its end, and writes one stream of events. Throws `InputError` for

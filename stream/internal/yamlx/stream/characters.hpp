@@ -83,6 +83,12 @@ constexpr bool is_scalar_value(char32_t code_point) {
   return code_point < 0xD800 || (code_point >= 0xE000 && code_point <= 0x10FFFF);
 }
 
+/// The character that a pair of UTF-16's surrogates stands for, if they are one.
+constexpr std::optional<char32_t> of_surrogates(char32_t high, char32_t low) {
+  if (high < 0xD800 || high >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) return std::nullopt;
+  return 0x10000 + ((high - 0xD800) << 10U) + (low - 0xDC00);
+}
+
 /// The text must be UTF-8. Of an empty one, it is 0.
 Character first_character(std::string_view text);
 

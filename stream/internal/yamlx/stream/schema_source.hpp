@@ -23,13 +23,20 @@ class SchemaSource final : public ByteSource {
   /// that fails.
   [[nodiscard]] std::string decoded();
 
-  std::size_t read(std::span<char> buffer) override { return rest_.read(buffer); }
-  [[nodiscard]] std::string name() const override { return rest_.name(); }
+  void rewind() { read_size_ = 0; }
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t size = bytes_.copy(buffer.data(), buffer.size(), read_size_);
+    read_size_ += size;
+    return size;
+  }
+  [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] bool is_rereadable() const override { return is_rereadable_; }
 
  private:
   std::string bytes_;
-  TextSource rest_;
+  std::size_t read_size_ = 0;
+  std::string name_;
   bool is_rereadable_;
   std::string encoding_;
 };

@@ -8,6 +8,7 @@
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/event.hpp"
 #include "yamlx/stream/io.hpp"
+#include "yamlx/stream/function_ref.hpp"
 
 namespace yamlx {
 
@@ -15,8 +16,8 @@ namespace yamlx {
 struct TreeNode {
   EventKind kind = EventKind::Scalar;  ///< Scalar, SequenceStart or MappingStart
   ScalarType type = ScalarType::Null;
-  Position position{};
   Style style = Style::Plain;
+  Position position{};
   std::string text{};   ///< a scalar as written
   std::string value{};  ///< a scalar's `canonical_text`
   std::string tag{};
@@ -39,5 +40,17 @@ struct Tree {
 /// Reads a source that has at most one document. Throws `InputError`, unless there are `problems` to report a
 /// mistake to and reading can go on after it, as after a repeated key.
 Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems = nullptr);
+
+struct Forest {
+  std::vector<TreeNode> roots;            ///< of the documents that are not empty
+  std::vector<Diagnostic> repeated_keys;  ///< of which the last value counts
+};
+
+/// Reads any number of documents, as leniently as the tools that others have written them for. Throws
+/// `InputError`.
+Forest read_forest(Context& context, ByteSource& source);
+
+/// Gives the events that the node was read from, without tags.
+void replay(const TreeNode& node, FunctionRef<void(const Event&)> take);
 
 }  // namespace yamlx

@@ -1,5 +1,7 @@
 #include "yaml/parse/line_reader.hpp"
 
+#include "yamlx/stream/modeline.hpp"
+
 namespace yamlx::yaml {
 namespace {
 
@@ -45,7 +47,7 @@ Line LineReader::skip_to_content(Region region) {
       return {is_framing(line) ? Line::Kind::Framing : Line::Kind::Content, indent, line[indent] == '\t'};
     }
     const char* const end = scanner_.line_end(scanner_.cursor());
-    const bool may_be_header = line[0] == '#' && line[1] == '%';
+    const bool may_be_header = (line[0] == '#' && line[1] == '%') || is_wanted_modeline({scanner_.cursor(), end});
     if (scanner_.keeps({scanner_.cursor(), end}) || may_be_header) {
       held_.push_back({{scanner_.cursor(), end}, scanner_.position()});
     }
@@ -54,6 +56,10 @@ Line LineReader::skip_to_content(Region region) {
     if (held_size_ > max_held_size) release();
     if (held_.empty()) scanner_.checkpoint();
   }
+}
+
+bool LineReader::is_wanted_modeline(std::string_view comment) const {
+  return scanner_.options().keep_modelines && schema_in_modeline(comment).has_value();
 }
 
 void LineReader::skip_trailing_comment() {
@@ -67,9 +73,8 @@ void LineReader::skip_trailing_comment() {
 
 void LineReader::release(std::size_t count) {
   for (const Held& held : std::span(held_).first(count)) {
-    const bool is_header =
-        scanner_.block_indent() < 0 && held.position.column == 1 && held.comment.starts_with("#%");
-    if (is_header) {
+    const bool names_dialect = held.position.column == 1 && held.comment.starts_with("#%");
+    if (scanner_.block_indent() < 0 && (names_dialect || is_wanted_modeline(held.comment))) {
       scanner_.emit_at(held.position, EventKind::Header).text = held.comment;
     } else if (scanner_.options().keep_presentation && held.comment.empty()) {
       scanner_.emit_blank_line(held.position);

@@ -70,6 +70,7 @@ class LineReader {
   Line skip_to_content(Region region);
   void skip_byte_order_mark();
   [[nodiscard]] bool is_framing(const char* line) const;
+  [[nodiscard]] bool is_wanted_modeline(std::string_view comment) const;
   [[gnu::noinline]] void skip_trailing_comment();
   void release(std::size_t count);
   [[nodiscard]] std::size_t count_indented() const;

@@ -131,9 +131,9 @@ class QuotedScalar {
     std::optional<char32_t> code = read_hex(escape + 2, digits);
     if (!code) scanner_.fail(fmt::format(R"(expected {} hexadecimal digits after "\{}")", digits, escape[1]));
     const char* end = escape + 2 + digits;
-    if (*code >= 0xD800 && *code < 0xDC00 && end[0] == '\\' && end[1] == 'u') {  // JSON's surrogate pairs
-      if (const char32_t low = read_hex(end + 2, 4).value_or(0); low >= 0xDC00 && low < 0xE000) {
-        code = 0x10000 + ((*code - 0xD800) << 10U) + (low - 0xDC00);
+    if (end[0] == '\\' && end[1] == 'u') {  // JSON's surrogate pairs
+      if (const std::optional<char32_t> pair = of_surrogates(*code, read_hex(end + 2, 4).value_or(0))) {
+        code = pair;
         end += 6;
       }
     }

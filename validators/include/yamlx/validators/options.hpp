@@ -14,7 +14,18 @@
 namespace yamlx {
 
 enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl };
-enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl };
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl, JsonSchema };
+
+struct JsonSchemaOptions {
+  enum class Draft : std::uint8_t { V4, V6, V7, V2019_09, V2020_12 };
+  enum class Formats : std::uint8_t { Assert, Ignore };
+
+  std::optional<Draft> draft{};      ///< of a schema without `$schema`; else 2020-12
+  std::optional<Formats> formats{};  ///< else as each schema's draft says
+  std::vector<std::string> catalogs{};
+  std::vector<std::string> kubernetes{};
+  bool skip_unknown = false;
+};
 
 struct ShexOptions {
   std::optional<std::string> shape_map{};

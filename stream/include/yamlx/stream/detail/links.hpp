@@ -30,6 +30,13 @@ class Links {
 
   Links(const Origins& origins, AllowedFolders& folders) : origins_(origins), folders_(folders) {}
 
+  /// With the rules of `other`, for sites whose positions are those of `origins`.
+  Links(const Links& other, const Origins& origins)
+      : origins_(origins),
+        folders_(other.folders_),
+        folders_by_prefix_(other.folders_by_prefix_),
+        fetch_(other.fetch_) {}
+
   /// Reads the IRIs that start with `prefix` from below `folder`. Throws `RunError` if that is no folder.
   void map_url(const std::string& prefix, const std::string& folder);
 

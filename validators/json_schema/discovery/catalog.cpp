@@ -1,0 +1,90 @@
+#include "validators/json_schema/discovery/catalog.hpp"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+#include "validators/json_schema/codes.hpp"
+#include "validators/json_schema/schema/keywords.hpp"
+#include "validators/text/characters.hpp"
+#include "yamlx/stream/tree_checks.hpp"
+
+namespace yamlx::json_schema {
+namespace {
+
+/// fnmatch writes "{a,b}" as "@(a|b)".
+std::string with_alternatives(std::string_view pattern) {
+  std::string result;
+  std::size_t depth = 0;
+  for (const char byte : pattern) {
+    if (byte == '{') {
+      ++depth;
+      result += "@(";
+    } else if (depth > 0 && (byte == ',' || byte == '}')) {
+      depth -= byte == '}' ? 1 : 0;
+      result += byte == '}' ? ')' : '|';
+    } else {
+      result += byte;
+    }
+  }
+  return result;
+}
+
+/// A pattern is about the end of a path, so both are read backwards. "**" stands for any number of folders.
+bool matches_end(std::string_view pattern, const std::vector<std::string>& names) {
+  std::vector<bool> can_leave(names.size() + 1);  // by how many names are still unmatched
+  can_leave.back() = true;
+  while (!pattern.empty() && std::ranges::count(can_leave, true) > 0) {
+    const std::size_t start = pattern.rfind('/') + 1;
+    const std::string part(pattern.substr(start));
+    pattern = pattern.substr(0, start == 0 ? 0 : start - 1);
+    if (part == "**") {
+      for (std::size_t left = names.size(); left > 0; --left) can_leave[left - 1] = can_leave[left - 1] || can_leave[left];
+    } else if (part != "." && !part.empty()) {
+      for (std::size_t left = 0; left < names.size(); ++left)
+        can_leave[left] = can_leave[left + 1] && ::fnmatch(part.c_str(), names[left].c_str(), FNM_EXTMATCH) == 0;
+      can_leave.back() = false;
+    }
+  }
+  return std::ranges::count(can_leave, true) > 0;
+}
+
+}  // namespace
+
+Catalog::Catalog(validators::SchemaFile file) : iri_(file.address().iri) {
+  constexpr TreeChecks checks({codes::bad_schema, codes::bad_schema, codes::bad_schema, "key"}, nullptr);
+  const std::vector<TreeNode>& roots = file.forest().roots;
+  const TreeNode* const schemas = roots.size() == 1 ? roots.front().find("schemas") : nullptr;
+  if (schemas == nullptr || !is_sequence(*schemas)) {
+    throw RunError(codes::bad_schema, roots.empty() ? Position() : roots.front().position,
+                   fmt::format(R"(expected a catalog in {}: a mapping with a sequence of "schemas")",
+                               file.address().location));
+  }
+  for (const TreeNode& schema : schemas->children) {
+    checks.expect(is_mapping(schema), schema, "a mapping");
+    const std::vector<const TreeNode*> patterns = checks.scalars(schema.find("fileMatch"));
+    if (patterns.empty()) continue;
+    const TreeNode& url = *checks.scalar(checks.required(schema, "url"));
+    Entry& entry = entries_.emplace_back(Entry{url.text, url.position});
+    for (const TreeNode* const pattern : patterns) entry.patterns.push_back(with_alternatives(pattern->text));
+  }
+}
+
+// A pattern that starts with "!" takes files out again.
+const Catalog::Entry* Catalog::find(std::string_view path) const {
+  std::vector<std::string> names;
+  text::all_parts(path, '/', [&names](std::string_view name) {
+    if (!name.empty()) names.emplace_back(name);
+    return true;
+  });
+  for (const Entry& entry : entries_) {
+    bool is_match = false;
+    for (std::string_view pattern : entry.patterns) {
+      const bool excludes = !pattern.starts_with("!(") && text::take_prefix(pattern, "!");
+      if (!pattern.empty() && is_match == excludes && matches_end(pattern, names)) is_match = !excludes;
+    }
+    if (is_match) return &entry;
+  }
+  return nullptr;
+}
+
+}  // namespace yamlx::json_schema
