@@ -7,6 +7,8 @@ add_library(test_support STATIC
   fuzz/targets.cpp
   support/adl.cpp
   support/graph.cpp
+  support/json_schema.cpp
+  support/naive_json_schema.cpp
   support/naive_shex.cpp
   support/pipeline.cpp
   support/random_yaml.cpp
@@ -56,6 +58,10 @@ add_executable(unit_tests
   validators/adl_language_test.cpp
   validators/adl_schema_test.cpp
   validators/dialect_validator_test.cpp
+  validators/json_schema_findings_test.cpp
+  validators/json_schema_properties_test.cpp
+  validators/json_schema_test.cpp
+  validators/kubernetes_test.cpp
   validators/patterns_test.cpp
   validators/report_test.cpp
   validators/shex_instances_test.cpp

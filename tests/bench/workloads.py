@@ -58,10 +58,17 @@ CONVERSIONS = [
 WRONG_FORM = "s/box\\|bag\\|crate\\|tube/sack/"
 BAD_FORM = refuses(WRONG_FORM, finds("enum"))
 CATALOG = f"--dialect {beside('catalog.dialect.yaml')}"
+JSON_SCHEMA = f"--schema {beside('catalog.schema.json')} --formats assert"
 
 
 def validation(label: str, options: str, did_the_work: str = BAD_FORM) -> Job:
     return Job(label, f"validate {options} input", did_the_work)
+
+
+def sourcemeta(schema: str, file: str, change: str = WRONG_FORM, place: str = "/form") -> Job:
+    finds_it = f"{{ ! {{}} > report 2>&1; }} && grep -q {place} report"
+    return Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {schema} {file}", refuses(change, finds_it),
+               "jsonschema help | grep -i sourcemeta")
 
 
 def to_rdf(syntax: str, dialect: str) -> Job:
@@ -72,13 +79,31 @@ def to_rdf(syntax: str, dialect: str) -> Job:
 def catalog() -> Workload:
     return Workload("catalog", 250_000, [
         *CONVERSIONS,
-        Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {beside('catalog.schema.json')} input.yaml", refuses(WRONG_FORM, "{ ! {} > report 2>&1; } && grep -q /form report"), "jsonschema help | grep -i sourcemeta"),
+        sourcemeta(beside("catalog.schema.json"), "input.yaml"),
+        validation("`validate --schema` (JSON Schema)", JSON_SCHEMA),
         validation("`validate --dialect`", CATALOG),
         validation("`validate --dialect --jobs 1`", f"{CATALOG} --jobs 1"),
         validation("`validate --dialect --schema` (ShEx)", f"{CATALOG} --schema {beside('catalog.shex')}", refuses(WRONG_FORM, finds("node-constraint"))),
         validation("`validate --schema` (ADL)", f"--schema {beside('catalog.adl')} --type Inventory", refuses(WRONG_FORM, finds("unresolved-reference"))),
         *(to_rdf(syntax, CATALOG) for syntax in ("ntriples", "turtle", "jsonld")),
     ], "make_workload catalog {count} > input && ln -sf input input.yaml")
+
+
+def catalog_json() -> Workload:
+    # A line for each record, so that a mistake can be made in the last ones.
+    return Workload("catalog-json", 250_000, [
+        LIBYAML,
+        sourcemeta(beside("catalog.schema.json"), "input.json"),
+        validation("`validate --schema` (JSON Schema)", f"{JSON_SCHEMA} --from json"),
+    ], """make_workload catalog {count} | yamlx --to json | sed 's/{{"code"/\\n&/g' > input && ln -sf input input.json""")
+
+
+def large_schema() -> Workload:
+    return Workload("large-schema", 400, [
+        sourcemeta("schema.json", "input.yaml", "s/size: 1/size: x/", "/size"),
+        validation("`validate --schema`", "--schema schema.json", refuses("s/size: 1/size: x/", finds("wrong-type"))),
+    ], f"{sys.executable} {beside('large_schema.py')} {{count}} && ln -sf input input.yaml",
+        measured_bytes="cat schema.json", is_tiny=True, grows=False)
 
 
 def catalog_ntriples() -> Workload:
@@ -109,6 +134,8 @@ def workloads() -> list[Workload]:
     unions = f"--dialect {beside('unions.dialect.yaml')}"
     return [
         catalog(),
+        catalog_json(),
+        large_schema(),
         Workload("manifests", 150_000, CONVERSIONS),
         catalog_ntriples(),
         Workload("template", 500_000, [

@@ -59,7 +59,8 @@ def check(release: str, work: Path, options: argparse.Namespace) -> list[bool]:
         f"-DCMAKE_PREFIX_PATH={work / 'installed'}", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
     run("cmake", "--build", programs)
     environment = {"PATH": f"{options.tuned.resolve() / 'bin'}:{programs}:{os.environ['PATH']}",
-                   "YAMLX_BUILD": str(options.development.resolve())}
+                   "YAMLX_BUILD": str(options.development.resolve()),
+                   "XDG_CACHE_HOME": str(work / "cache")}
     tests = tree / "tests" / "tools"
 
     def passes(file: Path) -> bool:

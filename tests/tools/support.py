@@ -25,6 +25,7 @@ class ToolTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
         self.write("d.yaml", FLEET.read_text())
+        os.environ["XDG_CACHE_HOME"] = str(self.folder / ".cache")
 
     def write(self, name, text):
         (self.folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -49,14 +49,11 @@ class Survey {
   /// Goes deep through what applies to the same value, and so finds the loops. All else waits.
   void visit(const Subschema& schema, const TreeNode& way, std::size_t depth) {
     const auto [is_open, is_new] = visited_.emplace(&schema, true);
-    if (!is_new) return is_open->second ? problems_.report(endless_loop(way)) : void();
-    try {
-      compiler_.context().limits().check_recursion(depth, way.position, "subschemas");
-      compiler_.for_each_in_place(
-          schema, [&](const Subschema& inner, const TreeNode& node) { visit(inner, node, depth + 1); });
-    } catch (const Error& error) {
-      report_obstacle(schema, error.diagnostic());
-    }
+    if (!is_new) return is_open->second ? problems_.report(*compiler_.endless_loop(schema, way).flaw) : void();
+    compiler_.context().limits().check_recursion(depth, way.position, "subschemas");
+    compiler_.for_each_in_place(schema, [&](const Subschema& inner, const TreeNode& node) {
+      inner.flaw ? report_flaw(inner, node) : visit(inner, node, depth + 1);
+    });
     is_open->second = false;
     if (schema.location.resource->document == document_) warn_of_ignored_keywords(schema);
     for_each_subschema(*schema.location.node, schema.rules(),
@@ -64,12 +61,11 @@ class Survey {
   }
 
   // That the network is off is no fault of the schema.
-  void report_obstacle(const Subschema& schema, const Diagnostic& obstacle) {
-    const bool is_remote = std::ranges::any_of(schema.references, [&](const Subschema::Reference& reference) {
-      return is_http_url(document_iri(schema.location.resource->iri, reference.target->text));
-    });
-    if (obstacle.code != codes::bad_include || !is_remote) return problems_.report(obstacle);
-    problems_.report(warning(codes::not_checked, obstacle.position, "this reference is not checked: " + obstacle.message));
+  void report_flaw(const Subschema& schema, const TreeNode& reference) {
+    const Diagnostic& flaw = *schema.flaw;
+    const bool is_remote = is_http_url(document_iri(schema.location.resource->iri, reference.text));
+    if (flaw.code != codes::bad_include || !is_remote) return problems_.report(flaw);
+    problems_.report(warning(codes::not_checked, flaw.position, "this reference is not checked: " + flaw.message));
   }
 
   void warn_of_ignored_keywords(const Subschema& schema) {

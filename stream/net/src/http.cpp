@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <algorithm>
 
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
@@ -21,16 +22,26 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr long status_ok = 200;
+constexpr long status_not_modified = 304;
+constexpr long status_too_many_requests = 429;
 
+template <typename Failure = RunError>
 [[noreturn]] void refuse(const std::string& url, std::string_view reason) {
-  throw RunError(codes::io, {}, fmt::format("cannot fetch <{}>: {}", url, reason));
+  throw Failure(codes::io, {}, fmt::format("cannot fetch <{}>: {}", url, reason));
 }
 
 struct Response {
   long status = 0;
-  std::string location{};  ///< of a redirect
-  std::string content{};
+  std::string location;  ///< of a redirect
+  Download download;
 };
+
+bool means_no_connection(CURLcode result) {
+  return std::ranges::count(
+             std::array{CURLE_COULDNT_RESOLVE_PROXY, CURLE_COULDNT_RESOLVE_HOST, CURLE_COULDNT_CONNECT,
+                        CURLE_OPERATION_TIMEDOUT, CURLE_GOT_NOTHING, CURLE_SEND_ERROR, CURLE_RECV_ERROR},
+             result) > 0;
+}
 
 /// One request.
 class Exchange : Pinned {
@@ -57,18 +68,33 @@ class Exchange : Pinned {
     if (const char* const folder = ::secure_getenv("SSL_CERT_DIR")) set(CURLOPT_CAPATH, folder);
   }
 
+  void ask_only_if_changed(const Download& earlier) {
+    if (earlier.entity_tag.empty() && earlier.last_modified.empty()) return;
+    const std::string condition = earlier.entity_tag.empty() ? "If-Modified-Since: " + earlier.last_modified
+                                                             : "If-None-Match: " + earlier.entity_tag;
+    headers_.reset(curl_slist_append(nullptr, condition.c_str()));
+    set(CURLOPT_HTTPHEADER, headers_.get());
+  }
+
   Response run() {
     const CURLcode result = curl_easy_perform(curl_.get());
+    if (means_no_connection(result)) refuse<Unavailable>(url_, explain(result));
     const bool is_cut_short_here = result == CURLE_WRITE_ERROR && is_content_unwanted_;
     if (result != CURLE_OK && !is_cut_short_here) refuse(url_, explain(result));
-    Response response{info(CURLINFO_RESPONSE_CODE), "", std::move(content_)};
-    if (curl_header* header = nullptr;
-        curl_easy_header(curl_.get(), "Location", 0, CURLH_HEADER, -1, &header) == CURLHE_OK)
-      response.location = header->value;
-    return response;
+    return {info(CURLINFO_RESPONSE_CODE),
+            header("Location"),
+            {url_, std::move(content_), header("ETag"), header("Last-Modified"),
+             lower_case(header("Cache-Control")).find("no-store") == std::string::npos}};
   }
 
  private:
+  [[nodiscard]] std::string header(const char* name) const {
+    curl_header* found = nullptr;
+    if (curl_easy_header(curl_.get(), name, 0, CURLH_HEADER, -1, &found) != CURLHE_OK) return "";
+    const std::string_view value = found->value;
+    return std::string(value.substr(0, value.find_first_of("\r\n")));  // libcurl gives "\r" for an empty one
+  }
+
   template <typename Value>
   void set(CURLoption option, Value value) {
     if (const CURLcode result = curl_easy_setopt(curl_.get(), option, value); result != CURLE_OK)
@@ -110,19 +136,25 @@ class Exchange : Pinned {
   std::string content_;
   bool is_content_unwanted_ = false;
   bool is_too_large_ = false;
+  std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers_{nullptr, curl_slist_free_all};
   std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> curl_{curl_easy_init(), curl_easy_cleanup};
 };
 
 }  // namespace
 
-Download fetch_over_http(const std::string& url, const HttpLimits& limits) {
+std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits, const Download* earlier) {
   const Clock::time_point deadline = Clock::now() + limits.time;
   std::string current = document_iri("", url);
   for (unsigned redirects = 0; redirects <= limits.redirects; ++redirects) {
-    Response response = Exchange(current, limits, deadline).run();
-    if (response.status == status_ok) return {current, std::move(response.content)};
-    const bool is_redirect = response.status / 100 == 3 && !response.location.empty();
-    if (!is_redirect) refuse(current, fmt::format("the server answers with status {}", response.status));
+    Exchange exchange(current, limits, deadline);
+    const bool is_known = earlier != nullptr && earlier->url == current;
+    if (is_known) exchange.ask_only_if_changed(*earlier);
+    Response response = exchange.run();
+    if (response.status == status_ok) return std::move(response.download);
+    if (response.status == status_not_modified && is_known) return std::nullopt;
+    const std::string answer = fmt::format("the server answers with status {}", response.status);
+    if (response.status / 100 == 5 || response.status == status_too_many_requests) refuse<Unavailable>(current, answer);
+    if (response.status / 100 != 3 || response.location.empty()) refuse(current, answer);
     std::string next = document_iri(current, to_valid_utf8(response.location));
     if (!is_http_url(next) || (current.starts_with("https:") && !next.starts_with("https:"))) {
       refuse(current, fmt::format("it redirects to <{}>, which is less safe", next));

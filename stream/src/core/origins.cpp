@@ -85,6 +85,13 @@ Origin Origins::substitution(const Position& alias, Origin value) {
           alias.origin.turns};
 }
 
+// Outside loops, the alias's line can travel where the turns would.
+Origin Origins::plain_substitution(const Position& alias) {
+  if (alias.origin.turns != 0 || std::bit_width(alias.line) > turn_bits) return substitution(alias, alias.origin);
+  return {intern({{0, alias.column, alias.origin}, 0, alias.origin.step, 0, StepKind::PlainSubstitution}),
+          static_cast<std::uint32_t>(alias.line)};
+}
+
 Origin Origins::inclusion(const Position& site, Origin file) {
   return {intern({without_turns(site), 0, file.step, turn_bits, StepKind::Inclusion}), site.origin.turns};
 }
@@ -132,6 +139,7 @@ std::vector<Origins::Level> Origins::levels_of(Origin origin) const {
   for (Step current = step(origin.step); current.kind != StepKind::File; current = step(origin.step)) {
     const std::uint64_t own_turn = std::uint64_t{origin.turns} >> current.outer_bits;
     current.site.origin.turns |= static_cast<std::uint32_t>(origin.turns - (own_turn << current.outer_bits));
+    if (current.kind == StepKind::PlainSubstitution) current.site.line = own_turn;
     levels.push_back({current.site, current.first_turn + own_turn, current.kind});
     origin = current.site.origin;
   }

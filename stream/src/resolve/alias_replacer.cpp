@@ -6,6 +6,7 @@ namespace yamlx {
 
 AliasReplacer::AliasReplacer(Context& context, EventSink& next)
     : limits_(context.limits()),
+      origins_(context.origins()),
       out_(next),
       recorder_(context.budget()),
       anchors_(context.budget()),
@@ -47,6 +48,8 @@ void AliasReplacer::replace(const Event& alias) {
   link.text = bytes_of(*target);
   recorder_.record(link);
 
+  // Text that an annotation has brought to the anchor keeps that story instead.
+  const Origin by_way_of_alias = origins_.plain_substitution(alias.position);
   replays_.assign(1, {TapeReader(recorder_.tape(), *target), {}});
   while (!replays_.empty()) {
     Event event = replays_.back().reader.next();
@@ -54,11 +57,12 @@ void AliasReplacer::replace(const Event& alias) {
     // Only a bomb nests aliases deep and also gives many events, so this stops it sooner than a long list.
     meter_.count(event.text, alias.position,
                  std::min(std::ssize(replays_) * std::ssize(replays_), 2 * ExpansionMeter::slow));
-    const auto nested =
-        event.kind == EventKind::Alias ? std::optional(value_of<Tape::Offset>(event.text)) : std::nullopt;
-    if (!nested) out_.add_copy(event);
+    const bool is_nested = event.kind == EventKind::Alias;
+    const Tape::Offset nested = is_nested ? value_of<Tape::Offset>(event.text) : Tape::Offset();
+    if (event.position.origin == alias.position.origin) event.position.origin = by_way_of_alias;
+    if (!is_nested) out_.add_copy(event);
     if (is_last) replays_.pop_back();
-    if (nested) replays_.push_back({TapeReader(recorder_.tape(), *nested), {}});
+    if (is_nested) replays_.push_back({TapeReader(recorder_.tape(), nested), {}});
     limits_.check_depth(replays_.size(), alias.position);
   }
 }

@@ -28,6 +28,7 @@ class AliasReplacer final : public EventSink {
   void replace(const Event& alias);
 
   const Limits& limits_;
+  Origins& origins_;
   Batch<Event> out_;
   AnchorRecorder recorder_;
   KeyStore<Tape::Offset> anchors_;

@@ -4,6 +4,7 @@
 // Loading libcurl and all that it needs would multiply the time and the memory of every small run.
 //
 // It writes a line with the URL that the content came from, and then the content. If it fails, it writes why.
+// If it has to use its cached copy unconfirmed, it warns on standard error.
 
 #include <cstdint>
 #include <memory>

@@ -10,7 +10,7 @@ namespace yamlx::json_schema {
 /// only read.
 class Engine : private DiagnosticSink {
  public:
-  /// `problems` gets the warnings about schemas. An error in one is a `RunError`.
+  /// `problems` gets the warnings about schemas. An error in one is a `RunError`, once a verdict depends on it.
   Engine(const Registry& shared, std::optional<JsonSchemaOptions::Formats> formats, Context& context,
          DiagnosticSink& problems)
       : problems_(problems), registry_(shared, context, problems), compiler_(registry_, formats, *this) {}

@@ -198,13 +198,9 @@ void Expectation::add_keys(const Subschema& schema, Keyword keyword) {
       });
     }
     if (keyword != Keyword::UnevaluatedProperties) return;
-    try {
-      compiler_.for_each_in_place(current, [&](const Subschema& inner, const TreeNode& way) {
-        if (&way != current.negated && seen.insert(&inner).second) schemas.push_back(&inner);
-      });
-    } catch (const RunError&) {
-      // The check has not needed this part, so it has no key that would have been allowed.
-    }
+    compiler_.for_each_in_place(current, [&](const Subschema& inner, const TreeNode& way) {
+      if (&way != current.negated && seen.insert(&inner).second) schemas.push_back(&inner);
+    });
   }
 }
 

@@ -12,8 +12,14 @@ using List = FaultLog::List;
 constexpr std::uint32_t most_held_faults = 1000;
 
 SlotIndex chosen_branch(const Slot& slot, std::span<const Outcome> outcomes) {
-  if (slot.condition == no_slot) return no_slot;
+  if (slot.condition == no_slot || outcomes[slot.condition].open_doubt() != nullptr) return no_slot;
   return outcomes[slot.condition].is_valid ? slot.then : slot.otherwise;
+}
+
+void add_doubt(const Slot& slot, const Diagnostic* doubt, Outcome& outcome) {
+  if (doubt == nullptr) return;
+  if (slot.use == Use::Reported) throw RunError(*doubt);
+  outcome.doubt = doubt;
 }
 
 }  // namespace
@@ -28,12 +34,16 @@ void Judge::conclude(const Plan& plan, const Subject& subject, Outcomes& outcome
     const Slot& slot = plan.slots[index];
     if (slot.use == Use::None) continue;
     Outcome& outcome = all[index];
+    add_doubt(slot, slot.schema->flaw.get(), outcome);
+    for (const SlotIndex test : {slot.negated, slot.condition}) {
+      if (test != no_slot) add_doubt(slot, all[test].open_doubt(), outcome);
+    }
     if (slot.schema->is_false) blame(slot, {slot.schema, {}, Fault::Cause::FalseSchema, head}, outcome);
     if (slot.misfit) blame(slot, {.schema = slot.schema, .keyword = *slot.misfit, .found = head}, outcome);
     if (slot.is_active) check_own_keywords(slot, subject, outcome);
     for (const SlotIndex conjunct : slot.conjuncts) inherit(slot, all[conjunct], head, outcome);
     for (const Slot::Union& choice : slot.unions) conclude_union(plan, slot, choice, head, all, outcome);
-    if (slot.negated != no_slot && all[slot.negated].is_valid)
+    if (slot.negated != no_slot && all[slot.negated].is_surely_valid())
       blame(slot, {.schema = slot.schema, .keyword = Keyword::Not, .found = head}, outcome);
     if (const SlotIndex branch = chosen_branch(slot, all); branch != no_slot)
       inherit(slot, all[branch], head, outcome);
@@ -52,7 +62,7 @@ void Judge::check_own_keywords(const Slot& slot, const Subject& subject, Outcome
   violations.for_each([&](Keyword keyword) { blame(slot, {&schema, keyword, Fault::Cause::Keyword, head}, outcome); });
   if (head.kind == EventKind::SequenceStart) {
     check_count(slot, Keyword::MinItems, Keyword::MaxItems, schema.item_count, subject.children, head, outcome);
-    if (schema.contains != nullptr)
+    if (schema.contains != nullptr && outcome.doubt == nullptr)
       check_count(slot, Keyword::Contains, Keyword::MaxContains, schema.contained, outcome.contained, head, outcome);
   }
   if (head.kind != EventKind::MappingStart) return;
@@ -74,18 +84,25 @@ void Judge::check_count(const Slot& slot, Keyword too_few, Keyword too_many, con
 void Judge::conclude_union(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Event& head,
                            std::span<Outcome> outcomes, Outcome& outcome) {
   Fault fault{.schema = slot.schema, .keyword = choice.keyword, .found = head};
+  const Diagnostic* doubt = nullptr;
   for (const SlotIndex branch : choice.branches) {
-    if (!outcomes[branch].is_valid) continue;
+    if (doubt == nullptr) doubt = outcomes[branch].open_doubt();
+    if (!outcomes[branch].is_surely_valid()) continue;
     if (fault.count == 0) outcome.likeness.add(outcomes[branch].likeness);
     if (fault.count < fault.related.size())
       fault.related[fault.count] = plan.slots[branch].schema->location.node->position;
     ++fault.count;
   }
   if (fault.count > 1 && choice.keyword == Keyword::OneOf) return blame(slot, fault, outcome);
-  if (fault.count > 0) return;
+  if (fault.count == 0 || choice.keyword == Keyword::OneOf) add_doubt(slot, doubt, outcome);
+  if (fault.count > 0 || doubt != nullptr) return;
   outcome.is_valid = false;
-  if (slot.use == Use::Verdict) return;
+  if (slot.use != Use::Verdict) blame_closest_branch(plan, slot, choice, fault, outcomes, outcome);
+}
 
+void Judge::blame_closest_branch(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Fault& fault,
+                                 std::span<const Outcome> outcomes, Outcome& outcome) {
+  const Event& head = fault.found;
   const auto rank = [&](SlotIndex branch) {
     return std::pair(!plan.slots[branch].is_doomed, outcomes[branch].likeness.rank());
   };
@@ -126,6 +143,8 @@ void Judge::conclude_unevaluated(const Plan& plan, SlotIndex index, const Subjec
   for (SlotIndex after = index + 1; after > 0; --after) {
     if (!applies_[after - 1]) continue;
     const Slot& slot = plan.slots[after - 1];
+    if (const Diagnostic* const doubt = outcomes.by_slot[after - 1].open_doubt())
+      return add_doubt(plan.slots[index], doubt, outcomes.by_slot[index]);
     std::ranges::for_each(slot.conjuncts, apply);
     for (const Slot::Union& choice : slot.unions) {
       const bool has_failed = std::ranges::none_of(choice.branches, is_valid);
@@ -150,6 +169,7 @@ bool Judge::pass_up(const Step& step, const Plan& plan, const Outcomes& outcomes
     if (edge.seed == Step::Edge::refusal) continue;
     const SlotIndex slot = plan.seed_slots[edge.seed];
     const Outcome& child = outcomes.by_slot[slot];
+    add_doubt(parent.plan.slots[edge.parent], child.open_doubt(), parent.outcomes.by_slot[edge.parent]);
     if (edge.role == Step::Edge::Role::Contains) {
       if (!child.is_valid) continue;
       ++parent.outcomes.by_slot[edge.parent].contained;
@@ -234,6 +254,7 @@ void Judge::blame(const Slot& slot, const Fault& fault, Outcome& outcome, int po
 
 void Judge::inherit(const Slot& slot, const Outcome& part, const Event& head, Outcome& outcome) {
   outcome.likeness.add(part.likeness);
+  add_doubt(slot, part.open_doubt(), outcome);
   if (!part.is_valid) take_faults(slot.use, part, nullptr, head, outcome);
 }
 

@@ -49,6 +49,8 @@ class Judge {
                    std::uint64_t count, const Event& head, Outcome& outcome);
   void conclude_union(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Event& head,
                       std::span<Outcome> outcomes, Outcome& outcome);
+  void blame_closest_branch(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Fault& fault,
+                            std::span<const Outcome> outcomes, Outcome& outcome);
   void conclude_unevaluated(const Plan& plan, SlotIndex index, const Subject& subject, Outcomes& outcomes);
 
   [[nodiscard]] Outcome outcome_of(const Fault& fault, Use use);

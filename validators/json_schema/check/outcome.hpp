@@ -52,6 +52,12 @@ struct Outcome {
   FaultLog::List faults = FaultLog::List::Empty;
   std::uint64_t contained = 0;  ///< how many items fit its `contains`
   Likeness likeness{};
+
+  /// The flaw of a subschema that the verdict depends on. If there is a fault too, that settles it.
+  const Diagnostic* doubt = nullptr;
+
+  [[nodiscard]] const Diagnostic* open_doubt() const { return is_valid ? doubt : nullptr; }
+  [[nodiscard]] bool is_surely_valid() const { return is_valid && doubt == nullptr; }
 };
 
 /// The outcomes of all the slots of a plan.

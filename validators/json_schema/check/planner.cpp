@@ -72,7 +72,7 @@ class StepDraft {
     Step::Edge& edge = step.edges.back();
     for (const SlotIndex index : reachable_from(parent, Ways::Possible)) {
       const Subschema& schema = *plan_.slots[index].schema;
-      if (evaluates_[index]) edge.evaluators.push_back(index);
+      if (evaluates_[index] || schema.flaw) edge.evaluators.push_back(index);
       if (schema.contains != nullptr && schema.rules().draft >= Draft::V2020_12) edge.containers.push_back(index);
     }
   }

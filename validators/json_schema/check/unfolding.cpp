@@ -38,7 +38,7 @@ class Unfolding {
  private:
   SlotIndex slot_of(const Subschema& schema, const TreeNode& way) {
     const auto [known, is_new] = slots_.emplace(&schema, no_slot);
-    if (!is_new && known->second == no_slot) throw RunError(endless_loop(way));
+    if (!is_new && known->second == no_slot) return slot_of(compiler_.endless_loop(schema, way), way);
     if (!is_new) return known->second;
     with_run_errors([&] { compiler_.context().limits().check_recursion(++depth_, way.position, "subschemas"); });
     Slot slot = make_slot(schema);
@@ -126,7 +126,7 @@ class Unfolding {
   }
 
   static bool is_conjunction(const Slot& slot) {
-    return !slot.is_doomed && slot.unions.empty() && slot.dependents.empty() && slot.negated == no_slot &&
+    return !slot.is_doomed && !slot.schema->flaw && slot.unions.empty() && slot.dependents.empty() && slot.negated == no_slot &&
            slot.condition == no_slot;
   }
 

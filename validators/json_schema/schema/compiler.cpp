@@ -6,6 +6,13 @@
 #include "yamlx/stream/iri.hpp"
 
 namespace yamlx::json_schema {
+namespace {
+
+Subschema flawed(const Subschema& place, const Diagnostic& flaw) {
+  return {place.location, place.scope, std::make_shared<Diagnostic>(flaw)};
+}
+
+}  // namespace
 
 const Subschema& Compiler::entry(const Location& location) {
   const DynamicScope& scope = *scopes_.insert({location.resource->document}).first;
@@ -25,19 +32,30 @@ const Subschema& Compiler::below(const Subschema& parent, const TreeNode& node, 
 
 const Subschema& Compiler::target(const Subschema& parent, const Subschema::Reference& reference) {
   const Key key(reference.target, parent.scope);
-  if (const auto known = targets_.find(key); known != targets_.end()) return *known->second;
-  Location location = registry_.resolve(*reference.target, *parent.location.resource, *parent.scope->entry);
-  if (reference.keyword != Keyword::Ref) {
-    // It is dynamic only if the static target has the dynamic anchor that it names.
-    const std::string_view fragment = IriParts(reference.target->text).fragment;
-    const std::string name = percent_decoded(fragment.substr(fragment.empty() ? 0 : 1));
-    const auto outermost = parent.scope->anchors.find(name);
-    if (location.resource->dynamic_anchors.contains(name) && outermost != parent.scope->anchors.end())
-      location = {outermost->second->dynamic_anchors.at(name), outermost->second};
+  const Subschema*& found = targets_[key];
+  try {
+    if (found == nullptr) found = &compile({.location = resolve(parent, reference), .scope = parent.scope});
+  } catch (const RunError& error) {
+    found = &unresolved_.emplace(key, flawed(parent, error.diagnostic())).first->second;
   }
-  const Subschema& found = compile({.location = location, .scope = parent.scope});
-  targets_.emplace(key, &found);
-  return found;
+  return *found;
+}
+
+// A reference is dynamic only if its static target has the dynamic anchor that it names.
+Location Compiler::resolve(const Subschema& parent, const Subschema::Reference& reference) {
+  const Location location = registry_.resolve(*reference.target, *parent.location.resource, *parent.scope->entry);
+  if (reference.keyword == Keyword::Ref) return location;
+  const std::string name = name_in_fragment(IriParts(reference.target->text).fragment);
+  const auto outermost = parent.scope->anchors.find(name);
+  if (!location.resource->dynamic_anchors.contains(name) || outermost == parent.scope->anchors.end()) return location;
+  return {outermost->second->dynamic_anchors.at(name), outermost->second};
+}
+
+const Subschema& Compiler::endless_loop(const Subschema& parent, const TreeNode& way) {
+  const Diagnostic flaw{codes::bad_schema, way.position,
+                        "this leads back to a schema that is already being applied to the same value, so the check "
+                        "would never end"};
+  return loops_.emplace(Key(&way, parent.scope), flawed(parent, flaw)).first->second;
 }
 
 void Compiler::for_each_in_place(const Subschema& schema,
@@ -60,7 +78,11 @@ const Subschema& Compiler::compile(Subschema draft) {
   draft.scope = &enter(*draft.scope, *draft.location.resource);
   const Key key(draft.location.node, draft.scope);
   if (const auto known = subschemas_.find(key); known != subschemas_.end()) return known->second;
-  decoder_.decode(draft);
+  try {
+    decoder_.decode(draft);
+  } catch (const RunError& error) {
+    draft = flawed(draft, error.diagnostic());
+  }
   return subschemas_.emplace(key, std::move(draft)).first->second;
 }
 
@@ -75,12 +97,6 @@ const DynamicScope& Compiler::enter(const DynamicScope& outer, const Resource& r
   DynamicScope inner = outer;
   for (const auto& anchor : resource.dynamic_anchors) inner.anchors.emplace(anchor.first, &resource);
   return *scopes_.insert(std::move(inner)).first;
-}
-
-Diagnostic endless_loop(const TreeNode& way) {
-  return {codes::bad_schema, way.position,
-          "this leads back to a schema that is already being applied to the same value, so the check would never "
-          "end"};
 }
 
 }  // namespace yamlx::json_schema

@@ -22,7 +22,7 @@ struct DynamicScope {
 /// Makes each `Subschema` when it is first asked for, and keeps it for the run.
 class Compiler : Pinned {
  public:
-  /// Malformed keywords go to `problems`. A reference that leads nowhere is a `RunError`.
+  /// Malformed keywords go to `problems`. If that throws a `RunError`, the subschema has this as its flaw.
   Compiler(Registry& registry, std::optional<JsonSchemaOptions::Formats> formats, DiagnosticSink& problems)
       : registry_(registry), decoder_(formats, problems) {}
 
@@ -39,6 +39,9 @@ class Compiler : Pinned {
 
   const Subschema& target(const Subschema& parent, const Subschema::Reference& reference);
 
+  /// What stands in for the subschema that `way` leads to, if that is already being applied to the same value.
+  const Subschema& endless_loop(const Subschema& parent, const TreeNode& way);
+
   /// Visits all that may apply to the same value, with the node that leads there.
   void for_each_in_place(const Subschema& schema, FunctionRef<void(const Subschema&, const TreeNode&)> visit);
 
@@ -47,6 +50,7 @@ class Compiler : Pinned {
 
   /// The draft has its location, the scope around that, and what it takes from its parent.
   const Subschema& compile(Subschema draft);
+  Location resolve(const Subschema& parent, const Subschema::Reference& reference);
   const DynamicScope& enter(const DynamicScope& outer, const Resource& resource);
 
   Registry& registry_;
@@ -54,9 +58,8 @@ class Compiler : Pinned {
   std::set<DynamicScope> scopes_;
   std::map<Key, Subschema> subschemas_;
   std::map<Key, const Subschema*> targets_;
+  std::map<Key, Subschema> unresolved_;
+  std::map<Key, Subschema> loops_;
 };
-
-/// The error for a schema that applies itself to the same value, by way of this node.
-Diagnostic endless_loop(const TreeNode& way);
 
 }  // namespace yamlx::json_schema

@@ -20,7 +20,7 @@ std::string_view id_of(const TreeNode& schema, const Rules& rules) {
 void add_anchors(const TreeNode& schema, std::string_view id, Resource& resource) {
   const Draft draft = resource.rules.draft;
   if (const std::string_view fragment = IriParts(id).fragment; fragment.size() > 1)
-    resource.anchors.emplace(percent_decoded(fragment.substr(1)), &schema);
+    resource.anchors.emplace(name_in_fragment(fragment), &schema);
   if (draft < Draft::V2019_09) return;
   if (const TreeNode* const anchor = find_string(schema, "$anchor"))
     resource.anchors.emplace(anchor->text, &schema);
@@ -109,8 +109,12 @@ const Resource* Document::resource_at(const TreeNode& node) const {
   return found != by_root_.end() ? found->second : nullptr;
 }
 
+std::string name_in_fragment(std::string_view fragment) {
+  return percent_decoded(fragment.substr(fragment.empty() ? 0 : 1));
+}
+
 Location find_fragment(const Resource& resource, std::string_view fragment, const Position& site) {
-  const std::string name = percent_decoded(fragment.substr(fragment.empty() ? 0 : 1));
+  const std::string name = name_in_fragment(fragment);
   Location location{resource.root, resource.document->resource_at(*resource.root)};
   if (!name.empty() && !name.starts_with('/')) {
     if (const auto anchor = resource.anchors.find(name); anchor != resource.anchors.end())

@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 #include <vector>
+#include <memory>
 
 #include "validators/json_schema/schema/document.hpp"
 #include "validators/json_schema/values/digest.hpp"
@@ -109,6 +110,10 @@ struct Subschema {
 
   Location location;
   const DynamicScope* scope = nullptr;
+
+  /// Why it cannot be applied, such as a reference that leads nowhere. It then has no keywords. Real schemas have
+  /// such parts, so that is an error only if a verdict depends on it.
+  std::shared_ptr<const Diagnostic> flaw{};
 
   // Of any value.
   bool is_false = false;

@@ -56,6 +56,9 @@ class Origins {
   /// The origin of text from `value` that takes the place of an alias.
   Origin substitution(const Position& alias, Origin value);
 
+  /// The same for text from beside the alias. A stream may have any number of those, so they share their records.
+  Origin plain_substitution(const Position& alias);
+
   /// The origin of the text of `file` where `site` includes it.
   Origin inclusion(const Position& site, Origin file);
 
@@ -63,7 +66,7 @@ class Origins {
   Origin line_mark(const Position& site, Origin file);
 
  private:
-  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion, LineMark };
+  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion, LineMark, PlainSubstitution };
 
   struct Step {
     Position site{};               ///< of the loop, the alias or the include

@@ -3,6 +3,9 @@
 #include <chrono>
 #include <cstdint>
 #include <string>
+#include <optional>
+
+#include "yamlx/stream/diagnostic.hpp"
 
 namespace yamlx {
 
@@ -14,11 +17,22 @@ struct HttpLimits {
 
 struct Download {
   std::string url;  ///< that it came from in the end
-  std::string content;
+  std::string content{};
+
+  // By these the server can tell whether it has changed. Either may be empty.
+  std::string entity_tag{};
+  std::string last_modified{};
+  bool may_be_stored = true;
 };
 
-/// Gets a document over HTTP or HTTPS. Certificates are verified against those that the system trusts, and a
-/// redirect may not lead from HTTPS to HTTP. Throws `RunError`.
-Download fetch_over_http(const std::string& url, const HttpLimits& limits);
+/// The server cannot be reached, or says that it is out of order.
+class Unavailable : public RunError {
+ public:
+  using RunError::RunError;
+};
+
+/// Gets a document over HTTP or HTTPS. Nothing if the server says that `earlier` is still current. Certificates are
+/// verified against those that the system trusts, and a redirect may not lead from HTTPS to HTTP. Throws `RunError`.
+std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits, const Download* earlier);
 
 }  // namespace yamlx

@@ -1,0 +1,5 @@
+# yaml-language-server: $schema=steps.schema.yaml
+- make test
+- source: report.xml
+  traget: reports/
+  type: upload
