@@ -80,6 +80,7 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_
 
 # Apart, so that TSan needs to build no more than this.
 add_executable(thread_tests library/asio_test.cpp library/validator_test.cpp stream/handoff_test.cpp)
+target_compile_definitions(thread_tests PRIVATE YAMLX_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 yamlx_unite_sources(thread_tests)
 target_link_libraries(thread_tests PRIVATE test_support GTest::gmock_main)
 gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads)
@@ -87,7 +88,7 @@ gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
-             faults confinement docs patterns output signals warnings)
+             faults confinement docs patterns output signals warnings json_schema)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()

@@ -4,6 +4,7 @@
 
 #include "support/adl.hpp"
 #include "support/graph.hpp"
+#include "support/json_schema.hpp"
 #include "support/pipeline.hpp"
 #include "support/shex.hpp"
 #include "support/yammm.hpp"
@@ -64,12 +65,27 @@ std::string adl(const Parts& parts) {
          adl_findings(parts[0], parts[1]);
 }
 
+/// The third part is a file of Kubernetes's definitions, or one that the schema may name.
+std::string json_schema(const Parts& parts) {
+  JsonSchemaScene scene{.options = {.formats = JsonSchemaOptions::Formats::Assert},
+                        .files = {{"other", parts[2]}},
+                        .limits = limits_for(parts),
+                        .shows_notes = true};
+  if (parts[0].empty()) scene.options.kubernetes = {"http://t/other"};
+  return json_schema_findings(parts[0], parts[1], scene) +
+         (parts[0].empty() ? "" : json_schema_problems(parts[0], scene));
+}
+
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string, FuzzTarget> targets{{"yaml", yaml},   {"dialect", dialect},
-                                                         {"shexc", shexc}, {"shape-map", shape_map},
-                                                         {"yammm", yammm}, {"adl", adl}};
+  static const std::map<std::string, FuzzTarget> targets{{"yaml", yaml},
+                                                         {"dialect", dialect},
+                                                         {"shexc", shexc},
+                                                         {"shape-map", shape_map},
+                                                         {"yammm", yammm},
+                                                         {"adl", adl},
+                                                         {"json-schema", json_schema}};
   return targets;
 }
 

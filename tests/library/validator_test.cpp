@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <future>
 
 #include "yamlx/pipeline.hpp"
@@ -54,6 +55,25 @@ nodeMappings:
   Round: {mapping: {radius: {range: integer, minimum: 1}}}
   Figure: {allOf: [Named, Round]}
 )";
+
+TEST(SharedValidator, ServesJsonSchemaAndReadsItsPartsOnce) {
+  std::atomic<int> fetches = 0;
+  Options options{.schemas_in_memory = {{"s.yaml", "items: {$ref: 'http://t/item'}"}}};
+  options.fetch = [&fetches](const std::string& url) {
+    ++fetches;
+    return std::make_unique<TextSource>(std::string_view("{pattern: ^a}"), url);
+  };
+  expect_from_threads(options, {{"[a]", "valid"}, {"[a, b]", "http://t/item:1:2: note"}});
+  EXPECT_EQ(fetches, 3);  // once for each validator
+}
+
+TEST(SharedValidator, LetsSchemasReadFilesWhenInputsMayNot) {
+  const Options options{.reads_files = false,
+                        .include_dirs = {YAMLX_EXAMPLES},
+                        .json_schema = {.kubernetes = {YAMLX_EXAMPLES "/kubernetes/definitions"}}};
+  expect_from_threads(options, {{"{apiVersion: example.org/v1, kind: Backup, spec: {}}", "schedule"},
+                                {"$schema: " YAMLX_EXAMPLES "/fleet.schema.json", "may not name files"}});
+}
 
 TEST(Validator, SharesADialectAndKeepsWhatAnInstanceLinksToItsOwnCall) {
   Options options{.schemas_in_memory = {{"drawing.yaml", drawing}}};

@@ -131,6 +131,20 @@ def many_dialects(count: int) -> dict[str, Lines]:
     return {f"dialects/{n}": iter([DIALECT.replace("Large", f"Large{n}")]) for n in range(dialects_for(count))}
 
 
+def list_then(ending: str) -> Callable[[int], Lines]:
+    return lambda count: chain(["items:\n"], items(count), [ending])
+
+
+def manifests_in_a_list(count: int) -> Lines:
+    manifests = (f"- {{apiVersion: v1, kind: Item, text: '{TEXT[:60]}', size: {n}}}\n" for n in range(count))
+    return chain(["apiVersion: v1\nitems:\n"], manifests, ["kind: List\n"])
+
+
+def union_of_lists(*types: str) -> dict[str, str]:
+    branches = (f"{{properties: {{kind: {{const: {name}}}, items: {{items: {{properties: {{size: {{type: {name}}}}}}}}}}}}}" for name in types)
+    return {"s.yaml": f"oneOf: [{', '.join(branches)}]"}
+
+
 CASES = [
     Case("an anchored node, used twice", anchored_node, "yamlx --to json"),
     Case("an anchor on each line", anchors, "yamlx --to json"),
@@ -151,6 +165,12 @@ CASES = [
     Case("misspelt names, from a growing model", misspelt_names, "validate --schema m.adl --type Person", 1, growing_files=towns),
     Case("a dialect per 20,000 documents", documents_with_headers, "validate $(printf ' --dialect %s' dialects/*)",
          growing_files=many_dialects),
+    Case("JSON Schema: `uniqueItems`", list_then(""), "validate --schema s.yaml", 0, {"s.yaml": "properties: {items: {uniqueItems: true}}"}),
+    Case("JSON Schema: `oneOf`, discriminator last", list_then("kind: integer\n"), "validate --schema s.yaml", 0,
+         union_of_lists("string", "boolean", "integer")),
+    Case("JSON Schema: `$schema` last", list_then("$schema: s.yaml\n"), "validate", 0, union_of_lists("integer")),
+    Case("JSON Schema: Kubernetes's `List`, kind last", manifests_in_a_list, "validate --kubernetes .", 0,
+         {"item-v1.json": '{"required": ["size"]}'}),
     Case("a finding on each line", mistakes, "validate --dialect d.yaml --max-errors 0", 1, WITH_DIALECT),
     Case("JSON on one line", one_line, "yamlx --from json --to json"),
 ]

@@ -15,7 +15,8 @@ void set_json_schema_scene(Rig& rig, const JsonSchemaScene& scene) {
 
 }  // namespace
 
-std::string json_schema_findings(std::string_view schema, std::string_view yaml, const JsonSchemaScene& scene) {
+std::string json_schema_findings(std::string_view schema, std::string_view yaml,
+                                 const JsonSchemaScene& scene) {
   Rig rig(scene.limits);
   set_json_schema_scene(rig, scene);
   if (!schema.empty()) rig.options.schemas = {rig.serve("schema", std::string(schema))};

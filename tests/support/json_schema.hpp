@@ -16,7 +16,8 @@ struct JsonSchemaScene {
 };
 
 /// The findings in a YAML text, or why it cannot be checked. Without a schema, the text must find its own.
-std::string json_schema_findings(std::string_view schema, std::string_view yaml, const JsonSchemaScene& scene = {});
+std::string json_schema_findings(std::string_view schema, std::string_view yaml,
+                                 const JsonSchemaScene& scene = {});
 
 /// What --check-schema says.
 std::string json_schema_problems(std::string_view schema, const JsonSchemaScene& scene = {});

@@ -48,7 +48,8 @@ bool is_found_in(const std::string& pattern, const std::string& text) {
   return pattern[0] == '^' ? text.starts_with(pattern[1]) : text.ends_with(pattern[0]);
 }
 
-bool passes_count(const std::string& keyword, const std::string& noun, const TreeNode& limit, std::size_t count) {
+bool passes_count(const std::string& keyword, const std::string& noun, const TreeNode& limit,
+                  std::size_t count) {
   return (keyword != "min" + noun || static_cast<double>(count) >= number_of(limit)) &&
          (keyword != "max" + noun || static_cast<double>(count) <= number_of(limit));
 }
@@ -62,12 +63,14 @@ bool passes_number(const std::string& keyword, const TreeNode& argument, double 
 }
 
 bool has_all_keys(const TreeNode& object, const TreeNode& keys) {
-  return std::ranges::all_of(keys.children, [&](const TreeNode& key) { return object.find(key.text) != nullptr; });
+  return std::ranges::all_of(keys.children,
+                             [&](const TreeNode& key) { return object.find(key.text) != nullptr; });
 }
 
 bool has_repeat(const std::vector<TreeNode>& items) {
   for (auto item = items.begin(); item != items.end(); ++item) {
-    if (std::any_of(items.begin(), item, [&](const TreeNode& other) { return are_equal(*item, other); })) return true;
+    if (std::any_of(items.begin(), item, [&](const TreeNode& other) { return are_equal(*item, other); }))
+      return true;
   }
   return false;
 }
@@ -75,9 +78,11 @@ bool has_repeat(const std::vector<TreeNode>& items) {
 bool passes_assertion(const std::string& keyword, const TreeNode& argument, const TreeNode& value) {
   if (keyword == "const") return are_equal(argument, value);
   if (keyword == "enum")
-    return std::ranges::any_of(argument.children, [&](const TreeNode& other) { return are_equal(other, value); });
+    return std::ranges::any_of(argument.children,
+                               [&](const TreeNode& other) { return are_equal(other, value); });
   if (keyword == "type")
-    return std::ranges::any_of(argument.children, [&](const TreeNode& name) { return has_json_type(value, name.text); });
+    return std::ranges::any_of(argument.children,
+                               [&](const TreeNode& name) { return has_json_type(value, name.text); });
   if (is_number(value.type)) return passes_number(keyword, argument, number_of(value));
   if (value.type == ScalarType::String) {
     return keyword == "pattern" ? is_found_in(argument.text, value.text)
@@ -134,12 +139,15 @@ class NaiveApplication {
 
   void apply_in_place() {
     if (const TreeNode* const reference = schema_.find("$ref"))
-      is_valid_ &= holds(reference->text == "#" ? &root_ : root_.find("$defs")->find(reference->text.substr(8)));
-    if (const TreeNode* const all = schema_.find("allOf")) is_valid_ &= count_holding(*all) == std::ssize(all->children);
+      is_valid_ &=
+          holds(reference->text == "#" ? &root_ : root_.find("$defs")->find(reference->text.substr(8)));
+    if (const TreeNode* const all = schema_.find("allOf"))
+      is_valid_ &= count_holding(*all) == std::ssize(all->children);
     if (const TreeNode* const any = schema_.find("anyOf")) is_valid_ &= count_holding(*any) > 0;
     if (const TreeNode* const one = schema_.find("oneOf")) is_valid_ &= count_holding(*one) == 1;
     if (const TreeNode* const negated = schema_.find("not")) is_valid_ &= !fits(*negated, value_);
-    if (const TreeNode* const test = schema_.find("if")) is_valid_ &= holds(schema_.find(holds(test) ? "then" : "else"));
+    if (const TreeNode* const test = schema_.find("if"))
+      is_valid_ &= holds(schema_.find(holds(test) ? "then" : "else"));
     const TreeNode* const dependent = schema_.find("dependentSchemas");
     if (dependent != nullptr && value_.find(dependent->children[0].text) != nullptr)
       is_valid_ &= holds(&dependent->children[1]);
@@ -177,7 +185,8 @@ class NaiveApplication {
       is_valid_ &= names == nullptr || fits(*names, name);
       if (properties != nullptr) apply_to_child(properties->find(name.text), key + 1);
       for (std::size_t at = 0; patterns != nullptr && at < patterns->children.size(); at += 2) {
-        if (is_found_in(patterns->children[at].text, name.text)) apply_to_child(&patterns->children[at + 1], key + 1);
+        if (is_found_in(patterns->children[at].text, name.text))
+          apply_to_child(&patterns->children[at + 1], key + 1);
       }
       if (!evaluated_.contains(key + 1)) apply_to_child(schema_.find("additionalProperties"), key + 1);
     }

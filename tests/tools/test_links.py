@@ -21,8 +21,14 @@ class Handler(http.server.BaseHTTPRequestHandler):
             with contextlib.suppress(ConnectionError):
                 self.wfile.write(answer)
             return
-        status, text = answer
+        status, text, *headers = answer
+        for name, condition in (("ETag", "If-None-Match"), ("Last-Modified", "If-Modified-Since")):
+            if (name, self.headers[condition]) in headers:
+                status, text = 304, ""
+        self.server.statuses.append(status)
         self.send_response(status)
+        for header in headers:
+            self.send_header(*header)
         self.send_header(*(("Location", text) if status == 302 else ("Content-Length", len(text.encode()))))
         self.end_headers()
         with contextlib.suppress(ConnectionError):
@@ -90,10 +96,10 @@ class Files(LinkTest):
         self.assertRegex(report, r"(?s)\[pattern\].*/services/0: cannot read \"no.yaml\".*\[bad-include\]")
 
 
-class Network(LinkTest):
+class ServerTest(LinkTest):
     def serve(self, answers, certified_name=None):
         server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-        server.answers, server.requests, server.done = answers, [], threading.Event()
+        server.answers, server.requests, server.statuses, server.done = answers, [], [], threading.Event()
         if certified_name:
             self.run_shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test "
                            f"-addext subjectAltName={certified_name} -keyout key.pem -out cert.pem")
@@ -103,9 +109,11 @@ class Network(LinkTest):
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         for step in (server.server_close, server.shutdown, server.done.set):
             self.addCleanup(step)
-        self.requests = server.requests
+        self.server, self.requests = server, server.requests
         return f"{'https' if certified_name else 'http'}://127.0.0.1:{server.server_port}"
 
+
+class Network(ServerTest):
     def test_is_off_without_the_option(self):
         site = self.serve({"/d": (200, FLEET.read_text())})
         self.assertIn("--allow-net", self.check(f"{site}/d", "", 2))
@@ -173,3 +181,64 @@ class Network(LinkTest):
         self.write("d.yaml", FRAGMENTS)
         report = self.run_shell("validate --allow-net --dialect d.yaml --set secret=x", f"services: !include {site}/part", 1)
         self.assertIn("[unresolved-alias]", report.stdout)
+
+
+class Cache(ServerTest):
+    def wanted_key(self, url, prefix=""):
+        """The schema requires one key. Returns that, and what has gone to standard error."""
+        result = self.run_shell(f"{prefix} validate --allow-net", f"$schema: {url}", 1)
+        return result.stdout.split('"')[1], result.stderr
+
+    def test_asks_whether_its_copy_is_current(self):
+        for header in ("ETag", "Last-Modified"):
+            answers = {"/old": (302, "/s"), "/s": (200, "required: [a]", (header, '"1"'))}
+            url = self.serve(answers) + "/old"
+            self.assertEqual([self.wanted_key(url), self.wanted_key(url)], [("a", "")] * 2)
+            answers["/s"] = (200, "required: [b]", (header, '"2"'))
+            self.assertEqual([self.wanted_key(url), self.wanted_key(url)], [("b", "")] * 2)
+            self.assertEqual(self.server.statuses[1::2], [200, 304, 200, 304])
+
+    def test_serves_when_the_server_does_not(self):
+        answers = {"/s": (200, "$ref: t"), "/t": (200, "required: [a]"), "/u": (200, "required: [a]", ("Cache-Control", "no-store"))}
+        site = self.serve(answers)
+        self.wanted_key(f"{site}/s")
+        self.wanted_key(f"{site}/u")
+        answers["/s"] = (503, "")
+        self.assertRegex(" ".join(self.wanted_key(f"{site}/s")), "^a warning: .*status 503; the cached copy is used")
+        answers["/s"] = (404, "")
+        self.assertIn("status 404", self.run_shell("validate --allow-net", f"$schema: {site}/s", 2).stderr)
+        self.server.shutdown()
+        self.server.server_close()
+        self.assertEqual(self.wanted_key(f"{site}/s")[0], "a")
+        self.assertIn("cannot fetch", self.run_shell("validate --allow-net", f"$schema: {site}/u", 2).stderr)
+        self.assertIn("the network is off", self.run_shell("validate", f"$schema: {site}/s", 2).stderr)
+
+    def test_ignores_a_copy_that_is_damaged_or_of_another_version(self):
+        url = self.serve({"/s": (200, "required: [abc]", ("ETag", '"1"'))}) + "/s"
+        self.wanted_key(url)
+        copy, = (self.folder / ".cache" / "yamlx").iterdir()
+        whole = copy.read_text()
+        self.assertEqual(whole, f'yamlx-http-cache 1\n{url}\n{url}\n"1"\n\n15\nrequired: [abc]')
+        for damaged in (whole[:-3], whole.replace("cache 1", "cache 2"), ""):
+            copy.write_text(damaged)
+            self.assertEqual((self.wanted_key(url), self.server.statuses[-1], copy.read_text()), (("abc", ""), 200, whole))
+
+    def test_is_in_the_home_folder_by_default_and_is_not_needed(self):
+        url = self.serve({"/s": (200, "required: [a]")}) + "/s"
+        self.wanted_key(url, "XDG_CACHE_HOME= HOME=$PWD/home")
+        self.assertEqual((self.folder / "home" / ".cache" / "yamlx").stat().st_mode & 0o777, 0o700)
+        self.assertEqual(self.wanted_key(url, "XDG_CACHE_HOME=$PWD/d.yaml"), ("a", ""))
+
+    def test_is_shared_by_parallel_runs(self):
+        url = self.serve({"/s": (200, "description: " + "x" * 500_000 + "\nrequired: [a]")}) + "/s"
+        self.write("a.yaml", f"$schema: {url}\na: 1")
+        self.assertEqual(self.run_shell("seq 12 | xargs -P 6 -I N validate --allow-net a.yaml").stderr, "")
+        copy, = (self.folder / ".cache" / "yamlx").iterdir()
+        self.assertTrue(copy.read_text().endswith("x\nrequired: [a]"))
+
+    def test_is_asked_once_for_all_the_files_of_a_run(self):
+        site = self.serve({"/catalog": (200, '{"schemas": [{"fileMatch": ["?.yml"], "url": "gone"}]}')})
+        self.write("a.yml", "a: 1")
+        self.write("b.yml", "b: 1")
+        self.assertEqual(self.run_shell(f"validate --allow-net --catalog {site}/catalog a.yml b.yml", status=2).stderr.count("status 404"), 2)
+        self.assertEqual(self.requests, ["/catalog", "/gone"])

@@ -16,29 +16,40 @@ oneOf:
      properties: {type: {const: copy}, from: {type: string}, to: {type: string}, minutes: {type: integer}}})";
 
 TEST(JsonSchemaFindings, SayWhatWasExpectedAndFound) {
-  for (const auto& [schema, value, finding] : std::initializer_list<std::array<std::string_view, 3>>{
-           {"type: [integer, array]", "'8'", R"(1:1 wrong-type: expected an integer or a sequence, found the string "8"; its quotes make it a string)"},
-           {"type: boolean", "yes", R"(1:1 wrong-type: expected a boolean, found the string "yes"; write true or false, or give --yaml-version 1.1)"},
-           {"enum: [red, '1', [a]]", "rde", R"(1:1 enum: expected one of [red, "1", [a]], found the string "rde"; did you mean "red"?)"},
-           {"const: '3.10'", "3.10", R"(1:1 enum: expected "3.10", found the number 3.10; in quotes it would be a string)"},
-           {"exclusiveMinimum: 0", "0", "1:1 minimum: expected more than 0, found the number 0"},
-           {"multipleOf: 5", "7", "1:1 multiple-of: expected a multiple of 5, found the number 7"},
-           {"maxLength: 1", "éé", R"(1:1 length: expected at most 1 character, found the string "éé")"},
-           {"pattern: ^a", "b", R"(1:1 pattern: expected a match of /^a/, found the string "b")"},
-           {"maxItems: 1", "[1, 2]", "1:1 max-items: expected at most 1 item, found 2"},
-           {"contains: {const: 1}", "[2]", R"(1:1 contains: expected at least 1 item that "contains" accepts, found 0)"},
-           {"minProperties: 1", "{}", "1:1 key-count: expected at least 1 key, found 0"},
-           {"dependentRequired: {a: [b]}", "a: 1", R"(1:1 missing-key: expected the key "b", which "a" needs, found none)"},
-           {"{properties: {port: {}}, additionalProperties: false}", "prot: 1",
-            R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
-           {"{allOf: [{properties: {port: {}}}], unevaluatedProperties: false}", "prot: 1",
-            R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
-           {"propertyNames: {maxLength: 1}", "a/b: 1", R"(1:1 length /a~1b: expected at most 1 character, found the string "a/b")"},
-           {"items: false", "[1]", "1:2 forbidden /0: expected no value here, found the number 1"},
-           {"not: {required: [a]}", "a: 1", R"(1:1 forbidden: expected a mapping without the key "a", found a mapping)"},
-           {"oneOf: [{minimum: 1}, {maximum: 3}]", "2",
-            R"(1:1 several-members: expected a value that fits only one alternative of "oneOf", found one that fits 2)"},
-       }) {
+  for (
+      const auto& [schema, value, finding] : std::initializer_list<std::array<std::string_view, 3>>{
+          {"type: [integer, array]", "'8'",
+           R"(1:1 wrong-type: expected an integer or a sequence, found the string "8"; its quotes make it a string)"},
+          {"type: boolean", "yes",
+           R"(1:1 wrong-type: expected a boolean, found the string "yes"; write true or false, or give --yaml-version 1.1)"},
+          {"enum: [red, '1', [a]]", "rde",
+           R"(1:1 enum: expected one of [red, "1", [a]], found the string "rde"; did you mean "red"?)"},
+          {"const: '3.10'", "3.10",
+           R"(1:1 enum: expected "3.10", found the number 3.10; in quotes it would be a string)"},
+          {"exclusiveMinimum: 0", "0", "1:1 minimum: expected more than 0, found the number 0"},
+          {"multipleOf: 5", "7", "1:1 multiple-of: expected a multiple of 5, found the number 7"},
+          {"maxLength: 1", "éé", R"(1:1 length: expected at most 1 character, found the string "éé")"},
+          {"pattern: ^a", "b", R"(1:1 pattern: expected a match of /^a/, found the string "b")"},
+          {"maxItems: 1", "[1, 2]", "1:1 max-items: expected at most 1 item, found 2"},
+          {"contains: {const: 1}", "[2]",
+           R"(1:1 contains: expected at least 1 item that "contains" accepts, found 0)"},
+          {"minProperties: 1", "{}", "1:1 key-count: expected at least 1 key, found 0"},
+          {"dependentRequired: {a: [b]}", "a: 1",
+           R"(1:1 missing-key: expected the key "b", which "a" needs, found none)"},
+          {"{properties: {port: {}}, additionalProperties: false}", "prot: 1",
+           R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
+          {"{allOf: [{properties: {port: {}}}], unevaluatedProperties: false}", "prot: 1",
+           R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
+          {"propertyNames: {maxLength: 1}", "a/b: 1",
+           R"(1:1 length /a~1b: expected at most 1 character, found the string "a/b")"},
+          {"items: false", "[1]", "1:2 forbidden /0: expected no value here, found the number 1"},
+          {"not: {required: [a]}", "a: 1",
+           R"(1:1 forbidden: expected a mapping without the key "a", found a mapping)"},
+          {"oneOf: [{minimum: 1}, {maximum: 3}]", "2",
+           R"(1:1 several-members: expected just one alternative of "oneOf" to fit, found 2)"},
+          {"oneOf: [{required: [a]}, {required: [b]}]", "{a: 1, b: 1}",
+           "1:1 several-members: expected just one of the keys [a, b], found 2"},
+      }) {
     EXPECT_EQ(json_schema_findings(schema, value), std::string(finding) + "\n");
   }
 }
@@ -64,9 +75,11 @@ TEST(JsonSchemaFindings, OfAUnionAreOneAboutTheBranchThatWasMeant) {
 }
 
 TEST(JsonSchemaFindings, OfAUnionNameAllThatWouldDoIfNoBranchIsCloser) {
-  EXPECT_EQ(json_schema_findings(steps_schema, "{from: a, to: b, type: cpy}"),
-            "1:24 enum /type: expected one of [copy, shell], found the string \"cpy\"; did you mean \"copy\"?\n");
-  EXPECT_EQ(json_schema_findings(steps_schema, "[]"), "1:1 wrong-type: expected a string or a mapping, found a sequence\n");
+  EXPECT_EQ(
+      json_schema_findings(steps_schema, "{from: a, to: b, type: cpy}"),
+      "1:24 enum /type: expected one of [copy, shell], found the string \"cpy\"; did you mean \"copy\"?\n");
+  EXPECT_EQ(json_schema_findings(steps_schema, "[]"),
+            "1:1 wrong-type: expected a string or a mapping, found a sequence\n");
   EXPECT_EQ(json_schema_findings("oneOf: [{required: [a]}, {required: [b]}]", "{}"),
             "1:1 missing-key: expected the key \"a\", or the key \"b\", found none\n");
   EXPECT_EQ(json_schema_findings("anyOf: [{type: 'null'}, {type: integer, minimum: 1}]", "0"),
@@ -78,21 +91,26 @@ TEST(JsonSchemaFindings, DoNotRepeatOrCauseEachOther) {
     return std::ranges::count(json_schema_findings(schema, value), '\n');
   };
   EXPECT_EQ(count("{type: object, required: [a], allOf: [{type: object}, {enum: [{}]}]}", "1"), 1);
-  EXPECT_EQ(count("allOf: [{properties: {a: {type: string}}}, {properties: {a: {type: string}}}]", "a: 1"), 1);
-  EXPECT_EQ(count("{anyOf: [{properties: {a: false, b: {}}}, {required: [c]}], unevaluatedProperties: false}", "{a: 1, b: 1}"), 1);
+  EXPECT_EQ(count("allOf: [{properties: {a: {type: string}}}, {properties: {a: {type: string}}}]", "a: 1"),
+            1);
+  EXPECT_EQ(count("{anyOf: [{properties: {a: false, b: {}}}, {required: [c]}], unevaluatedProperties: false}",
+                  "{a: 1, b: 1}"),
+            1);
 }
 
 TEST(JsonSchemaFindings, AreAllReportedOnceABranchIsCertain) {
   const auto count = [](std::string_view schema, std::size_t faults) {
-    return std::ranges::count(json_schema_findings(schema, "list: [" + repeat("1, ", faults) + "]\nlast: 1"), '\n');
+    return std::ranges::count(json_schema_findings(schema, "list: [" + repeat("1, ", faults) + "]\nlast: 1"),
+                              '\n');
   };
   const std::string words = "{properties: {list: {items: {type: string}}}}";
   EXPECT_EQ(count("anyOf: [{type: 'null'}, " + words + "]", 1500), 1500);
   const std::string conditional = "{if: {required: [last]}, then: " + words + "}";
   EXPECT_EQ(count(conditional, 3), 3);
   EXPECT_THAT(json_schema_findings(conditional, "list: [" + repeat("1, ", 1500) + "]\nlast: 1"),
-              testing::EndsWith("1:3008 limit /list/1000: from here on, this value has more faults than could be kept "
-                                "until it was known that they matter\n"));
+              testing::EndsWith(
+                  "1:3008 limit /list/1000: from here on, this value has more faults than could be kept "
+                  "until it was known that they matter\n"));
 }
 
 }  // namespace

@@ -62,7 +62,8 @@ class RandomJsonSchemas {
   std::string keywords(unsigned depth, unsigned first_definition) {
     std::map<std::string, std::string> by_name;
     for (unsigned count = 1 + below(3); count > 0; --count) {
-      const std::string entries = depth > 0 && below(4) > 0 ? applicator(depth - 1, first_definition) : assertion();
+      const std::string entries =
+          depth > 0 && below(4) > 0 ? applicator(depth - 1, first_definition) : assertion();
       by_name.emplace(entries.substr(0, entries.find(':')), entries);
     }
     std::vector<std::string> all;
@@ -73,7 +74,9 @@ class RandomJsonSchemas {
   }
 
   std::string assertion() {
-    const auto type = [this] { return one_of({"object", "object", "array", "string", "integer", "number", "'null'"}); };
+    const auto type = [this] {
+      return one_of({"object", "object", "array", "string", "integer", "number", "'null'"});
+    };
     switch (below(8)) {
       case 0: return "type: " + list(1, type);
       case 1: return "const: " + value(1);
@@ -82,7 +85,8 @@ class RandomJsonSchemas {
       case 4: return "dependentRequired: {" + key() + ": [" + key() + "]}";
       case 5: return one_of({"uniqueItems: true", "pattern: ^a", "multipleOf: 0.5", "multipleOf: 2"});
       case 6: return one_of({"minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"}) + ": 1";
-      default: return one_of({"min", "max"}) + one_of({"Length", "Items", "Properties"}) + one_of({": 1", ": 2"});
+      default:
+        return one_of({"min", "max"}) + one_of({"Length", "Items", "Properties"}) + one_of({": 1", ": 2"});
     }
   }
 
@@ -102,10 +106,13 @@ class RandomJsonSchemas {
       case 9: return one_of({"additionalProperties", "propertyNames", "items"}) + ": " + child();
       case 10: return "prefixItems: " + list(1, child);
       case 11: return "contains: " + child() + one_of({"", ", minContains: 0", ", maxContains: 1"});
-      case 12: return one_of({"unevaluatedProperties", "unevaluatedItems"}) + ": " + (below(2) == 0 ? "false" : child());
+      case 12:
+        return one_of({"unevaluatedProperties", "unevaluatedItems"}) + ": " +
+               (below(2) == 0 ? "false" : child());
       default:
         if (first_definition == definition_count) return assertion();
-        return fmt::format("$ref: '#/$defs/d{}'", first_definition + below(definition_count - first_definition));
+        return fmt::format("$ref: '#/$defs/d{}'",
+                           first_definition + below(definition_count - first_definition));
     }
   }
 
@@ -118,7 +125,8 @@ TreeNode tree_of(std::string_view yaml) {
   return read_tree(context, source).root;
 }
 
-// The values are the lines of one stream, so that plans are used again. Without memory, all that is held spills.
+// The values are the lines of one stream, so that plans are used again. Without memory, all that is held
+// spills.
 RC_GTEST_PROP(PropertyOfJsonSchema, AgreesWithANaiveValidator, ()) {
   RandomJsonSchemas random(*rc::gen::resize(100, rc::gen::arbitrary<unsigned>()));
   const std::string schema = random.root_schema();
@@ -136,7 +144,8 @@ RC_GTEST_PROP(PropertyOfJsonSchema, AgreesWithANaiveValidator, ()) {
   std::istringstream lines(findings);
   for (std::string line; std::getline(lines, line);) reported_lines.insert(std::stoul(line));
   RC_ASSERT(reported_lines == invalid_lines);
-  if (schema.size() % 8 == 0) RC_ASSERT(json_schema_findings(schema, stream, {.limits = {.memory = 0}}) == findings);
+  if (schema.size() % 8 == 0)
+    RC_ASSERT(json_schema_findings(schema, stream, {.limits = {.memory = 0}}) == findings);
 }
 
 }  // namespace

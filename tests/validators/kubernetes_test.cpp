@@ -69,11 +69,13 @@ std::string manifest_findings(std::string_view yaml, bool skips_unknown = false)
 }
 
 /// The codes and paths of the findings in a manifest with these entries, which come before its kind.
-std::string faults_in(std::string_view entries, std::string_view kind = "{apiVersion: t.org/v1, kind: Gate}") {
+std::string faults_in(std::string_view entries,
+                      std::string_view kind = "{apiVersion: t.org/v1, kind: Gate}") {
   std::istringstream lines(manifest_findings(std::string(entries) + "\n<<: " + std::string(kind)));
   std::string faults;
   for (std::string line; std::getline(lines, line);)
-    faults += (faults.empty() ? "" : ", ") + line.substr(line.find(' ') + 1, line.find(": ") - line.find(' ') - 1);
+    faults +=
+        (faults.empty() ? "" : ", ") + line.substr(line.find(' ') + 1, line.find(": ") - line.find(' ') - 1);
   return faults;
 }
 
@@ -112,27 +114,34 @@ TEST(Kubernetes, ReadsBuiltInKindsAsTheServerDoes) {
 }
 
 TEST(Kubernetes, SaysOnceThatCelRulesAreNotEvaluated) {
-  const std::string findings = manifest_findings(repeat("--- {apiVersion: t.org/v1, kind: Gate, checked: 0}\n", 3));
+  const std::string findings =
+      manifest_findings(repeat("--- {apiVersion: t.org/v1, kind: Gate, checked: 0}\n", 3));
   EXPECT_THAT(findings, testing::MatchesRegex("1:49 not-checked /checked: the CEL rules [^\n]*\n"));
 }
 
 TEST(Kubernetes, ChecksEachItemOfAListByItsKind) {
-  EXPECT_EQ(faults_in("items: [{name: 1, apiVersion: v1, kind: Pod}, {kind: Pod}, 3]\nitmes: []", "{apiVersion: v1, kind: List}"),
+  EXPECT_EQ(faults_in("items: [{name: 1, apiVersion: v1, kind: Pod}, {kind: Pod}, 3]\nitmes: []",
+                      "{apiVersion: v1, kind: List}"),
             "wrong-type /items/0/name, missing-key /items/1, wrong-type /items/2, unknown-key /itmes");
-  EXPECT_EQ(faults_in("items: [{word: b}]", "{apiVersion: t.org/v1, kind: GateList}"), "pattern /items/0/word");
-  EXPECT_EQ(faults_in("items: [{apiVersion: v1, kind: PodList, items: [{}]}]", "{apiVersion: v1, kind: List}"),
-            "missing-key /items/0/items/0");
+  EXPECT_EQ(faults_in("items: [{word: b}]", "{apiVersion: t.org/v1, kind: GateList}"),
+            "pattern /items/0/word");
+  EXPECT_EQ(
+      faults_in("items: [{apiVersion: v1, kind: PodList, items: [{}]}]", "{apiVersion: v1, kind: List}"),
+      "missing-key /items/0/items/0");
   EXPECT_THAT(manifest_findings(repeat("{apiVersion: v1, kind: List, items: [", 9) + repeat("]}", 9)),
               testing::HasSubstr("lists can be nested 8 deep"));
 }
 
 TEST(Kubernetes, NamesEveryUnknownKindAfterCheckingTheRest) {
   const std::string_view stream =
-      "--- {apiVersion: v1, kind: Pdo}\n--- {apiVersion: t.org/v2, kind: Gate}\n--- {apiVersion: v1, kind: Pod}";
+      "--- {apiVersion: v1, kind: Pdo}\n--- {apiVersion: t.org/v2, kind: Gate}\n--- {apiVersion: v1, kind: "
+      "Pod}";
   const std::string missing = "3:5 missing-key: expected the key \"name\", found none\n";
-  EXPECT_EQ(manifest_findings(stream),
-            missing + R"(cannot run: 1:28 unknown-kind: nothing defines the kind "Pdo" in "v1"; did you mean "Pod"?)"
-                      R"( (2:34 nothing defines the kind "Gate" in "t.org/v2"; it is defined in [t.org/v0, t.org/v1]))");
+  EXPECT_EQ(
+      manifest_findings(stream),
+      missing +
+          R"(cannot run: 1:28 unknown-kind: nothing defines the kind "Pdo" in "v1"; did you mean "Pod"?)"
+          R"( (2:34 nothing defines the kind "Gate" in "t.org/v2"; it is defined in [t.org/v0, t.org/v1]))");
   EXPECT_EQ(manifest_findings(stream, true), missing);
 }
 

@@ -83,7 +83,7 @@ class DataWalker {
 
  private:
   template <typename Reader>
-  void take_content(const Event& event, Reader& reader) {
+  [[gnu::always_inline]] void take_content(const Event& event, Reader& reader) {
     has_entered_ = false;
     if (levels_.empty()) {
       if (is_empty_document(event)) return;

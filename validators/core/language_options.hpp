@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
-#include <functional>
 
 #include "yamlx/validators/options.hpp"
 
@@ -24,7 +24,8 @@ struct LanguageOptions {
   // What follows from other options of the run.
   bool allows_duplicate_keys = false;
   bool wants_node_results = false;
-  bool serves_many_runs = false;  ///< so the schemas' files should be read now, not when the data reaches them
+  bool serves_many_runs =
+      false;  ///< so the schemas' files should be read now, not when the data reaches them
 };
 
 /// An option on the command line that belongs to one language.

@@ -13,8 +13,8 @@ struct Needs {
     Data,     ///< resolved events
     Triples,  ///< as its own `GraphMapping` makes them, and without the IRIs of nodes
     Graph,    ///< triples with their IRIs, or an RDF file
-    /// The resolved documents that it claims, before the others become triples. It finds a schema for each, and
-    /// so takes part only if none is named.
+    /// The resolved documents that it claims, before the others become triples. It finds a schema for each,
+    /// and so takes part only if none is named.
     ClaimedData,
   };
 

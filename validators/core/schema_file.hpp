@@ -31,6 +31,9 @@ class SchemaFile {
   [[nodiscard]] const DocumentAddress& address() const { return address_; }
   [[nodiscard]] const std::string& fragment() const { return fragment_; }
 
+  /// For a message about the whole file.
+  [[nodiscard]] Position start() const { return {1, 1, context_->origins().add_file({address_.location})}; }
+
   /// The source is valid until the next call. Throws `RunError`.
   ByteSource& open();
 

@@ -6,7 +6,6 @@ namespace yamlx::codes {
 
 inline constexpr Code bad_schema{"bad-schema"};
 inline constexpr Code unknown_kind{"unknown-kind"};
-inline constexpr Code not_checked{"not-checked"};
 inline constexpr Code max_items{"max-items"};
 inline constexpr Code key_count{"key-count"};
 inline constexpr Code repeated_item{"repeated-item"};

@@ -15,8 +15,8 @@ bool is_of_another_language(const TreeNode& root) {
   const TreeNode* const type = find_string(root, "type");
   const auto has_key = [&root](std::string_view key) { return root.find(key) != nullptr; };
   return (type != nullptr && type->text == "Schema") ||
-         std::ranges::any_of(std::initializer_list<std::string_view>{"@context", "shapes", "types", "nodeMappings"},
-                             has_key);
+         std::ranges::any_of(
+             std::initializer_list<std::string_view>{"@context", "shapes", "types", "nodeMappings"}, has_key);
 }
 
 bool looks_like_json_schema(const TreeNode& root) {
@@ -46,9 +46,9 @@ class JsonSchemaLanguage final : public validators::Language {
          LanguageOption::Choice(options.draft, {"4", "6", "7", "2019-09", "2020-12"})},
         {"--formats", "", "Whether \"format\" is checked (default: up to draft 7)",
          LanguageOption::Choice(options.formats, {"assert", "ignore"})},
-        {"--catalog", "FILE", "Find schemas by file name in a catalog such as SchemaStore's; repeatable",
+        {"--catalog", "FILE", "Find schemas by file name in a catalog such as SchemaStore's",
          &options.catalogs},
-        {"--kubernetes", "PATH", "Check manifests by CRDs, OpenAPI documents or a folder of schemas; repeatable",
+        {"--kubernetes", "PATH", "Check manifests by CRDs, OpenAPI documents or a folder of schemas",
          &options.kubernetes},
         {"--skip-unknown", "", "Skip and count the documents that have no schema", &options.skip_unknown,
          LanguageOption::Purpose::Tuning},
@@ -72,8 +72,8 @@ class JsonSchemaLanguage final : public validators::Language {
                                                const validators::Compilation& compilation) const override {
     const JsonSchemaOptions& options = compilation.options.json_schema;
     if (!files.empty() && !(options.catalogs.empty() && options.kubernetes.empty())) {
-      compilation.problems.report(
-          warning(codes::usage, {}, "--schema holds for every document, so --catalog and --kubernetes are not used"));
+      compilation.problems.report(warning(
+          codes::usage, {}, "--schema holds for every document, so --catalog and --kubernetes are not used"));
     }
     validators::SchemaList schemas;
     for (validators::SchemaFile& file : files) schemas.push_back(make_named_schema(file, compilation));

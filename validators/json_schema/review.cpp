@@ -49,7 +49,8 @@ class Survey {
   /// Goes deep through what applies to the same value, and so finds the loops. All else waits.
   void visit(const Subschema& schema, const TreeNode& way, std::size_t depth) {
     const auto [is_open, is_new] = visited_.emplace(&schema, true);
-    if (!is_new) return is_open->second ? problems_.report(*compiler_.endless_loop(schema, way).flaw) : void();
+    if (!is_new)
+      return is_open->second ? problems_.report(*compiler_.endless_loop(schema, way).flaw) : void();
     compiler_.context().limits().check_recursion(depth, way.position, "subschemas");
     compiler_.for_each_in_place(schema, [&](const Subschema& inner, const TreeNode& node) {
       inner.flaw ? report_flaw(inner, node) : visit(inner, node, depth + 1);
@@ -65,7 +66,8 @@ class Survey {
     const Diagnostic& flaw = *schema.flaw;
     const bool is_remote = is_http_url(document_iri(schema.location.resource->iri, reference.text));
     if (flaw.code != codes::bad_include || !is_remote) return problems_.report(flaw);
-    problems_.report(warning(codes::not_checked, flaw.position, "this reference is not checked: " + flaw.message));
+    problems_.report(
+        warning(codes::not_checked, flaw.position, "this reference is not checked: " + flaw.message));
   }
 
   void warn_of_ignored_keywords(const Subschema& schema) {
@@ -75,7 +77,8 @@ class Survey {
       const std::optional<Keyword> keyword = keyword_named(key.text, rules);
       std::string reason;
       if (keyword) {
-        const bool is_ignored = is_only_reference && keyword != Keyword::Ref && keyword != Keyword::Definitions;
+        const bool is_ignored =
+            is_only_reference && keyword != Keyword::Ref && keyword != Keyword::Definitions;
         if (is_ignored) reason = R"( beside "$ref" up to draft 7; put both in an "allOf")";
       } else if (is_keyword(key.text)) {
         reason = fmt::format(" under <{}>", meta_schema_iri(rules.draft));
@@ -83,7 +86,8 @@ class Survey {
         reason = hint_for_keyword(key.text);
       }
       if (!reason.empty())
-        problems_.report(warning(codes::not_checked, key.position, in_quotes(key.text) + " is ignored" + reason));
+        problems_.report(
+            warning(codes::not_checked, key.position, in_quotes(key.text) + " is ignored" + reason));
     });
   }
 

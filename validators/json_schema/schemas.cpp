@@ -13,7 +13,8 @@ using validators::Outlets;
 using validators::SchemaFile;
 
 Registry registry_for(const Compilation& compilation) {
-  return {compilation.context, compilation.options.json_schema.draft.value_or(Draft::V2020_12), compilation.problems};
+  return {compilation.context, compilation.options.json_schema.draft.value_or(Draft::V2020_12),
+          compilation.problems};
 }
 
 Location load_named(SchemaFile& file, Registry& registry) {
@@ -25,18 +26,20 @@ Location load_named(SchemaFile& file, Registry& registry) {
 void warn_if_vacuous(const Location& schema, DiagnosticSink& problems) {
   bool is_vacuous = !schema.node->children.empty() && is_mapping(*schema.node);
   for_each_entry(*schema.node, [&](const TreeNode& key, const TreeNode& /*value*/) {
-    is_vacuous &= keyword_named(key.text, schema.resource->rules).value_or(Keyword::Definitions) == Keyword::Definitions;
+    is_vacuous &= keyword_named(key.text, schema.resource->rules).value_or(Keyword::Definitions) ==
+                  Keyword::Definitions;
   });
   if (!is_vacuous) return;
-  problems.report(warning(codes::not_checked, schema.node->position,
-                          "this schema has no keyword that checks anything, so it accepts every document; a part of "
-                          "it can be named as in --schema 'FILE#/definitions/NAME'"));
+  problems.report(
+      warning(codes::not_checked, schema.node->position,
+              "this schema has no keyword that checks anything, so it accepts every document; a part of "
+              "it can be named as in --schema 'FILE#/definitions/NAME'"));
 }
 
 class NamedCheck final : public validators::Check {
  public:
-  NamedCheck(const Registry& registry, const Location& root, const JsonSchemaOptions& options, Context& context,
-             const Outlets& outlets)
+  NamedCheck(const Registry& registry, const Location& root, const JsonSchemaOptions& options,
+             Context& context, const Outlets& outlets)
       : engine_(registry, options.formats, context, outlets.problems),
         schema_(engine_.compiler().entry(root)),
         evaluator_(engine_.evaluator()),
@@ -69,7 +72,8 @@ class NamedSchema final : public validators::Schema {
 
   [[nodiscard]] Needs needs() const override { return {.is_light = true}; }
 
-  [[nodiscard]] std::unique_ptr<validators::Check> begin_run(Context& context, const Outlets& outlets) const override {
+  [[nodiscard]] std::unique_ptr<validators::Check> begin_run(Context& context,
+                                                             const Outlets& outlets) const override {
     return std::make_unique<NamedCheck>(registry_, root_, options_, context, outlets);
   }
 
@@ -139,7 +143,8 @@ class SchemaFinder final : public validators::Schema {
             options.catalogs.empty() && options.kubernetes.empty() && !options.skip_unknown};
   }
 
-  [[nodiscard]] std::unique_ptr<validators::Check> begin_run(Context& context, const Outlets& outlets) const override {
+  [[nodiscard]] std::unique_ptr<validators::Check> begin_run(Context& context,
+                                                             const Outlets& outlets) const override {
     return std::make_unique<FindingCheck>(sources_, context, outlets);
   }
 
@@ -149,7 +154,8 @@ class SchemaFinder final : public validators::Schema {
 
 }  // namespace
 
-std::unique_ptr<const validators::Schema> make_named_schema(SchemaFile& file, const Compilation& compilation) {
+std::unique_ptr<const validators::Schema> make_named_schema(SchemaFile& file,
+                                                            const Compilation& compilation) {
   return std::make_unique<NamedSchema>(file, compilation);
 }
 
@@ -159,7 +165,10 @@ std::unique_ptr<const validators::Schema> make_schema_finder(const Compilation& 
 
 // Here a schema that cannot be used is the input's fault.
 void review_schema(SchemaFile& file, const Compilation& compilation) {
-  for (const Diagnostic& repeat : std::exchange(file.forest().repeated_keys, {})) compilation.problems.report(repeat);
+  for (Diagnostic& slip : std::exchange(file.forest().slips, {})) {
+    slip.severity = Severity::Error;
+    compilation.problems.report(slip);
+  }
   try {
     Registry registry = registry_for(compilation);
     review(load_named(file, registry), registry, compilation.problems);

@@ -10,7 +10,8 @@ namespace yamlx::json_schema {
 std::unique_ptr<const validators::Schema> make_named_schema(validators::SchemaFile& file,
                                                             const validators::Compilation& compilation);
 
-/// What finds a schema for each document, with the catalogs and the definitions of kinds that the options name.
+/// What finds a schema for each document, with the catalogs and the definitions of kinds that the options
+/// name.
 std::unique_ptr<const validators::Schema> make_schema_finder(const validators::Compilation& compilation);
 
 /// For --check-schema.

@@ -34,7 +34,8 @@ class JunitReport final : public Report {
 
   void finish(const Totals& totals) override {
     if (totals.has_omissions())
-      put_case("validate", totals.hidden > 0 ? "further findings" : "further documents", fmt::format(R"(<skipped message="{}"/>)", totals.summary()));
+      put_case("validate", totals.hidden > 0 ? "further findings" : "further documents",
+               fmt::format(R"(<skipped message="{}"/>)", totals.summary()));
     if (totals.obstacle) put_case("validate", "all is checked", element("error", *totals.obstacle));
     begin();
     out().put("</testsuite>\n</testsuites>\n");

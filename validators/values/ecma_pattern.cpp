@@ -1,6 +1,6 @@
-// Patterns match whole characters, as under ECMA-262's flag "u". But real schemas rely on the lenient grammar of
-// its Annex B too, in which "\_", a lone "{" and "[\w-.]" are literals. The two never disagree on what both
-// accept, apart from `\u{...}` and `\p{...}`, so this reads their union.
+// Patterns match whole characters, as under ECMA-262's flag "u". But real schemas rely on the lenient grammar
+// of its Annex B too, in which "\_", a lone "{" and "[\w-.]" are literals. The two never disagree on what
+// both accept, apart from `\u{...}` and `\p{...}`, so this reads their union.
 #include "validators/values/ecma_pattern.hpp"
 
 #include <fmt/core.h>
@@ -22,8 +22,10 @@ std::string_view short_category(std::string_view name) {
       " Me=Enclosing_Mark N=Number Nd=Decimal_Number Nd=digit Nl=Letter_Number No=Other_Number P=Punctuation"
       " P=punct Pc=Connector_Punctuation Pd=Dash_Punctuation Ps=Open_Punctuation Pe=Close_Punctuation"
       " Pi=Initial_Punctuation Pf=Final_Punctuation Po=Other_Punctuation S=Symbol Sm=Math_Symbol"
-      " Sc=Currency_Symbol Sk=Modifier_Symbol So=Other_Symbol Z=Separator Zs=Space_Separator Zl=Line_Separator"
-      " Zp=Paragraph_Separator C=Other Cc=Control Cc=cntrl Cf=Format Cs=Surrogate Co=Private_Use Cn=Unassigned ";
+      " Sc=Currency_Symbol Sk=Modifier_Symbol So=Other_Symbol Z=Separator Zs=Space_Separator "
+      "Zl=Line_Separator"
+      " Zp=Paragraph_Separator C=Other Cc=Control Cc=cntrl Cf=Format Cs=Surrogate Co=Private_Use "
+      "Cn=Unassigned ";
   const std::size_t equals = names.find(fmt::format("={} ", name));
   if (equals == std::string_view::npos) return name;
   const std::size_t start = names.rfind(' ', equals) + 1;
@@ -81,7 +83,8 @@ class EcmaTranslator {
     if (accept("(")) return open_group();
     if (accept(")")) return close_group();
     if (accept("[")) return take_class();
-    if (accept(".")) return put_atom((flags_.has('s') ? CodePointSet() : line_terminators()).expression(true));
+    if (accept("."))
+      return put_atom((flags_.has('s') ? CodePointSet() : line_terminators()).expression(true));
     if (rest_.front() == '\\') return take_escape();
     const char first = rest_.front();
     const char32_t character = take_character(rest_);
@@ -93,7 +96,8 @@ class EcmaTranslator {
     const std::string_view repeat = rest_.substr(0, size);
     if (const std::size_t comma = repeat.find(','); comma != std::string_view::npos) {
       const std::optional<Number> most = Number::parse(repeat.substr(comma + 1, size - comma - 2));
-      if (most && *most < *Number::parse(repeat.substr(1, comma - 1))) source_.refuse("a count runs backwards");
+      if (most && *most < *Number::parse(repeat.substr(1, comma - 1)))
+        source_.refuse("a count runs backwards");
     }
     put_operator(repeat);
     rest_.remove_prefix(size);
@@ -104,7 +108,8 @@ class EcmaTranslator {
   }
 
   void open_group() {
-    const std::size_t end = rest_.starts_with('?') ? rest_.find_first_not_of("ims-", 1) : std::string_view::npos;
+    const std::size_t end =
+        rest_.starts_with('?') ? rest_.find_first_not_of("ims-", 1) : std::string_view::npos;
     const bool has_flags = end != std::string_view::npos && text::is_one_of(rest_[end], ":)");
     if (has_flags && rest_[end] == ')') {
       borrow();
@@ -139,7 +144,8 @@ class EcmaTranslator {
     const std::size_t end = accept("<") ? rest_.find('>') : std::string_view::npos;
     const std::string_view name = rest_.substr(0, end);
     const auto is_of_name = [](char byte) {
-      return text::is_alphanumeric(byte) || text::is_one_of(byte, "_$") || static_cast<unsigned char>(byte) > 0x7F;
+      return text::is_alphanumeric(byte) || text::is_one_of(byte, "_$") ||
+             static_cast<unsigned char>(byte) > 0x7F;
     };
     if (end == std::string_view::npos || name.empty() || is_digit(name[0]) ||
         !std::ranges::all_of(name, is_of_name))
@@ -209,7 +215,8 @@ class EcmaTranslator {
 
   std::optional<CodePointSet> take_class_escape() {
     if (const std::optional<SetName> perl = take_perl_class(rest_)) {
-      const CodePointSet set = perl->name == "space" ? ecma_spaces() : *CodePointSet::of_posix_class(perl->name);
+      const CodePointSet set =
+          perl->name == "space" ? ecma_spaces() : *CodePointSet::of_posix_class(perl->name);
       return perl->is_negated ? set.complement(source_) : set;
     }
     const std::optional<SetName> property = take_property(rest_, source_);
@@ -234,7 +241,8 @@ class EcmaTranslator {
     if (text::is_one_of(letter, letters)) return meanings[letters.find(letter)];
     if (letter == 'c' && !rest_.empty() && is_letter(rest_.front())) return take_character(rest_) % 32;
     if (letter == 'u' || letter == 'x') {
-      if (const std::optional<char32_t> number = take_hexadecimal(rest_, letter == 'u' ? 4 : 2)) return *number;
+      if (const std::optional<char32_t> number = take_hexadecimal(rest_, letter == 'u' ? 4 : 2))
+        return *number;
     }
     if (is_letter(letter)) borrow();
     return character;

@@ -77,8 +77,8 @@ bool Number::is_finite() const {
   return exponent_ != std::numeric_limits<std::int64_t>::max();
 }
 
-// Each number is its significant digits, as an integer, and a power of ten. That integer does not end in 0, so
-// it is no multiple of anything with a higher power.
+// Each number is its significant digits, as an integer, and a power of ten. That integer does not end in 0,
+// so it is no multiple of anything with a higher power.
 bool Number::is_multiple_of(const Number& divisor) const {
   if (sign_ == 0 || !is_finite()) return sign_ == 0;
   const auto divisor_size = static_cast<std::int64_t>(divisor.significant_digits());

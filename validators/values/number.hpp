@@ -3,8 +3,8 @@
 #include <compare>
 #include <cstdint>
 #include <optional>
-#include <string_view>
 #include <string>
+#include <string_view>
 
 namespace yamlx::values {
 

@@ -88,8 +88,8 @@ inline std::optional<char32_t> take_braced_code_point(std::string_view& text) {
   return number;
 }
 
-/// The same for what follows `\x` or `\u`: so many digits, or any number in braces. Two surrogates in a row are
-/// one character.
+/// The same for what follows `\x` or `\u`: so many digits, or any number in braces. Two surrogates in a row
+/// are one character.
 inline std::optional<char32_t> take_hexadecimal(std::string_view& text, std::size_t digits) {
   if (text.starts_with('{')) return take_braced_code_point(text);
   const std::optional<char32_t> number = take_code_point(text, 16, digits, digits);

@@ -1,9 +1,9 @@
 #include "validators/yammm/language.hpp"
 
+#include "validators/core/ordered_problems.hpp"
 #include "validators/text/characters.hpp"
 #include "validators/yammm/instances/instance_check.hpp"
 #include "validators/yammm/syntax/forms.hpp"
-#include "validators/core/ordered_problems.hpp"
 
 namespace yamlx::yammm {
 namespace {

@@ -5,11 +5,11 @@
 #include <curl/curl.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <memory>
 #include <new>
-#include <algorithm>
 
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/diagnostic.hpp"
@@ -142,7 +142,8 @@ class Exchange : Pinned {
 
 }  // namespace
 
-std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits, const Download* earlier) {
+std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits,
+                                        const Download* earlier) {
   const Clock::time_point deadline = Clock::now() + limits.time;
   std::string current = document_iri("", url);
   for (unsigned redirects = 0; redirects <= limits.redirects; ++redirects) {
@@ -153,7 +154,8 @@ std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits
     if (response.status == status_ok) return std::move(response.download);
     if (response.status == status_not_modified && is_known) return std::nullopt;
     const std::string answer = fmt::format("the server answers with status {}", response.status);
-    if (response.status / 100 == 5 || response.status == status_too_many_requests) refuse<Unavailable>(current, answer);
+    if (response.status / 100 == 5 || response.status == status_too_many_requests)
+      refuse<Unavailable>(current, answer);
     if (response.status / 100 != 3 || response.location.empty()) refuse(current, answer);
     std::string next = document_iri(current, to_valid_utf8(response.location));
     if (!is_http_url(next) || (current.starts_with("https:") && !next.starts_with("https:"))) {

@@ -1,6 +1,7 @@
-// Each URL has a file, which is named by its hash. The file has a line each for its format's version, the URL, the
-// URL that the content came from, its ETag, its Last-Modified and its size, and then the content. It is replaced
-// by renaming, so runs may share the folder without locks. One that is cut short or of another version is ignored.
+// Each URL has a file, which is named by its hash. The file has a line each for its format's version, the
+// URL, the URL that the content came from, its ETag, its Last-Modified and its size, and then the content. It
+// is replaced by renaming, so runs may share the folder without locks. One that is cut short or of another
+// version is ignored.
 #include "yamlx/stream/http_cache.hpp"
 
 #include <fmt/core.h>
@@ -30,7 +31,8 @@ std::optional<fs::path> cache_folder() {
   return std::nullopt;
 }
 
-std::optional<Download> read_copy(const fs::path& file, const std::string& url, const HttpLimits& limits) try {
+std::optional<Download> read_copy(const fs::path& file, const std::string& url,
+                                  const HttpLimits& limits) try {
   const std::string text = read_up_to(*open_input(file), 2 * limits.size);
   std::string_view rest = text;
   const auto take_line = [&rest] {

@@ -87,7 +87,8 @@ Origin Origins::substitution(const Position& alias, Origin value) {
 
 // Outside loops, the alias's line can travel where the turns would.
 Origin Origins::plain_substitution(const Position& alias) {
-  if (alias.origin.turns != 0 || std::bit_width(alias.line) > turn_bits) return substitution(alias, alias.origin);
+  if (alias.origin.turns != 0 || std::bit_width(alias.line) > turn_bits)
+    return substitution(alias, alias.origin);
   return {intern({{0, alias.column, alias.origin}, 0, alias.origin.step, 0, StepKind::PlainSubstitution}),
           static_cast<std::uint32_t>(alias.line)};
 }

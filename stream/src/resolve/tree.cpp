@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/schema_source.hpp"
@@ -35,9 +36,12 @@ class TreeBuilder final : public EventSink {
         may_repeat_keys_(may_repeat_keys),
         room_(limits.max_schema_size()) {}
 
-  void read(Context& context, SchemaSource& source, DiagnosticSink& problems) {
+  void read(Context& context, SchemaSource& source, DiagnosticSink& problems, bool expects_json = false) {
     const auto resolver = make_resolver(context, {.allow_duplicate_keys = may_repeat_keys_}, *this, problems);
-    parse_yaml(context, source, *resolver, {.encoding = source.encoding()});
+    parse_yaml(context, source, *resolver,
+               {.encoding = source.encoding(),
+                .expects_json = expects_json,
+                .warnings = expects_json ? &problems : nullptr});
   }
 
   Tree take_tree() {
@@ -103,16 +107,25 @@ class TreeBuilder final : public EventSink {
   std::string buffer_;
 };
 
-/// Throws any other error.
-class RepeatedKeys final : public DiagnosticSink {
+/// Throws any other error than a repeated key.
+class Slips final : public DiagnosticSink {
  public:
   void report(const Diagnostic& diagnostic) override {
     constexpr std::size_t most_kept = 1000;
-    if (diagnostic.code != codes::repeated_key) return StopAtError().report(diagnostic);
-    if (found.size() < most_kept) found.push_back(diagnostic);
+    const bool is_repeat = diagnostic.code == codes::repeated_key;
+    if (!is_repeat && diagnostic.severity == Severity::Error) throw InputError(diagnostic);
+    has_repeats |= is_repeat;
+    if (found.size() == most_kept) return;
+    Diagnostic& slip = found.emplace_back(diagnostic);
+    slip.severity = Severity::Warning;
+    if (is_repeat) slip.message += "; the last value counts";
+    if (slip.code == codes::syntax)
+      slip.message =
+          slip.message.substr(0, slip.message.rfind(';')) + "; as YAML, this may not mean what was intended";
   }
 
   std::vector<Diagnostic> found;
+  bool has_repeats = false;
 };
 
 }  // namespace
@@ -134,22 +147,24 @@ Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems) {
   return builder.take_tree();
 }
 
-// The resolve stage either reports a repeated key and drops it, or passes it in silence. So the rare file that
-// has one is read twice.
+// The resolve stage either reports a repeated key and drops it, or passes it in silence. So the rare file
+// that has one is read twice.
 Forest read_forest(Context& context, ByteSource& source) {
   SchemaSource whole(context, source, context.limits().max_schema_size());
-  RepeatedKeys repeated;
-  const auto read = [&](bool may_repeat_keys) {
+  Slips slips;
+  const auto read = [&](bool may_repeat_keys, bool expects_json) {
     TreeBuilder builder(context.limits(), TreeBuilder::Documents::Any, may_repeat_keys);
-    builder.read(context, whole, repeated);
+    builder.read(context, whole, slips, expects_json);
     return builder.take_roots();
   };
-  std::vector<TreeNode> roots = read(context.schema_reading().allows_duplicate_keys);
-  if (repeated.found.empty()) return {std::move(roots), {}};
-  roots.clear();
-  whole.rewind();
-  roots = read(true);
-  return {std::move(roots), std::move(repeated.found)};
+  std::vector<TreeNode> roots =
+      read(context.schema_reading().allows_duplicate_keys, extension_of(source.name()) == ".json");
+  if (slips.has_repeats) {
+    roots.clear();
+    whole.rewind();
+    roots = read(true, false);
+  }
+  return {std::move(roots), std::move(slips.found)};
 }
 
 void replay(const TreeNode& node, FunctionRef<void(const Event&)> take) {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "yamlx/stream/files_below.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/output_files.hpp"
-#include "yamlx/stream/files_below.hpp"
 
 namespace yamlx::tools {
 

@@ -219,7 +219,8 @@ void check_combination(const ValidateOptions& options) {
   if (options.check_schema) return;
   refuse_schemas_as_data(run);
   // A document may name its own dialect or schema. But nobody types such a one.
-  const bool has_input = !run.files.empty() || !files_in(run.languages).empty() || ::isatty(STDIN_FILENO) == 0;
+  const bool has_input =
+      !run.files.empty() || !files_in(run.languages).empty() || ::isatty(STDIN_FILENO) == 0;
   require_usage(!run.dialects.empty() || !run.schemas.empty() || (has_input && run.languages.vocab.empty()),
                 no_schema);
 }
@@ -265,7 +266,8 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
 std::optional<ValidateOptions> parse_validate_options(int argc, const char* const* argv) {
   ValidateOptions options;
   CommandLine line("validate",
-                   "Checks YAML, JSON or RDF against JSON Schemas, AML dialects and other schemas, after expanding annotations.",
+                   "Checks YAML, JSON or RDF against JSON Schemas, AML dialects and other schemas, after "
+                   "expanding annotations.",
                    validate_examples, {argv, argv + argc});
   line.add_flag("--check-schema", options.check_schema,
                 "The files are schemas, dialects or vocabularies: check those");

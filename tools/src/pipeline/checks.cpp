@@ -54,7 +54,8 @@ void Checks::check(const std::string& file, ByteSource& source) {
   }
   ++finished_files_;
   // The files of a model are checked together, with the last.
-  if (checked() + skipped() == seen_before && syntax.model_language == nullptr) empty_files_.push_back(source.name());
+  if (checked() + skipped() == seen_before && syntax.model_language == nullptr)
+    empty_files_.push_back(source.name());
 }
 
 void Checks::warn_of_empty_files() const {
@@ -101,8 +102,12 @@ void Checks::send_documents(const std::string& file, ByteSource& source) {
   start.next = &graphs;
   // Only the check that has the mapping knows what its triples' numbers mean, so there is just that one.
   TripleSink* const triples = begin_file<TripleSink>(Needs::Input::Triples, start).at(0);
-  Target target{Target::Form::Graph, has_graph_check_ ? Target::Effort::Heavy : Target::Effort::Light,
-                data_checks.empty() ? nullptr : &data, triples, mapping_, has_graph_check_};
+  Target target{Target::Form::Graph,
+                has_graph_check_ ? Target::Effort::Heavy : Target::Effort::Light,
+                data_checks.empty() ? nullptr : &data,
+                triples,
+                mapping_,
+                has_graph_check_};
   if (claiming_ != nullptr) {
     target.claimant =
         begin_file<validators::Claimant>(Needs::Input::ClaimedData, {.base = run_.base_of(file)}).at(0);
@@ -125,9 +130,10 @@ std::uint64_t Checks::checked() const {
   return counting_check().checked() + (claiming_ != nullptr ? mapping_->documents() : 0);
 }
 
-// A check of graphs may select fewer nodes than there are documents. A claiming one is the last, and leaves the
-// other documents to the mapping. All other checks see the same documents.
+// A check of graphs may select fewer nodes than there are documents. A claiming one leaves the other
+// documents to the mapping. All other checks see the same documents.
 const validators::Check& Checks::counting_check() const {
+  if (claiming_ != nullptr) return *claiming_;
   const auto of_graphs =
       std::ranges::find(checks_, Needs::Input::Graph, [](const Entry& entry) { return entry.needs.input; });
   return *(of_graphs != checks_.end() ? *of_graphs : checks_.back()).check;
@@ -138,8 +144,7 @@ void Checks::require_something_checked() const {
   const RunOptions& options = run_.options;
   // Files may link their own dialects, so with --allow-empty an empty one needs no schema.
   const bool has_named_files = std::ranges::count(options.files, "-") == 0;
-  require_usage(has_given_schema_ || options.files.empty() ||
-                    (options.allow_empty && has_named_files),
+  require_usage(has_given_schema_ || options.files.empty() || (options.allow_empty && has_named_files),
                 no_schema);
   if (options.allow_empty) return;
   const std::string reason =

@@ -12,11 +12,7 @@ namespace yamlx::tools {
 
 std::span<const Language* const> languages() {
   static const std::array table{
-      &dialect::language(),
-      &json_schema::language(),
-      &shex::language(),
-      &yammm::language(),
-      &adl::language(),
+      &dialect::language(), &json_schema::language(), &shex::language(), &yammm::language(), &adl::language(),
   };
   return table;
 }
@@ -73,6 +69,12 @@ const Language& language_of(validators::SchemaFile& file, NamedAs named_as,
   }
   for (const Language* const language : languages()) {
     if (language->recognises(file)) return *language;
+  }
+  const std::string extension = extension_of(file.address().location);
+  if (named_as == NamedAs::Schema && (extension == ".json" || extension == ".yaml" || extension == ".yml")) {
+    throw InputError(codes::syntax, file.start(),
+                     "this is no schema in any language that can be told by its keys; if it is one, "
+                     "--schema-format names its language");
   }
   return default_language(named_as);
 }

@@ -26,7 +26,8 @@ struct NamedLanguage {
 NamedLanguage language_by_name(std::string_view file, std::optional<SchemaFormat> format = {});
 
 /// Tells a schema's language by `format` if there is one, else by its extension, else by its content, and
-/// else by how it was named. It sets the file's format if it can.
+/// else by how it was named. It sets the file's format if it can. Throws `InputError` for YAML or JSON that
+/// is named as a schema and looks like none.
 const Language& language_of(validators::SchemaFile& file, validators::NamedAs named_as,
                             std::optional<SchemaFormat> format);
 

@@ -7,8 +7,8 @@
 namespace yamlx::tools {
 
 RunOptions::RunOptions(const Options& options)
-    : Options(options),
-      languages{options.vocab, options.all_types, options.type, options.aspect, options.shex, options.json_schema} {
+    : Options(options), languages{options.vocab,  options.all_types, options.type,
+                                  options.aspect, options.shex,      options.json_schema} {
   jobs = std::max<std::uint64_t>(jobs, 1);
 }
 

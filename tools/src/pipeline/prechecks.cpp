@@ -119,7 +119,8 @@ void Prechecks::help() try {
     const std::uint64_t skipped = checks.skipped();
     try {
       checks.check(options.files[*file], *open_input(options.files[*file]));
-      files_[*file].has_passed = checks.checked() > checked && checks.skipped() == skipped && !problems.is_raised;
+      files_[*file].has_passed =
+          checks.checked() > checked && checks.skipped() == skipped && !problems.is_raised;
     } catch (const std::exception&) {
       // The main thread checks this file, and says what is wrong with it.
     }

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "yamlx/stream/wording.hpp"
 #include "yamlx/stream/iri.hpp"
+#include "yamlx/stream/wording.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -20,16 +20,17 @@ FilesByLanguage find_files(Context& context, const RunOptions& options, Schemas:
   FilesByLanguage files;
   const auto add = [&](SchemaFile file, NamedAs named_as) -> const validators::LanguageFacts& {
     const Language& language = language_of(file, named_as, options.schema_format);
-    require_usage(file.fragment().empty() || language.facts().has_fragments || has_scheme(file.address().location),
-                  fmt::format("{} names a part of {}, which is used whole", in_quotes(file.fragment()),
-                              language.facts().a_schema));
+    require_usage(
+        file.fragment().empty() || language.facts().has_fragments || has_scheme(file.address().location),
+        fmt::format("{} names a part of {}, which is used whole", in_quotes(file.fragment()),
+                    language.facts().a_schema));
     files[&language].push_back(std::move(file));
     return language.facts();
   };
   for (const std::string& name : options.dialects) {
     SchemaFile file(context, name);
-    const Language* const other = language_by_name(name).language;
-    if (other != nullptr && !language_of(file, NamedAs::Dialect, {}).recognises(file))
+    const Language* const other = &language_of(file, NamedAs::File, {});
+    if (const Language& own = language_of(file, NamedAs::Dialect, {}); other != &own && !own.recognises(file))
       throw RunError(codes::usage, {},
                      fmt::format("{} is {}; name it with --schema instead of --dialect", in_quotes(name),
                                  other->facts().a_schema));

@@ -41,7 +41,8 @@ void check_number(const Event& scalar, const Subschema& schema, EnumSet<Keyword>
   for (const Subschema::Bound& bound : schema.bounds) {
     if (!number || !values::is_within(bound.kind, *number <=> bound.limit)) violations.add(bound.keyword);
   }
-  if (schema.divisor && !(number && number->is_multiple_of(*schema.divisor))) violations.add(Keyword::MultipleOf);
+  if (schema.divisor && !(number && number->is_multiple_of(*schema.divisor)))
+    violations.add(Keyword::MultipleOf);
   if (has_format_for(schema, true) && !schema.format->accepts(text)) violations.add(Keyword::Format);
 }
 
@@ -54,7 +55,8 @@ bool has_assertions(const Subschema& schema, JsonType type) {
   return (type == JsonType::Integer || type == JsonType::Float) && looks_at_number(schema, type);
 }
 
-EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema, values::PatternMatcher& matcher) {
+EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema,
+                               values::PatternMatcher& matcher) {
   EnumSet<Keyword> violations;
   if (!schema.listed_values.empty()) violations = violations_by(Digest::of_scalar(scalar), schema);
   if (scalar.type == ScalarType::String) {

@@ -6,8 +6,8 @@
 
 namespace yamlx::json_schema {
 
-/// Whether a scalar of this type could violate any. Its `type` is settled by then, unless that asks for a whole
-/// float.
+/// Whether a scalar of this type could violate any. Its `type` is settled by then, unless that asks for a
+/// whole float.
 bool has_assertions(const Subschema& schema, JsonType type);
 
 /// Throws `InputError` if a pattern is too costly.

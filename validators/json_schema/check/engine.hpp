@@ -6,11 +6,12 @@
 
 namespace yamlx::json_schema {
 
-/// All that one run has loaded, compiled and planned. The documents that were loaded before it are shared, and
-/// only read.
+/// All that one run has loaded, compiled and planned. The documents that were loaded before it are shared,
+/// and only read.
 class Engine : private DiagnosticSink {
  public:
-  /// `problems` gets the warnings about schemas. An error in one is a `RunError`, once a verdict depends on it.
+  /// `problems` gets the warnings about schemas. An error in one is a `RunError`, once a verdict depends on
+  /// it.
   Engine(const Registry& shared, std::optional<JsonSchemaOptions::Formats> formats, Context& context,
          DiagnosticSink& problems)
       : problems_(problems), registry_(shared, context, problems), compiler_(registry_, formats, *this) {}

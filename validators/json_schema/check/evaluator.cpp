@@ -59,7 +59,8 @@ void Evaluator::take_unusual_key(Frame& frame, const Event& key) {
   Member* const member = found != plan.members.end() ? &found->second : nullptr;
   frame.mark = member != nullptr ? member->mark : no_mark;
   constexpr std::size_t longest_key_in_path = 1024;
-  if (member == nullptr) frame.other_key = key.text.size() <= longest_key_in_path ? key.text : abridged(key.text);
+  if (member == nullptr)
+    frame.other_key = key.text.size() <= longest_key_in_path ? key.text : abridged(key.text);
   walker_.name_value(member != nullptr ? member->name : frame.other_key);
   note_key_for_digests(frame, key);
   const bool is_schema_key = key.text == "$schema";
@@ -67,7 +68,8 @@ void Evaluator::take_unusual_key(Frame& frame, const Event& key) {
     frame.step = &planner_->exempt_step(plan, key);
     return;
   }
-  frame.step = member != nullptr ? &planner_->member_step(plan, *member, key.position) : &planner_->other_step(plan, key);
+  frame.step = member != nullptr ? &planner_->member_step(plan, *member, key.position)
+                                 : &planner_->other_step(plan, key);
   if (frame.step->refuses_key || plan.key_step != nullptr) return judge_key(frame, key);
   // Only a key that needs no more than `take_key` does is ever guessed.
   if (member == nullptr || is_schema_key) return;
@@ -193,7 +195,8 @@ void Evaluator::close(const Walker::Level& level) {
 }
 
 void Evaluator::judge_collection(Frame& frame, const Event& head, Frame* parent) {
-  const Digest digest = frame.needs_digest ? frame.digest.closed(head.kind == EventKind::MappingStart) : Digest();
+  const Digest digest =
+      frame.needs_digest ? frame.digest.closed(head.kind == EventKind::MappingStart) : Digest();
   judge_.conclude(*frame.plan, {head, frame.children, &frame.marks, digest}, outcomes_of(frame));
   if (parent == nullptr) return;
   if (!judge_.pass_up(*parent->step, *frame.plan, frame.outcomes, head, as_parent(*parent)))
@@ -203,7 +206,8 @@ void Evaluator::judge_collection(Frame& frame, const Event& head, Frame* parent)
 }
 
 /// `distinction` is what must not be repeated, if the child is an item.
-void Evaluator::take_digest(Frame& frame, const Event& head, const Digest& digest, const Digest& distinction) {
+void Evaluator::take_digest(Frame& frame, const Event& head, const Digest& digest,
+                            const Digest& distinction) {
   if (frame.plan->type == JsonType::Object) {
     frame.digest.add_entry(frame.key_digest, digest);
     if (frame.is_at_list_key) frame.list_key_digest.add_entry(frame.key_digest, digest);
@@ -225,7 +229,8 @@ void Evaluator::take_digest(Frame& frame, const Event& head, const Digest& diges
   judge_.reporter().findings().report(
       {codes::not_checked,
        position,
-       "the CEL rules of x-kubernetes-validations are not evaluated, here or elsewhere, so the server may refuse more",
+       "the CEL rules of x-kubernetes-validations are not evaluated, here or elsewhere, so the server may "
+       "refuse more",
        path(),
        {{plan.with_cel_rules->cel_rules->position, "the first such rules are here"}},
        Severity::Warning});

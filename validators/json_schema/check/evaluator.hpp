@@ -16,8 +16,9 @@ class Evaluator final : public EventSink {
  public:
   struct Task {
     const Subschema* schema = nullptr;
-    std::string path{};            ///< of the root, if that is not a whole document
-    bool exempts_schema_key = false;  ///< the root's `$schema` has chosen the schema, and so is no unknown key
+    std::string path{};  ///< of the root, if that is not a whole document
+    bool exempts_schema_key =
+        false;  ///< the root's `$schema` has chosen the schema, and so is no unknown key
   };
 
   explicit Evaluator(Compiler& compiler);

@@ -26,7 +26,8 @@ const TreeNode& value_of(const Fault& fault) {
 std::string written(const TreeNode& node) {
   constexpr std::size_t longest = 60;
   if (node.type == ScalarType::String) {
-    const bool is_plain = !node.text.empty() && plain_type(node.text, YamlVersion::V1_2) == ScalarType::String &&
+    const bool is_plain = !node.text.empty() &&
+                          plain_type(node.text, YamlVersion::V1_2) == ScalarType::String &&
                           node.text.find_first_of(" ,[]{}\"") == std::string::npos;
     return is_plain ? abridged(printable(node.text), longest) : in_quotes(node.text);
   }
@@ -61,7 +62,8 @@ std::string names_of(EnumSet<JsonType> types) {
       "null", "a boolean", "an integer", "a number", "a string", "a sequence", "a mapping"};
   std::vector<std::string_view> wanted;
   types.for_each([&](JsonType type) {
-    if (type != JsonType::Integer || !types.has(JsonType::Float)) wanted.push_back(names[static_cast<std::size_t>(type)]);
+    if (type != JsonType::Integer || !types.has(JsonType::Float))
+      wanted.push_back(names[static_cast<std::size_t>(type)]);
   });
   if (wanted.size() == 1) return std::string(wanted.back());
   return fmt::format("{} or {}", fmt::join(wanted.begin(), wanted.end() - 1, ", "), wanted.back());
@@ -78,21 +80,40 @@ std::string phrase_for_missing_key(const Subschema::RequiredKey& missing) {
          (missing.trigger != nullptr ? ", which " + in_quotes(missing.trigger->text) + " needs" : "");
 }
 
-// Most uses of "not" exclude some keys or values, and nothing else.
-std::string phrase_for_negation(const TreeNode& negated) {
+/// The key of a schema's keyword, if it has just one. Its value is the node after it.
+const TreeNode* only_keyword_of(const TreeNode& schema) {
   const TreeNode* only = nullptr;
   std::size_t keywords = 0;
-  for_each_entry(negated, [&](const TreeNode& key, const TreeNode& /*value*/) {
+  for_each_entry(schema, [&](const TreeNode& key, const TreeNode& /*value*/) {
     if (is_keyword(key.text) && ++keywords == 1) only = &key;
   });
-  if (keywords == 0) return "no value here";
+  return keywords == 1 ? only : nullptr;
+}
+
+// Most uses of "not" exclude some keys or values, and nothing else.
+std::string phrase_for_negation(const TreeNode& negated) {
+  constexpr std::string_view in_general = R"(a value that does not fit the schema under "not")";
+  const TreeNode* const only = only_keyword_of(negated);
+  if (only == nullptr) return std::string(negated.children.empty() ? "no value here" : in_general);
   const TreeNode& value = only[1];
-  if (keywords == 1 && only->text == "const") return "anything but " + written(value);
-  if (keywords == 1 && only->text == "enum") return "none of " + listed_nodes(value.children);
-  if (keywords == 1 && only->text == "pattern") return "no match of /" + abridged(printable(value.text)) + "/";
-  if (keywords > 1 || only->text != "required") return R"(a value that does not fit the schema under "not")";
+  if (only->text == "const") return "anything but " + written(value);
+  if (only->text == "enum") return "none of " + listed_nodes(value.children);
+  if (only->text == "pattern") return "no match of /" + abridged(printable(value.text)) + "/";
+  if (only->text != "required") return std::string(in_general);
   return value.children.size() == 1 ? "a mapping without the key " + in_quotes(value.children.front().text)
                                     : "a mapping without all of the keys " + listed_nodes(value.children);
+}
+
+// Often each branch of a "oneOf" only requires a key, so that the keys exclude each other.
+std::string phrase_for_single_fit(std::span<const TreeNode> branches) {
+  std::vector<std::string_view> keys;
+  for (const TreeNode& branch : branches) {
+    const TreeNode* const only = only_keyword_of(branch);
+    if (only == nullptr || only->text != "required" || only[1].children.size() != 1)
+      return R"(just one alternative of "oneOf" to fit)";
+    keys.emplace_back(only[1].children.front().text);
+  }
+  return "just one of the keys " + listed(keys);
 }
 
 std::string phrase_for(const Fault& fault) {
@@ -107,15 +128,18 @@ std::string phrase_for(const Fault& fault) {
     case Keyword::MaxItems: return "at most " + counted(schema.item_count.most, "item");
     case Keyword::MinProperties: return "at least " + counted(schema.property_count.least, "key");
     case Keyword::MaxProperties: return "at most " + counted(schema.property_count.most, "key");
-    case Keyword::Contains: return "at least " + counted(schema.contained.least, "item") + R"( that "contains" accepts)";
-    case Keyword::MaxContains: return "at most " + counted(schema.contained.most, "item") + R"( that "contains" accepts)";
+    case Keyword::Contains:
+      return "at least " + counted(schema.contained.least, "item") + R"( that "contains" accepts)";
+    case Keyword::MaxContains:
+      return "at most " + counted(schema.contained.most, "item") + R"( that "contains" accepts)";
     case Keyword::UniqueItems:
-      return schema.list_keys.empty() ? "items that differ" : "items that differ in " + listed_nodes(schema.list_keys);
+      return schema.list_keys.empty() ? "items that differ"
+                                      : "items that differ in " + listed_nodes(schema.list_keys);
     case Keyword::Required:
     case Keyword::DependentRequired:
     case Keyword::Dependencies: return phrase_for_missing_key(*fault.missing);
     case Keyword::Not: return phrase_for_negation(*schema.negated);
-    case Keyword::OneOf: return R"(a value that fits only one alternative of "oneOf")";
+    case Keyword::OneOf: return phrase_for_single_fit(schema.one_of);
     default: return phrase_for_bound(fault);
   }
 }
@@ -159,8 +183,8 @@ std::string found_by(const FaultLog::Item& item) {
   if (code == codes::missing_key) return "none";
   if (code == codes::unknown_key) return in_quotes(item.text);
   if (code == codes::repeated_item) return fmt::format("a repeat of item {}", fault.count);
-  if (code == codes::several_members) return fmt::format("one that fits {}", fault.count);
-  if (code == codes::min_items || code == codes::max_items || code == codes::key_count || code == codes::contains)
+  if (code == codes::min_items || code == codes::max_items || code == codes::key_count ||
+      code == codes::contains || code == codes::several_members)
     return std::to_string(fault.count);
   Event head = fault.found;
   head.text = item.text;
@@ -214,7 +238,8 @@ std::string Expectation::text() const {
   if (std::ranges::any_of(values, [&values](const std::string& value) { return value != values.front(); })) {
     parts.push_back("one of " + listed_once(values));
   } else if (!values.empty()) {
-    parts.push_back(values_.front()->type == ScalarType::String ? in_quotes(values_.front()->text) : values.front());
+    parts.push_back(values_.front()->type == ScalarType::String ? in_quotes(values_.front()->text)
+                                                                : values.front());
   }
   for (const std::string& phrase : std::span(phrases_).first(std::min(phrases_.size(), most_phrases)))
     parts.push_back(phrase);

@@ -34,7 +34,8 @@ FaultLog::List FaultLog::joined(List first, List second) {
   return second == List::Empty ? first : add({.kind = Cell::Kind::Join, .first = first, .second = second});
 }
 
-std::vector<FaultLog::Item> FaultLog::first_items(List list, const std::string& path, std::size_t most) const {
+std::vector<FaultLog::Item> FaultLog::first_items(List list, const std::string& path,
+                                                  std::size_t most) const {
   std::vector<Item> items;
   walk(
       list, path, [](List, Cell) { return true; },
@@ -80,7 +81,8 @@ void FaultLog::walk(List list, std::string path, FunctionRef<bool(List, Cell)> e
 }
 
 FaultLog::Item FaultLog::item_of(const Cell& cell, const std::string& path) const {
-  Item item{records_.get(cell.fault), records_.copy(cell.text), path, cell.kind == Cell::Kind::Union, cell.first};
+  Item item{records_.get(cell.fault), records_.copy(cell.text), path, cell.kind == Cell::Kind::Union,
+            cell.first};
   for (List next = cell.second; next != List::Empty;) {
     const Cell rival = records_.get(handle_of(next));
     item.rivals.push_back(rival.first);

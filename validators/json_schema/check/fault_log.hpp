@@ -1,15 +1,16 @@
 #pragma once
 
-// Most faults are in branches that turn out not to matter. So a fault is only noted, and gets its words and its
-// path if it is reported. The notes form lists that share their parts, since one subschema may serve many.
+// Most faults are in branches that turn out not to matter. So a fault is only noted, and gets its words and
+// its path if it is reported. The notes form lists that share their parts, since one subschema may serve
+// many.
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
-#include <array>
-#include <span>
 
 #include "validators/json_schema/schema/subschema.hpp"
 #include "yamlx/stream/json_pointer.hpp"
@@ -27,10 +28,10 @@ struct Fault {
   const Subschema* schema = nullptr;
   Keyword keyword{};
   Cause cause = Cause::Keyword;
-  Event found{};                                     ///< the first event of the value or the key
-  std::uint64_t count = 0;                           ///< of characters, items or keys; or an earlier item's index
-  const Subschema::RequiredKey* missing = nullptr;   ///< for the keywords that require keys
-  std::array<Position, 2> related{};                 ///< an earlier item, or two branches that both fit
+  Event found{};            ///< the first event of the value or the key
+  std::uint64_t count = 0;  ///< of characters, items or keys; or an earlier item's index
+  const Subschema::RequiredKey* missing = nullptr;  ///< for the keywords that require keys
+  std::array<Position, 2> related{};                ///< an earlier item, or two branches that both fit
 };
 
 /// Keeps lists of faults within the memory budget.

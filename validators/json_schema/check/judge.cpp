@@ -25,7 +25,10 @@ void add_doubt(const Slot& slot, const Diagnostic* doubt, Outcome& outcome) {
 }  // namespace
 
 Judge::Judge(Compiler& compiler, values::PatternMatcher& matcher, std::function<std::string()> path)
-    : matcher_(matcher), path_(std::move(path)), log_(compiler.context().budget()), reporter_(compiler, log_) {}
+    : matcher_(matcher),
+      path_(std::move(path)),
+      log_(compiler.context().budget()),
+      reporter_(compiler, log_) {}
 
 void Judge::conclude(const Plan& plan, const Subject& subject, Outcomes& outcomes) {
   const std::span<Outcome> all = outcomes.by_slot;
@@ -59,11 +62,15 @@ void Judge::check_own_keywords(const Slot& slot, const Subject& subject, Outcome
   const Event& head = subject.head;
   const EnumSet<Keyword> violations = head.kind == EventKind::Scalar ? violations_by(head, schema, matcher_)
                                                                      : violations_by(subject.digest, schema);
-  violations.for_each([&](Keyword keyword) { blame(slot, {&schema, keyword, Fault::Cause::Keyword, head}, outcome); });
+  violations.for_each([&](Keyword keyword) {
+    blame(slot, {&schema, keyword, Fault::Cause::Keyword, head}, outcome);
+  });
   if (head.kind == EventKind::SequenceStart) {
-    check_count(slot, Keyword::MinItems, Keyword::MaxItems, schema.item_count, subject.children, head, outcome);
+    check_count(slot, Keyword::MinItems, Keyword::MaxItems, schema.item_count, subject.children, head,
+                outcome);
     if (schema.contains != nullptr && outcome.doubt == nullptr)
-      check_count(slot, Keyword::Contains, Keyword::MaxContains, schema.contained, outcome.contained, head, outcome);
+      check_count(slot, Keyword::Contains, Keyword::MaxContains, schema.contained, outcome.contained, head,
+                  outcome);
   }
   if (head.kind != EventKind::MappingStart) return;
   for (const auto& [source, key, trigger] : slot.requirements) {
@@ -71,14 +78,15 @@ void Judge::check_own_keywords(const Slot& slot, const Subject& subject, Outcome
     blame(slot, {.schema = &schema, .keyword = source->keyword, .found = head, .missing = source}, outcome,
           Likeness::missing_key);
   }
-  check_count(slot, Keyword::MinProperties, Keyword::MaxProperties, schema.property_count, subject.children, head,
-              outcome);
+  check_count(slot, Keyword::MinProperties, Keyword::MaxProperties, schema.property_count, subject.children,
+              head, outcome);
 }
 
 void Judge::check_count(const Slot& slot, Keyword too_few, Keyword too_many, const CountRange& range,
                         std::uint64_t count, const Event& head, Outcome& outcome) {
   if (count >= range.least && count <= range.most) return;
-  blame(slot, {slot.schema, count < range.least ? too_few : too_many, Fault::Cause::Keyword, head, count}, outcome);
+  blame(slot, {slot.schema, count < range.least ? too_few : too_many, Fault::Cause::Keyword, head, count},
+        outcome);
 }
 
 void Judge::conclude_union(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Event& head,
@@ -100,8 +108,8 @@ void Judge::conclude_union(const Plan& plan, const Slot& slot, const Slot::Union
   if (slot.use != Use::Verdict) blame_closest_branch(plan, slot, choice, fault, outcomes, outcome);
 }
 
-void Judge::blame_closest_branch(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Fault& fault,
-                                 std::span<const Outcome> outcomes, Outcome& outcome) {
+void Judge::blame_closest_branch(const Plan& plan, const Slot& slot, const Slot::Union& choice,
+                                 const Fault& fault, std::span<const Outcome> outcomes, Outcome& outcome) {
   const Event& head = fault.found;
   const auto rank = [&](SlotIndex branch) {
     return std::pair(!plan.slots[branch].is_doomed, outcomes[branch].likeness.rank());
@@ -111,26 +119,30 @@ void Judge::blame_closest_branch(const Plan& plan, const Slot& slot, const Slot:
   outcome.likeness.add(likeness);
   if (outcomes[closest].faults == List::Empty) return;  // they have been reported
 
-  // If even the closest branch has a wrong discriminator, that is the fault, and the others' values would do too.
+  // If even the closest branch has a wrong discriminator, that is the fault, and the others' values would do
+  // too.
   const bool misses_hint = likeness.first_missed_hint != List::Empty;
   rivals_.clear();
   for (const SlotIndex branch : choice.branches) {
     const Outcome& rival = outcomes[branch];
     if (branch == closest) continue;
     if (misses_hint) {
-      if (rival.likeness.missed_hints <= likeness.missed_hints) rivals_.push_back(rival.likeness.first_missed_hint);
+      if (rival.likeness.missed_hints <= likeness.missed_hints)
+        rivals_.push_back(rival.likeness.first_missed_hint);
     } else if (head.kind == EventKind::Scalar || rank(branch) == rank(closest)) {
       rivals_.push_back(rival.faults);
     }
   }
   const List meant = outcomes[closest].faults;
-  const List list = log_.of_union(fault, misses_hint ? log_.joined(likeness.first_missed_hint, meant) : meant, rivals_);
+  const List list =
+      log_.of_union(fault, misses_hint ? log_.joined(likeness.first_missed_hint, meant) : meant, rivals_);
   take_faults(slot.use, {.is_valid = false, .held = 1, .faults = list}, nullptr, head, outcome);
 }
 
-// A subschema that has failed evaluates nothing. But if the slot fails for that anyway, the subschema is taken to
-// apply, or each of its keys would be one more finding.
-void Judge::conclude_unevaluated(const Plan& plan, SlotIndex index, const Subject& subject, Outcomes& outcomes) {
+// A subschema that has failed evaluates nothing. But if the slot fails for that anyway, the subschema is
+// taken to apply, or each of its keys would be one more finding.
+void Judge::conclude_unevaluated(const Plan& plan, SlotIndex index, const Subject& subject,
+                                 Outcomes& outcomes) {
   group_ = {index};
   auto group = outcomes.unevaluated.lower_bound(group_);
   if (group == outcomes.unevaluated.end() || group->first.front() != index) return;
@@ -152,7 +164,8 @@ void Judge::conclude_unevaluated(const Plan& plan, SlotIndex index, const Subjec
     }
     if (slot.condition != no_slot && is_valid(slot.condition)) apply(slot.condition);
     apply(chosen_branch(slot, outcomes.by_slot));
-    for (const auto& [trigger, dependent] : slot.dependents) apply(subject.marks->has(trigger) ? dependent : no_slot);
+    for (const auto& [trigger, dependent] : slot.dependents)
+      apply(subject.marks->has(trigger) ? dependent : no_slot);
   }
   for (; group != outcomes.unevaluated.end() && group->first.front() == index; ++group) {
     const auto evaluators = std::span(group->first).subspan(1);
@@ -183,7 +196,8 @@ bool Judge::pass_up(const Step& step, const Plan& plan, const Outcomes& outcomes
   return holds_faults;
 }
 
-bool Judge::weigh_child(const Step::Edge& edge, const Slot& slot, const Outcome& child, const Parent& parent) {
+bool Judge::weigh_child(const Step::Edge& edge, const Slot& slot, const Outcome& child,
+                        const Parent& parent) {
   if (edge.role == Step::Edge::Role::Unevaluated) return false;
   Likeness& likeness = parent.outcomes.by_slot[edge.parent].likeness;
   const bool is_listed = edge.role == Step::Edge::Role::Property;
@@ -208,8 +222,8 @@ bool Judge::refuse_key(const Step& step, const Event& key, const Parent& parent)
     const bool is_certain = edge.role != Step::Edge::Role::Unevaluated;
     const Keyword keyword = is_certain ? Keyword::AdditionalProperties : Keyword::UnevaluatedProperties;
     if (edge.evaluators.empty()) parent.outcomes.by_slot[edge.parent].likeness.add(Likeness::unknown_key);
-    holds_faults |=
-        take_from_child(edge, outcome_of({slot.schema, keyword, Fault::Cause::Keyword, key}, slot.use), key, parent);
+    holds_faults |= take_from_child(
+        edge, outcome_of({slot.schema, keyword, Fault::Cause::Keyword, key}, slot.use), key, parent);
   }
   return holds_faults;
 }
@@ -219,13 +233,16 @@ bool Judge::refuse_repeat(const Event& item, std::uint64_t earlier_index, const 
   bool holds_faults = false;
   for (const SlotIndex index : parent.plan.unique_slots) {
     const Slot& slot = parent.plan.slots[index];
-    const Fault fault{slot.schema, Keyword::UniqueItems, Fault::Cause::Keyword, item, earlier_index, nullptr, {earlier}};
-    holds_faults |= take_faults(slot.use, outcome_of(fault, slot.use), &parent.way, item, parent.outcomes.by_slot[index]);
+    const Fault fault{slot.schema, Keyword::UniqueItems, Fault::Cause::Keyword, item, earlier_index, nullptr,
+                      {earlier}};
+    holds_faults |=
+        take_faults(slot.use, outcome_of(fault, slot.use), &parent.way, item, parent.outcomes.by_slot[index]);
   }
   return holds_faults;
 }
 
-bool Judge::take_from_child(const Step::Edge& edge, const Outcome& child, const Event& head, const Parent& parent) {
+bool Judge::take_from_child(const Step::Edge& edge, const Outcome& child, const Event& head,
+                            const Parent& parent) {
   const Use use = parent.plan.slots[edge.parent].use;
   if (edge.role == Step::Edge::Role::Unevaluated) {
     group_ = {edge.parent};
@@ -236,8 +253,10 @@ bool Judge::take_from_child(const Step::Edge& edge, const Outcome& child, const 
     if (group_.size() > 1) {
       constexpr std::size_t most_groups = 10'000;  // each set of patterns that a key can match may be one
       if (parent.outcomes.unevaluated.size() > most_groups)
-        throw InputError(codes::limit, head.position, "too many combinations of subschemas may evaluate this collection");
-      return take_faults(std::min(use, Use::Held), child, &parent.way, head, parent.outcomes.unevaluated[group_]);
+        throw InputError(codes::limit, head.position,
+                         "too many combinations of subschemas may evaluate this collection");
+      return take_faults(std::min(use, Use::Held), child, &parent.way, head,
+                         parent.outcomes.unevaluated[group_]);
     }
   }
   return take_faults(use, child, &parent.way, head, parent.outcomes.by_slot[edge.parent]);
@@ -258,7 +277,8 @@ void Judge::inherit(const Slot& slot, const Outcome& part, const Event& head, Ou
   if (!part.is_valid) take_faults(slot.use, part, nullptr, head, outcome);
 }
 
-bool Judge::take_faults(Use use, const Outcome& part, const PathStep* way, const Event& head, Outcome& outcome) {
+bool Judge::take_faults(Use use, const Outcome& part, const PathStep* way, const Event& head,
+                        Outcome& outcome) {
   outcome.is_valid = false;
   if (use == Use::Verdict || part.faults == List::Empty || outcome.is_full) return false;
   if (use == Use::Reported) {

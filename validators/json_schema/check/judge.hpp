@@ -24,8 +24,8 @@ struct Parent {
   PathStep way;
 };
 
-/// Works out the outcomes of a plan's slots from each other, and from those of the value's children. A fault of a
-/// slot whose use is `Reported` is reported at once, and the others are held or dropped.
+/// Works out the outcomes of a plan's slots from each other, and from those of the value's children. A fault
+/// of a slot whose use is `Reported` is reported at once, and the others are held or dropped.
 class Judge {
  public:
   /// `path` gives that of the value that is being judged.
@@ -41,7 +41,8 @@ class Judge {
   bool pass_up(const Step& step, const Plan& plan, const Outcomes& outcomes, const Event& head,
                const Parent& parent);
   bool refuse_key(const Step& step, const Event& key, const Parent& parent);
-  bool refuse_repeat(const Event& item, std::uint64_t earlier_index, const Position& earlier, const Parent& parent);
+  bool refuse_repeat(const Event& item, std::uint64_t earlier_index, const Position& earlier,
+                     const Parent& parent);
 
  private:
   void check_own_keywords(const Slot& slot, const Subject& subject, Outcome& outcome);
@@ -57,7 +58,8 @@ class Judge {
   void blame(const Slot& slot, const Fault& fault, Outcome& outcome, int points = Likeness::other_fault);
   void inherit(const Slot& slot, const Outcome& part, const Event& head, Outcome& outcome);
 
-  /// Gives `outcome` the faults of a part. They are about a child if there is a way to that. True if it holds them.
+  /// Gives `outcome` the faults of a part. They are about a child if there is a way to that. True if it holds
+  /// them.
   bool take_faults(Use use, const Outcome& part, const PathStep* way, const Event& head, Outcome& outcome);
   bool take_from_child(const Step::Edge& edge, const Outcome& child, const Event& head, const Parent& parent);
   bool weigh_child(const Step::Edge& edge, const Slot& slot, const Outcome& child, const Parent& parent);

@@ -11,8 +11,8 @@
 
 namespace yamlx::json_schema {
 
-/// How much a value looks like what a subschema describes. Of the branches of a failed union, the one with the
-/// most is taken to be meant.
+/// How much a value looks like what a subschema describes. Of the branches of a failed union, the one with
+/// the most is taken to be meant.
 struct Likeness {
   // What each observation adds to the score.
   static constexpr int listed_key = 2;
@@ -41,7 +41,9 @@ struct Likeness {
     if (first_missed_hint == FaultLog::List::Empty) first_missed_hint = other.first_missed_hint;
   }
 
-  [[nodiscard]] std::pair<bool, std::int32_t> rank() const { return {has_constant && missed_hints == 0, score}; }
+  [[nodiscard]] std::pair<bool, std::int32_t> rank() const {
+    return {has_constant && missed_hints == 0, score};
+  }
 };
 
 /// What one slot has found in one value so far.
@@ -65,7 +67,8 @@ struct Outcomes {
   std::vector<Outcome> by_slot;
 
   /// The faults of children against `unevaluatedProperties` or `unevaluatedItems`. They count only if no
-  /// subschema that evaluates those children applies in the end. The key is the slot, and then those subschemas.
+  /// subschema that evaluates those children applies in the end. The key is the slot, and then those
+  /// subschemas.
   std::map<std::vector<SlotIndex>, Outcome> unevaluated;
 
   void reset(const Plan& plan) {

@@ -2,10 +2,11 @@
 
 // A check is a run of an automaton that is built as the data needs it.
 //
-// A *plan* is a state: all the subschemas that apply to one value of a known type, with `$ref`, `allOf`, `anyOf`,
-// `if` and the like unfolded into a flat table. Each subschema has one *slot* there, however many ways lead to it,
-// so nested unions cost no more than they have distinct members. A *step* is a transition: it leads from the plan
-// of a collection, by a key or an index, to the subschemas of that child, and says whose verdict depends on which.
+// A *plan* is a state: all the subschemas that apply to one value of a known type, with `$ref`, `allOf`,
+// `anyOf`, `if` and the like unfolded into a flat table. Each subschema has one *slot* there, however many
+// ways lead to it, so nested unions cost no more than they have distinct members. A *step* is a transition:
+// it leads from the plan of a collection, by a key or an index, to the subschemas of that child, and says
+// whose verdict depends on which.
 //
 //   oneOf: [{properties: {a: X}}, {properties: {a: X, b: Y}}]
 //

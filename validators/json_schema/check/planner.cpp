@@ -40,13 +40,15 @@ class StepDraft {
     add_edge({parent, role, Step::Edge::refusal});
   }
 
-  /// After all others. A slot needs no such edge if a subschema that always applies with it evaluates the child.
+  /// After all others. A slot needs no such edge if a subschema that always applies with it evaluates the
+  /// child.
   void add_unevaluated(const TreeNode* Subschema::*keyword) {
     for_each_active([&](SlotIndex index, const Subschema& schema) {
       const TreeNode* const node = schema.*keyword;
       if (node == nullptr) return;
       const auto evaluates = [this](SlotIndex slot) -> bool { return evaluates_[slot]; };
-      if (std::ranges::none_of(reachable_from(index, Ways::Certain), evaluates)) add_unevaluated(index, *node);
+      if (std::ranges::none_of(reachable_from(index, Ways::Certain), evaluates))
+        add_unevaluated(index, *node);
       evaluates_[index] = true;
     });
   }
@@ -73,7 +75,8 @@ class StepDraft {
     for (const SlotIndex index : reachable_from(parent, Ways::Possible)) {
       const Subschema& schema = *plan_.slots[index].schema;
       if (evaluates_[index] || schema.flaw) edge.evaluators.push_back(index);
-      if (schema.contains != nullptr && schema.rules().draft >= Draft::V2020_12) edge.containers.push_back(index);
+      if (schema.contains != nullptr && schema.rules().draft >= Draft::V2020_12)
+        edge.containers.push_back(index);
     }
   }
 
@@ -166,14 +169,17 @@ Step& Planner::make_entry_step(const Plan& plan, std::string_view key, const Pos
   };
   draft.for_each_active([&](SlotIndex slot, const Subschema& schema) {
     const std::size_t earlier_edges = draft.step.edges.size();
-    if (const TreeNode* const property = schema.properties != nullptr ? schema.properties->find(key) : nullptr)
+    if (const TreeNode* const property =
+            schema.properties != nullptr ? schema.properties->find(key) : nullptr)
       apply(slot, Role::Property, *property);
     if (unlisted == Unlisted::Allowed) return;
     for (const Subschema::PatternProperty& property : schema.pattern_properties) {
       if (matcher_.finds(*property.pattern, key, position)) apply(slot, Role::Other, *property.schema);
     }
-    if (draft.step.edges.size() > earlier_edges || (schema.is_resource && is_key_of_every_resource(key))) return;
-    if (schema.is_closed || is_boolean(schema.additional_properties, false)) return draft.refuse(slot, Role::Other);
+    if (draft.step.edges.size() > earlier_edges || (schema.is_resource && is_key_of_every_resource(key)))
+      return;
+    if (schema.is_closed || is_boolean(schema.additional_properties, false))
+      return draft.refuse(slot, Role::Other);
     if (schema.additional_properties != nullptr) apply(slot, Role::Other, *schema.additional_properties);
   });
   if (unlisted == Unlisted::Checked) draft.add_unevaluated(&Subschema::unevaluated_properties);

@@ -14,8 +14,8 @@ namespace yamlx::json_schema {
 
 /// Makes plans and steps, each when it is first needed, and owns them.
 ///
-/// There could be exponentially many. So once it `is_full`, its user moves on to a new one, and takes along only
-/// what the open collections need.
+/// There could be exponentially many. So once it `is_full`, its user moves on to a new one, and takes along
+/// only what the open collections need.
 class Planner : Pinned {
  public:
   Planner(Compiler& compiler, values::PatternMatcher& matcher);
@@ -29,7 +29,8 @@ class Planner : Pinned {
   }
 
   Step& member_step(Plan& plan, Member& member, const Position& position) {
-    if (member.step == nullptr) member.step = &make_entry_step(plan, member.name, position, Unlisted::Checked);
+    if (member.step == nullptr)
+      member.step = &make_entry_step(plan, member.name, position, Unlisted::Checked);
     return *member.step;
   }
 

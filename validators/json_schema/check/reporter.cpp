@@ -45,7 +45,8 @@ void Reporter::report_item(const Item& item) {
   if (causes.empty()) return;  // they have been reported, for a subschema that is not only in this union
   const Item& first = causes.front();
   const Expectation expectation = expectation_of(causes);
-  Diagnostic finding{code_of(first.fault), first.fault.found.position, message_of(expectation, first), first.path};
+  Diagnostic finding{code_of(first.fault), first.fault.found.position, message_of(expectation, first),
+                     first.path};
   if (finding.position != last_position_ || finding.path != last_path_) said_.clear();
   last_position_ = finding.position;
   last_path_ = finding.path;
@@ -59,7 +60,8 @@ void Reporter::report_item(const Item& item) {
 }
 
 std::vector<Item> Reporter::causes_of(const Item& item) const {
-  constexpr std::size_t most_visits = 2000;  // unions that share their branches could be visited exponentially often
+  constexpr std::size_t most_visits =
+      2000;  // unions that share their branches could be visited exponentially often
   std::vector<Item> causes;
   std::vector<Item> waiting{item};
   for (std::size_t visits = 0; !waiting.empty() && (causes.empty() || visits < most_visits); ++visits) {
@@ -69,7 +71,8 @@ std::vector<Item> Reporter::causes_of(const Item& item) const {
       next.rivals.insert(next.rivals.begin(), next.meant);
       for (auto branch = next.rivals.rbegin(); branch != next.rivals.rend(); ++branch)
         std::ranges::move(log_.first_items(*branch, next.path, 1), std::back_inserter(waiting));
-    } else if (causes.empty() || (next.path == causes.front().path && found_by(next) == found_by(causes.front()))) {
+    } else if (causes.empty() ||
+               (next.path == causes.front().path && found_by(next) == found_by(causes.front()))) {
       causes.push_back(std::move(next));
     }
   }
@@ -94,9 +97,10 @@ void Reporter::explain_union(const Item& item, bool has_one_cause, std::vector<N
     if (causes.empty()) continue;
     const Expectation expectation = expectation_of(causes);
     const Item& cause = causes.front();
-    notes.push_back({cause.fault.found.position,
-                     fmt::format("also for that alternative: {}{}{}{}", cause.path, cause.path.empty() ? "" : ": ",
-                                 message_of(expectation, cause), expectation.hint_for(cause))});
+    notes.push_back(
+        {cause.fault.found.position,
+         fmt::format("also for that alternative: {}{}{}{}", cause.path, cause.path.empty() ? "" : ": ",
+                     message_of(expectation, cause), expectation.hint_for(cause))});
   }
 }
 

@@ -40,7 +40,8 @@ class Unfolding {
     const auto [known, is_new] = slots_.emplace(&schema, no_slot);
     if (!is_new && known->second == no_slot) return slot_of(compiler_.endless_loop(schema, way), way);
     if (!is_new) return known->second;
-    with_run_errors([&] { compiler_.context().limits().check_recursion(++depth_, way.position, "subschemas"); });
+    with_run_errors(
+        [&] { compiler_.context().limits().check_recursion(++depth_, way.position, "subschemas"); });
     Slot slot = make_slot(schema);
     --depth_;
     plan_.slots.push_back(std::move(slot));
@@ -67,7 +68,8 @@ class Unfolding {
     if (const auto found = std::ranges::find_if(slot.conjuncts, is_doomed); found != slot.conjuncts.end())
       return doomed({.schema = &schema, .hint = slot.hint, .conjuncts = {*found}});
     for (const Slot::Union& choice : slot.unions) {
-      if (std::ranges::all_of(choice.branches, is_doomed)) return doomed({.schema = &schema, .unions = {choice}});
+      if (std::ranges::all_of(choice.branches, is_doomed))
+        return doomed({.schema = &schema, .unions = {choice}});
     }
 
     slot.negated = slot_of(schema, schema.negated);
@@ -89,7 +91,8 @@ class Unfolding {
     return slot;
   }
 
-  // If only one branch takes such a collection, there is nothing to wait for, and its faults are told as they come.
+  // If only one branch takes such a collection, there is nothing to wait for, and its faults are told as they
+  // come.
   void add_union(Slot& slot, Keyword keyword, std::span<const TreeNode> nodes) {
     if (nodes.empty()) return;
     std::vector<SlotIndex> branches;
@@ -126,8 +129,8 @@ class Unfolding {
   }
 
   static bool is_conjunction(const Slot& slot) {
-    return !slot.is_doomed && !slot.schema->flaw && slot.unions.empty() && slot.dependents.empty() && slot.negated == no_slot &&
-           slot.condition == no_slot;
+    return !slot.is_doomed && !slot.schema->flaw && slot.unions.empty() && slot.dependents.empty() &&
+           slot.negated == no_slot && slot.condition == no_slot;
   }
 
   void add_own_keywords(SlotIndex index) {
@@ -154,7 +157,8 @@ class Unfolding {
       plan_.required.set(slot.requirements.back().key);
     }
     for (const Subschema::PatternProperty& property : schema.pattern_properties) {
-      if (std::ranges::count(plan_.patterns, property.pattern) == 0) plan_.patterns.push_back(property.pattern);
+      if (std::ranges::count(plan_.patterns, property.pattern) == 0)
+        plan_.patterns.push_back(property.pattern);
     }
     if (schema.is_resource) {
       for (const std::string_view key : {"apiVersion", "kind", "metadata"}) member(key);
@@ -170,7 +174,9 @@ class Unfolding {
     });
   }
 
-  Member& member(std::string_view name) { return plan_.members.try_emplace(name, Member{name}).first->second; }
+  Member& member(std::string_view name) {
+    return plan_.members.try_emplace(name, Member{name}).first->second;
+  }
 
   Mark mark_of(const TreeNode* key) {
     if (key == nullptr) return no_mark;

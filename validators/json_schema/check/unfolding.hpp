@@ -5,7 +5,8 @@
 
 namespace yamlx::json_schema {
 
-/// Fills a plan that has its seeds and its type, apart from its steps. Throws `RunError` if it is nested too deep.
+/// Fills a plan that has its seeds and its type, apart from its steps. Throws `RunError` if it is nested too
+/// deep.
 void unfold(Plan& plan, Compiler& compiler);
 
 }  // namespace yamlx::json_schema

@@ -1,6 +1,5 @@
 #include "validators/json_schema/discovery/catalog.hpp"
 
-#include <fmt/core.h>
 #include <fnmatch.h>
 
 #include "validators/json_schema/codes.hpp"
@@ -38,10 +37,12 @@ bool matches_end(std::string_view pattern, const std::vector<std::string>& names
     const std::string part(pattern.substr(start));
     pattern = pattern.substr(0, start == 0 ? 0 : start - 1);
     if (part == "**") {
-      for (std::size_t left = names.size(); left > 0; --left) can_leave[left - 1] = can_leave[left - 1] || can_leave[left];
+      for (std::size_t left = names.size(); left > 0; --left)
+        can_leave[left - 1] = can_leave[left - 1] || can_leave[left];
     } else if (part != "." && !part.empty()) {
       for (std::size_t left = 0; left < names.size(); ++left)
-        can_leave[left] = can_leave[left + 1] && ::fnmatch(part.c_str(), names[left].c_str(), FNM_EXTMATCH) == 0;
+        can_leave[left] =
+            can_leave[left + 1] && ::fnmatch(part.c_str(), names[left].c_str(), FNM_EXTMATCH) == 0;
       can_leave.back() = false;
     }
   }
@@ -55,9 +56,8 @@ Catalog::Catalog(validators::SchemaFile file) : iri_(file.address().iri) {
   const std::vector<TreeNode>& roots = file.forest().roots;
   const TreeNode* const schemas = roots.size() == 1 ? roots.front().find("schemas") : nullptr;
   if (schemas == nullptr || !is_sequence(*schemas)) {
-    throw RunError(codes::bad_schema, roots.empty() ? Position() : roots.front().position,
-                   fmt::format(R"(expected a catalog in {}: a mapping with a sequence of "schemas")",
-                               file.address().location));
+    throw RunError(codes::bad_schema, file.start(),
+                   R"(expected a catalog, which is a mapping with a sequence of "schemas")");
   }
   for (const TreeNode& schema : schemas->children) {
     checks.expect(is_mapping(schema), schema, "a mapping");

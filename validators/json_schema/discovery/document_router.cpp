@@ -43,17 +43,23 @@ class DocumentRouter final : public EventSink, private Chooser {
     if (event.kind == EventKind::Header) {
       if (const std::optional<std::string_view> name = schema_in_modeline(event.text)) {
         modeline_.emplace(Event{*name, event.position});
+        is_modeline_unused_ = true;
         if (name == "none") modeline_.reset();
         return;
       }
       has_header_ = true;
     }
     unclaimed_.write({&event, 1});
-    if (event.kind == EventKind::StreamEnd && manifests_) manifests_->refuse_unknown_kinds();
+    if (event.kind != EventKind::StreamEnd) return;
+    if (modeline_ && is_modeline_unused_ && has_had_document_)
+      findings_.report(misplaced_modeline(modeline_->position()));
+    if (manifests_) manifests_->refuse_unknown_kinds();
   }
 
   EventSink* choose(const Clues& clues) override {
     if (clues.root.head().kind == EventKind::Scalar && is_empty_document(clues.root.head())) return nullptr;
+    has_had_document_ = true;
+    is_modeline_unused_ = false;
     source_ = source_for(clues);
     if (is_worth_waiting(clues)) return nullptr;
     switch (source_) {
@@ -87,7 +93,8 @@ class DocumentRouter final : public EventSink, private Chooser {
     if (source_ == Source::Kubernetes || clues.progress == Clues::Progress::Ended) return false;
     if (source_ == Source::None || (manifests_ && clues.api_version && !clues.kind)) return true;
     const bool is_mapping = clues.root.head().kind == EventKind::MappingStart;
-    return is_mapping && clues.progress == Clues::Progress::Early && (manifests_ || source_ != Source::Dialect);
+    return is_mapping && clues.progress == Clues::Progress::Early &&
+           (manifests_ || source_ != Source::Dialect);
   }
 
   EventSink& begin(const Subschema& schema) {
@@ -107,8 +114,8 @@ class DocumentRouter final : public EventSink, private Chooser {
       throw RunError(codes::unknown_dialect, clues.root.position(),
                      std::string("this document names no dialect or schema") +
                          (discovery_.catalogs.empty() ? "" : ", and no catalog has one for its file's name") +
-                         "; give one with --schema, --dialect, --kubernetes or --catalog, or pass it over with "
-                         "--skip-unknown");
+                         "; give one with --schema, --dialect, --kubernetes, --catalog or a comment "
+                         "\"# $schema: FILE\" above it, or pass it over with --skip-unknown");
     }
     return nullptr;
   }
@@ -136,8 +143,8 @@ class DocumentRouter final : public EventSink, private Chooser {
     if (from_catalog_ != nullptr) return *from_catalog_;
     const auto [catalog, entry] = catalog_match();
     Registry& registry = engine_.registry();
-    from_catalog_ =
-        &engine_.compiler().entry(registry.find(entry->url, catalog->iri(), entry->position, registry.links()));
+    from_catalog_ = &engine_.compiler().entry(
+        registry.find(entry->url, catalog->iri(), entry->position, registry.links()));
     return *from_catalog_;
   }
 
@@ -151,6 +158,8 @@ class DocumentRouter final : public EventSink, private Chooser {
   Source source_ = Source::None;  ///< of the current document
   bool has_header_ = false;
   bool has_had_dialect_ = false;
+  bool has_had_document_ = false;
+  bool is_modeline_unused_ = false;
   std::optional<Clue> modeline_;
   std::string last_name_;
   const Subschema* last_schema_ = nullptr;

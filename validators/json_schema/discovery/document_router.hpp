@@ -21,8 +21,8 @@ struct Discovery {
   DocumentCounts counts{};
 };
 
-/// The stage that finds a schema for each document of a file with this IRI, and checks the document. Those of a
-/// dialect go on to `unclaimed`. It throws `RunError` for one that has no schema.
+/// The stage that finds a schema for each document of a file with this IRI, and checks the document. Those of
+/// a dialect go on to `unclaimed`. It throws `RunError` for one that has no schema.
 std::unique_ptr<EventSink> make_document_router(Discovery& discovery, std::string base, EventSink& unclaimed,
                                                 DiagnosticSink& findings);
 

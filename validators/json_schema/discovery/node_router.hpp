@@ -46,7 +46,9 @@ struct Clues {
   std::optional<Clue> schema{};
   Progress progress = Progress::Early;
 
-  [[nodiscard]] bool names_kind() const { return api_version && api_version->is_name() && kind && kind->is_name(); }
+  [[nodiscard]] bool names_kind() const {
+    return api_version && api_version->is_name() && kind && kind->is_name();
+  }
 };
 
 class Chooser : Pinned {

@@ -18,9 +18,9 @@ namespace {
 /// The names come from the input, which must not lead out of the folder.
 bool is_safe_in_path(std::string_view name) {
   constexpr std::size_t longest_name = 253;
-  return !name.empty() && name.size() <= longest_name && name[0] != '.' && std::ranges::all_of(name, [](char byte) {
-    return text::is_alphanumeric(byte) || byte == '.' || byte == '-';
-  });
+  return !name.empty() && name.size() <= longest_name && name[0] != '.' &&
+         std::ranges::all_of(
+             name, [](char byte) { return text::is_alphanumeric(byte) || byte == '.' || byte == '-'; });
 }
 
 /// Where kubeconform would look for a kind, in its own folders and in the catalog of CRDs.
@@ -60,12 +60,11 @@ KubernetesSources::KubernetesSources(std::span<const std::string> paths, Registr
       continue;
     }
     validators::SchemaFile file(registry.context(), path);
-    const Position start = file.forest().roots.empty() ? Position() : file.forest().roots.front().position;
     if (add_kinds(file.address(), file.forest(), registry, in_files)) continue;
-    throw RunError(codes::bad_schema, start,
-                   fmt::format("{} defines no kind; --kubernetes takes CustomResourceDefinitions, a cluster's "
-                               "OpenAPI document, or a folder of those or of kubeconform's schemas",
-                               in_quotes(path)));
+    throw RunError(
+        codes::bad_schema, file.start(),
+        "this defines no kind; --kubernetes takes CustomResourceDefinitions, a cluster's OpenAPI document, "
+        "or a folder of those or of kubeconform's schemas");
   }
 }
 
@@ -90,7 +89,8 @@ std::optional<Definition> Definitions::search(const KindName& name) {
   if (const auto known = in_files_.find(name); known != in_files_.end()) return known->second;
   for (Folder& folder : folders_) {
     if (std::optional<Definition> definition = find_by_file_name(folder, name)) return definition;
-    if (!folder.unread_files) std::ranges::reverse(folder.unread_files.emplace(files_below(folder.path, &is_yaml_or_json)));
+    if (!folder.unread_files)
+      std::ranges::reverse(folder.unread_files.emplace(files_below(folder.path, &is_yaml_or_json)));
     for (auto& files = *folder.unread_files; !folder.kinds.contains(name) && !files.empty(); files.pop_back())
       look_into(files.back(), folder);
     if (const auto known = folder.kinds.find(name); known != folder.kinds.end()) return known->second;
@@ -104,7 +104,8 @@ std::optional<Definition> Definitions::find_by_file_name(Folder& folder, const K
     const std::string path = std::filesystem::path(folder.path) / relative;
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
     const Location schema = registry_.load(DocumentAddress::of_file(path), kubeconform_rules, {}).root();
-    if (schema.node->find("openapi") == nullptr && schema.node->find("swagger") == nullptr) return Definition{schema};
+    if (schema.node->find("openapi") == nullptr && schema.node->find("swagger") == nullptr)
+      return Definition{schema};
   }
   return std::nullopt;
 }

@@ -32,7 +32,7 @@ class Definitions {
  private:
   struct Folder {
     std::string path;
-    KindTable kinds{};  ///< of the files that have been looked into
+    KindTable kinds{};                                       ///< of the files that have been looked into
     std::optional<std::vector<std::string>> unread_files{};  ///< from the last to the first
   };
 

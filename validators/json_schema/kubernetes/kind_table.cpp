@@ -6,7 +6,8 @@
 namespace yamlx::json_schema {
 namespace {
 
-constexpr TreeChecks definition_checks({codes::bad_schema, codes::bad_schema, codes::bad_schema, "key"}, nullptr);
+constexpr TreeChecks definition_checks({codes::bad_schema, codes::bad_schema, codes::bad_schema, "key"},
+                                       nullptr);
 
 const TreeNode& required_in(const TreeNode& mapping, std::string_view key) {
   definition_checks.expect(is_mapping(mapping), mapping, "a mapping");
@@ -32,14 +33,17 @@ void add_custom_resource(const Location& definition, KindTable& kinds) {
   const TreeNode& spec = required_in(*definition.node, "spec");
   const TreeNode& names = required_in(spec, "names");
   const std::string& kind = name_in(names, "kind");
-  const std::string list_kind = names.find("listKind") != nullptr ? name_in(names, "listKind") : kind + "List";
+  const std::string list_kind =
+      names.find("listKind") != nullptr ? name_in(names, "listKind") : kind + "List";
   const auto add = [&](const std::string& version, const TreeNode* schema) {
     if (schema == nullptr) schema = at_path(&spec, {"validation", "openAPIV3Schema"});
     const std::string api_version = api_version_of(name_in(spec, "group"), version);
-    kinds.emplace(KindName{api_version, kind}, Definition{definition.below(schema != nullptr ? *schema : anything)});
+    kinds.emplace(KindName{api_version, kind},
+                  Definition{definition.below(schema != nullptr ? *schema : anything)});
     kinds.emplace(KindName{api_version, list_kind}, Definition{.item_kind = kind});
   };
-  if (spec.find("versions") == nullptr && spec.find("version") != nullptr) return add(name_in(spec, "version"), nullptr);
+  if (spec.find("versions") == nullptr && spec.find("version") != nullptr)
+    return add(name_in(spec, "version"), nullptr);
   const TreeNode& versions = required_in(spec, "versions");
   definition_checks.expect(is_sequence(versions), versions, "a sequence");
   for (const TreeNode& version : versions.children)
@@ -51,16 +55,18 @@ void add_group_version_kinds(const Location& schema, KindTable& kinds) {
   if (names == nullptr) return;
   definition_checks.expect(is_sequence(*names), *names, "a sequence");
   for (const TreeNode& name : names->children) {
-    kinds.emplace(KindName{api_version_of(name_in(name, "group"), name_in(name, "version")), name_in(name, "kind")},
-                  Definition{schema});
+    kinds.emplace(
+        KindName{api_version_of(name_in(name, "group"), name_in(name, "version")), name_in(name, "kind")},
+        Definition{schema});
   }
 }
 
 /// A cluster's document has its custom resources too. The others are named after their packages in Go.
 bool is_built_in(std::string_view name) {
   return std::ranges::any_of(
-      std::initializer_list<std::string_view>{"io.k8s.api.", "io.k8s.apimachinery.", "io.k8s.apiextensions-apiserver.",
-                                              "io.k8s.kube-aggregator.", "io.k8s.metrics.", "com.github."},
+      std::initializer_list<std::string_view>{"io.k8s.api.", "io.k8s.apimachinery.",
+                                              "io.k8s.apiextensions-apiserver.", "io.k8s.kube-aggregator.",
+                                              "io.k8s.metrics.", "com.github."},
       [name](std::string_view prefix) { return name.starts_with(prefix); });
 }
 
@@ -86,7 +92,7 @@ bool add_kinds(const DocumentAddress& address, Forest& file, Registry& registry,
   KindTable found;
   for (TreeNode& root : file.roots) {
     const auto keep = [&](const Rules& rules) -> Document& {
-      Forest one{{}, std::exchange(file.repeated_keys, {})};
+      Forest one{{}, std::exchange(file.slips, {})};
       one.roots.push_back(std::move(root));
       return registry.add(address, std::move(one), rules);
     };

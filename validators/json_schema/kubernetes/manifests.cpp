@@ -61,9 +61,10 @@ class Manifests::ListReader final : public EventSink, private Chooser {
     for (const std::string_view known : keys) guess.consider(known);
     std::string path = path_;
     append_path(path, key.text);
-    manifests_.findings_.report(
-        {codes::unknown_key, key.position,
-         fmt::format("expected one of {} as a key, found {}{}", listed(keys), in_quotes(key.text), guess.hint()), path});
+    manifests_.findings_.report({codes::unknown_key, key.position,
+                                 fmt::format("expected one of {} as a key, found {}{}", listed(keys),
+                                             in_quotes(key.text), guess.hint()),
+                                 path});
   }
 
   /// Returns whether they are a sequence.
@@ -72,8 +73,8 @@ class Manifests::ListReader final : public EventSink, private Chooser {
     if (head.kind == EventKind::SequenceStart) {
       expect_ = Expect::Item;
     } else if (head.type != ScalarType::Null) {
-      manifests_.findings_.report(
-          {codes::wrong_type, head.position, "expected a sequence, found " + describe(head), path_ + "/items"});
+      manifests_.findings_.report({codes::wrong_type, head.position,
+                                   "expected a sequence, found " + describe(head), path_ + "/items"});
     }
     return expect_ == Expect::Item;
   }
@@ -109,7 +110,11 @@ class Manifests::ListReader final : public EventSink, private Chooser {
 
 Manifests::Manifests(Engine& engine, Definitions& definitions, bool skips_unknown, DocumentCounts& counts,
                      DiagnosticSink& findings)
-    : engine_(engine), definitions_(definitions), skips_unknown_(skips_unknown), counts_(counts), findings_(findings) {}
+    : engine_(engine),
+      definitions_(definitions),
+      skips_unknown_(skips_unknown),
+      counts_(counts),
+      findings_(findings) {}
 
 Manifests::~Manifests() = default;
 
@@ -122,7 +127,8 @@ EventSink& Manifests::begin(const KindName& name, const Clues& clues, std::strin
   }
   constexpr std::size_t deepest_list = 8;  // each has a batch on the call stack, and may hold its items again
   if (depth == deepest_list)
-    throw InputError(codes::limit, clues.root.position(), fmt::format("lists can be nested {} deep", deepest_list));
+    throw InputError(codes::limit, clues.root.position(),
+                     fmt::format("lists can be nested {} deep", deepest_list));
   if (depth == lists_.size()) lists_.push_back(std::make_unique<ListReader>(*this, depth));
   lists_[depth]->begin({name.api_version, definition.item_kind}, std::move(path));
   return *lists_[depth];
@@ -138,9 +144,9 @@ void Manifests::reject(const Clues& clues, const std::string& path) {
     constexpr std::size_t most_complaints = 20;
     const KindName name = name_in(clues);
     if (complaints_.size() == most_complaints || !unknown_kinds_.insert(name).second) return;
-    return complaints_.push_back({clues.kind->position(),
-                                  fmt::format("nothing defines the kind {} in {}{}", in_quotes(name.kind),
-                                              in_quotes(name.api_version), definitions_.hint_for(name))});
+    return complaints_.push_back(
+        {clues.kind->position(), fmt::format("nothing defines the kind {} in {}{}", in_quotes(name.kind),
+                                             in_quotes(name.api_version), definitions_.hint_for(name))});
   }
   ++counts_.checked;
   if (clues.root.head().kind != EventKind::MappingStart) {
@@ -152,8 +158,8 @@ void Manifests::reject(const Clues& clues, const std::string& path) {
       findings_.report({codes::missing_key, clues.root.position(),
                         fmt::format("expected the key {} in a manifest, found none", in_quotes(key)), path});
     } else if (!(*clue)->is_name()) {
-      findings_.report({codes::wrong_type, (*clue)->position(), "expected a name, found " + describe((*clue)->head()),
-                        path + '/' + key});
+      findings_.report({codes::wrong_type, (*clue)->position(),
+                        "expected a name, found " + describe((*clue)->head()), path + '/' + key});
     }
   }
 }
@@ -161,9 +167,13 @@ void Manifests::reject(const Clues& clues, const std::string& path) {
 void Manifests::refuse_unknown_kinds() const {
   if (complaints_.empty()) return;
   const Note& first = complaints_.front();
-  const std::string_view advice =
-      first.message.ends_with('?') ? "" : "; --kubernetes adds definitions, and --skip-unknown passes it over";
-  throw RunError({codes::unknown_kind, first.position, first.message + std::string(advice), "",
+  const std::string_view advice = first.message.ends_with('?')
+                                      ? ""
+                                      : "; --kubernetes adds definitions, and --skip-unknown passes it over";
+  throw RunError({codes::unknown_kind,
+                  first.position,
+                  first.message + std::string(advice),
+                  "",
                   {complaints_.begin() + 1, complaints_.end()}});
 }
 

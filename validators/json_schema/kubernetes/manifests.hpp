@@ -34,7 +34,8 @@ class Manifests : Pinned {
   /// For a manifest that has ended without a known kind.
   void reject(const Clues& clues, const std::string& path);
 
-  /// At the end of the file, so that its other manifests are checked first. Throws `RunError` if there were any.
+  /// At the end of the file, so that its other manifests are checked first. Throws `RunError` if there were
+  /// any.
   void refuse_unknown_kinds() const;
 
  private:

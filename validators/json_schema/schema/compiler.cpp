@@ -16,7 +16,8 @@ Subschema flawed(const Subschema& place, const Diagnostic& flaw) {
 
 const Subschema& Compiler::entry(const Location& location) {
   const DynamicScope& scope = *scopes_.insert({location.resource->document}).first;
-  return compile({.location = location, .scope = &scope, .is_resource = location.resource->rules.is_open_api()});
+  return compile(
+      {.location = location, .scope = &scope, .is_resource = location.resource->rules.is_open_api()});
 }
 
 const Subschema& Compiler::in_place(const Subschema& parent, const TreeNode& node) {
@@ -43,18 +44,21 @@ const Subschema& Compiler::target(const Subschema& parent, const Subschema::Refe
 
 // A reference is dynamic only if its static target has the dynamic anchor that it names.
 Location Compiler::resolve(const Subschema& parent, const Subschema::Reference& reference) {
-  const Location location = registry_.resolve(*reference.target, *parent.location.resource, *parent.scope->entry);
+  const Location location =
+      registry_.resolve(*reference.target, *parent.location.resource, *parent.scope->entry);
   if (reference.keyword == Keyword::Ref) return location;
   const std::string name = name_in_fragment(IriParts(reference.target->text).fragment);
   const auto outermost = parent.scope->anchors.find(name);
-  if (!location.resource->dynamic_anchors.contains(name) || outermost == parent.scope->anchors.end()) return location;
+  if (!location.resource->dynamic_anchors.contains(name) || outermost == parent.scope->anchors.end())
+    return location;
   return {outermost->second->dynamic_anchors.at(name), outermost->second};
 }
 
 const Subschema& Compiler::endless_loop(const Subschema& parent, const TreeNode& way) {
-  const Diagnostic flaw{codes::bad_schema, way.position,
-                        "this leads back to a schema that is already being applied to the same value, so the check "
-                        "would never end"};
+  const Diagnostic flaw{
+      codes::bad_schema, way.position,
+      "this leads back to a schema that is already being applied to the same value, so the check "
+      "would never end"};
   return loops_.emplace(Key(&way, parent.scope), flawed(parent, flaw)).first->second;
 }
 
@@ -71,7 +75,8 @@ void Compiler::for_each_in_place(const Subschema& schema,
     for (const TreeNode* const node : {schema.condition, schema.then, schema.otherwise}) visit_node(node);
   }
   for (const Subschema::DependentSchema& dependent : schema.dependent_schemas) visit_node(dependent.schema);
-  for (const Subschema::Reference& reference : schema.references) visit(target(schema, reference), *reference.target);
+  for (const Subschema::Reference& reference : schema.references)
+    visit(target(schema, reference), *reference.target);
 }
 
 const Subschema& Compiler::compile(Subschema draft) {

@@ -10,8 +10,9 @@
 
 namespace yamlx::json_schema {
 
-/// All that a reference may depend on besides its place: where the check began, and for each dynamic anchor, the
-/// outermost resource on the way here that has it. A subschema is compiled once for each scope that reaches it.
+/// All that a reference may depend on besides its place: where the check began, and for each dynamic anchor,
+/// the outermost resource on the way here that has it. A subschema is compiled once for each scope that
+/// reaches it.
 struct DynamicScope {
   const Document* entry = nullptr;
   std::map<std::string_view, const Resource*> anchors{};
@@ -39,7 +40,8 @@ class Compiler : Pinned {
 
   const Subschema& target(const Subschema& parent, const Subschema::Reference& reference);
 
-  /// What stands in for the subschema that `way` leads to, if that is already being applied to the same value.
+  /// What stands in for the subschema that `way` leads to, if that is already being applied to the same
+  /// value.
   const Subschema& endless_loop(const Subschema& parent, const TreeNode& way);
 
   /// Visits all that may apply to the same value, with the node that leads there.

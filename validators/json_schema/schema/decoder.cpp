@@ -57,7 +57,8 @@ void Decoder::decode(Subschema& schema) {
   const TreeNode& node = *schema.location.node;
   const Rules& rules = schema.rules();
   schema.is_false = is_boolean(&node, false);
-  if (!expect(is_mapping(node) || node.type == ScalarType::Boolean, node, "a schema, which is a mapping or a boolean"))
+  if (!expect(is_mapping(node) || node.type == ScalarType::Boolean, node,
+              "a schema, which is a mapping or a boolean"))
     return;
   if (const TreeNode* const reference = rules.ignores_beside_reference() ? node.find("$ref") : nullptr) {
     decode_keyword(schema, Keyword::Ref, *reference);
@@ -155,24 +156,27 @@ void Decoder::decode_required(Subschema& schema, Keyword keyword, const TreeNode
   }
   if (!expect(is_sequence(keys), keys, "a sequence of keys")) return;
   for (const TreeNode& key : keys.children) {
-    if (expect(key.kind == EventKind::Scalar, key, "a key")) schema.required.push_back({keyword, &key, trigger});
+    if (expect(key.kind == EventKind::Scalar, key, "a key"))
+      schema.required.push_back({keyword, &key, trigger});
   }
 }
 
 void Decoder::decode_dependencies(Subschema& schema, Keyword keyword, const TreeNode& value) const {
   expect(is_mapping(value), value, "a mapping");
   for_each_entry(value, [&](const TreeNode& trigger, const TreeNode& dependency) {
-    const bool lists_keys =
-        keyword == Keyword::DependentRequired || (keyword == Keyword::Dependencies && is_sequence(dependency));
+    const bool lists_keys = keyword == Keyword::DependentRequired ||
+                            (keyword == Keyword::Dependencies && is_sequence(dependency));
     lists_keys ? decode_required(schema, keyword, dependency, &trigger)
                : schema.dependent_schemas.push_back({&trigger, &dependency});
   });
 }
 
-// Draft 4's boolean "exclusiveMinimum" and the later number cannot be confused, so each is taken in any draft.
+// Draft 4's boolean "exclusiveMinimum" and the later number cannot be confused, so each is taken in any
+// draft.
 void Decoder::decode_bound(Subschema& schema, Keyword keyword, const TreeNode& value) const {
   using values::BoundKind;
-  const bool is_exclusive_keyword = keyword == Keyword::ExclusiveMinimum || keyword == Keyword::ExclusiveMaximum;
+  const bool is_exclusive_keyword =
+      keyword == Keyword::ExclusiveMinimum || keyword == Keyword::ExclusiveMaximum;
   if (is_exclusive_keyword && value.type == ScalarType::Boolean) return;
   const std::optional<values::Number> number = number_in(value);
   if (!number) return;
@@ -197,7 +201,8 @@ void Decoder::decode_format(Subschema& schema, const TreeNode& value) const {
   const bool is_asserted = formats_ ? formats_ == JsonSchemaOptions::Formats::Assert
                                     : rules.draft <= Draft::V7 || rules.has_format_assertion;
   if (!is_asserted || !expect(value.type == ScalarType::String, value, "a format's name")) return;
-  schema.format = rules.flavour == Flavour::Standard ? standard_format(value.text) : kubernetes_format(value.text);
+  schema.format =
+      rules.flavour == Flavour::Standard ? standard_format(value.text) : kubernetes_format(value.text);
 }
 
 void Decoder::decode_kubernetes(Subschema& schema) const {
@@ -206,11 +211,13 @@ void Decoder::decode_kubernetes(Subschema& schema) const {
   schema.is_nullable = is_set("nullable");
   schema.is_resource |= is_set("x-kubernetes-embedded-resource");
   schema.is_closed = schema.is_structural && schema.properties != nullptr &&
-                     schema.additional_properties == nullptr && !is_set("x-kubernetes-preserve-unknown-fields");
+                     schema.additional_properties == nullptr &&
+                     !is_set("x-kubernetes-preserve-unknown-fields");
   if (is_set("x-kubernetes-int-or-string") || has_string(node, "format", "int-or-string"))
     schema.types = {JsonType::Integer, JsonType::String};
   // OpenAPI 2 calls a quantity a string, but the server takes numbers too.
-  if (!schema.references.empty() && schema.references.front().target->text.ends_with(".api.resource.Quantity")) {
+  if (!schema.references.empty() &&
+      schema.references.front().target->text.ends_with(".api.resource.Quantity")) {
     schema.references.clear();
     schema.types = {JsonType::Integer, JsonType::Float, JsonType::String};
   }
@@ -231,23 +238,26 @@ bool Decoder::expect(bool is_met, const TreeNode& node, std::string_view expecte
 }
 
 std::span<const TreeNode> Decoder::schemas_in(const TreeNode& value) const {
-  return expect(is_sequence(value), value, "a sequence of schemas") ? value.children : std::span<const TreeNode>();
+  return expect(is_sequence(value), value, "a sequence of schemas") ? value.children
+                                                                    : std::span<const TreeNode>();
 }
 
 // In YAML, "type: null" is easily written for the name "null".
 std::optional<EnumSet<JsonType>> Decoder::types_in(const TreeNode& value) const {
   EnumSet<JsonType> types;
   for (const TreeNode& name : is_sequence(value) ? std::span(value.children) : std::span(&value, 1)) {
-    const auto* const known = std::ranges::find(types_by_name, name.text, [](const auto& type) { return type.first; });
+    const auto* const known =
+        std::ranges::find(types_by_name, name.text, [](const auto& type) { return type.first; });
     if (known != types_by_name.end()) {
       types.add(known->second);
       continue;
     }
     SpellingGuess guess(name.text);
     for (const auto& type : types_by_name) guess.consider(type.first);
-    problems_.report({codes::bad_schema, name.position,
-                      "expected one of [null, boolean, integer, number, string, array, object] as a type, found " +
-                          describe(name.head()) + guess.hint()});
+    problems_.report(
+        {codes::bad_schema, name.position,
+         "expected one of [null, boolean, integer, number, string, array, object] as a type, found " +
+             describe(name.head()) + guess.hint()});
     return std::nullopt;
   }
   return types;
@@ -262,7 +272,8 @@ std::optional<values::Number> Decoder::number_in(const TreeNode& value) const {
 // No input has as many items as a double cannot count exactly.
 void Decoder::read_count(const TreeNode& value, std::uint64_t& count) const {
   const auto number = is_number(value.type) ? values::Number::parse(value.value) : std::nullopt;
-  if (!expect(number && number->is_integer() && *number >= values::Number(), value, "a whole number from 0")) return;
+  if (!expect(number && number->is_integer() && *number >= values::Number(), value, "a whole number from 0"))
+    return;
   double size = 1e18;
   std::from_chars(value.value.data(), value.value.data() + value.value.size(), size);
   count = static_cast<std::uint64_t>(std::min(size, 1e18));

@@ -7,7 +7,8 @@
 
 namespace yamlx::json_schema {
 
-/// Fills a `Subschema` from its tree. A keyword whose value makes no sense is a problem, and counts as absent.
+/// Fills a `Subschema` from its tree. A keyword whose value makes no sense is a problem, and counts as
+/// absent.
 class Decoder {
  public:
   Decoder(std::optional<JsonSchemaOptions::Formats> formats, DiagnosticSink& problems);
@@ -17,7 +18,8 @@ class Decoder {
  private:
   void decode_keyword(Subschema& schema, Keyword keyword, const TreeNode& value);
   void decode_items(Subschema& schema, const TreeNode& value) const;
-  void decode_required(Subschema& schema, Keyword keyword, const TreeNode& keys, const TreeNode* trigger) const;
+  void decode_required(Subschema& schema, Keyword keyword, const TreeNode& keys,
+                       const TreeNode* trigger) const;
   void decode_dependencies(Subschema& schema, Keyword keyword, const TreeNode& value) const;
   void decode_bound(Subschema& schema, Keyword keyword, const TreeNode& value) const;
   void decode_format(Subschema& schema, const TreeNode& value) const;
@@ -32,7 +34,8 @@ class Decoder {
 
   std::optional<JsonSchemaOptions::Formats> formats_;
   DiagnosticSink& problems_;
-  std::map<std::pair<std::string_view, bool>, values::Pattern> patterns_;  ///< by text, and whether it is Go's
+  std::map<std::pair<std::string_view, bool>, values::Pattern>
+      patterns_;  ///< by text, and whether it is Go's
 };
 
 }  // namespace yamlx::json_schema

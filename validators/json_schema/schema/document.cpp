@@ -50,8 +50,8 @@ const TreeNode* child_named(const TreeNode& parent, std::string_view name) {
   return is_index && index < parent.children.size() ? &parent.children[index] : nullptr;
 }
 
-[[noreturn]] void refuse_fragment(const Resource& resource, std::string_view fragment, const SpellingGuess& guess,
-                                  const Position& site) {
+[[noreturn]] void refuse_fragment(const Resource& resource, std::string_view fragment,
+                                  const SpellingGuess& guess, const Position& site) {
   throw RunError(codes::unresolved_reference, site,
                  fmt::format("{} has nothing at {}{}", in_quotes(resource.document->address().location),
                              in_quotes(fragment), guess.hint()));
@@ -76,14 +76,16 @@ Document::Document(DocumentAddress address, TreeNode root, const Rules& outer, F
 void Document::index(const TreeNode& schema, Resource& outer, FindRules find_rules) {
   const bool is_root = &schema == &root_;
   std::string_view id = id_of(schema, outer.rules);
-  if (!is_root && !id.empty() && outer.rules.ignores_beside_reference() && schema.find("$ref") != nullptr) id = {};
+  if (!is_root && !id.empty() && outer.rules.ignores_beside_reference() && schema.find("$ref") != nullptr)
+    id = {};
   Resource* resource = &outer;
   if (!is_root && !id.empty() && !id.starts_with('#')) {
     if (std::string iri = document_iri(outer.iri, id); iri != outer.iri)
       resource = &add_resource(schema, std::move(iri), find_rules(schema, outer.rules));
   }
   add_anchors(schema, id, *resource);
-  for_each_subschema(schema, resource->rules, [&](const TreeNode& child) { index(child, *resource, find_rules); });
+  for_each_subschema(schema, resource->rules,
+                     [&](const TreeNode& child) { index(child, *resource, find_rules); });
 }
 
 Resource& Document::add_resource(const TreeNode& root, std::string iri, const Rules& rules) {
@@ -130,7 +132,8 @@ Location find_fragment(const Resource& resource, std::string_view fragment, cons
     if (child == nullptr && name == "/") break;  // older schemas name their root so
     if (child == nullptr) {
       SpellingGuess guess(token);
-      for_each_entry(*location.node, [&guess](const TreeNode& key, const TreeNode&) { guess.consider(key.text); });
+      for_each_entry(*location.node,
+                     [&guess](const TreeNode& key, const TreeNode&) { guess.consider(key.text); });
       refuse_fragment(resource, fragment, guess, site);
     }
     location = location.below(*child);

@@ -65,8 +65,8 @@ class Document : Pinned {
 /// Without its "#", and decoded.
 std::string name_in_fragment(std::string_view fragment);
 
-/// What a fragment names in a resource: its root, an anchor or the end of a JSON Pointer. Throws `RunError` at
-/// `site` if there is no such thing.
+/// What a fragment names in a resource: its root, an anchor or the end of a JSON Pointer. Throws `RunError`
+/// at `site` if there is no such thing.
 Location find_fragment(const Resource& resource, std::string_view fragment, const Position& site);
 
 }  // namespace yamlx::json_schema

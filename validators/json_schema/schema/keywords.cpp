@@ -27,8 +27,8 @@ constexpr bool Rules::*applicator = &Rules::has_applicators;
 constexpr bool Rules::*unevaluated = &Rules::has_unevaluated;
 constexpr bool Rules::*validation = &Rules::has_validation;
 
-// Schemas of all drafts use both names for definitions, and keep to "dependencies" and "additionalItems" after
-// those were replaced.
+// Schemas of all drafts use both names for definitions, and keep to "dependencies" and "additionalItems"
+// after those were replaced.
 constexpr auto keyword_table = std::to_array<KeywordFacts>({
     {"$defs", Keyword::Definitions, Holds::SchemasByName, nullptr},
     {"$dynamicRef", Keyword::DynamicRef, Holds::Data, nullptr, Draft::V2020_12},
@@ -104,8 +104,9 @@ bool is_keyword(std::string_view name) {
 
 bool is_annotation(std::string_view name) {
   static constexpr auto names = std::to_array<std::string_view>(
-      {"$anchor", "$comment", "$dynamicAnchor", "$id", "$recursiveAnchor", "$schema", "$vocabulary", "contentEncoding",
-       "contentMediaType", "default", "deprecated", "description", "examples", "id", "readOnly", "title", "writeOnly"});
+      {"$anchor", "$comment", "$dynamicAnchor", "$id", "$recursiveAnchor", "$schema", "$vocabulary",
+       "contentEncoding", "contentMediaType", "default", "deprecated", "description", "examples", "id",
+       "readOnly", "title", "writeOnly"});
   return std::ranges::count(names, name) > 0;
 }
 
@@ -115,7 +116,8 @@ std::string hint_for_keyword(std::string_view name) {
   return guess.hint();
 }
 
-void for_each_subschema(const TreeNode& schema, const Rules& rules, FunctionRef<void(const TreeNode&)> visit) {
+void for_each_subschema(const TreeNode& schema, const Rules& rules,
+                        FunctionRef<void(const TreeNode&)> visit) {
   for_each_entry(schema, [&](const TreeNode& key, const TreeNode& value) {
     const KeywordFacts* const facts = value.kind == EventKind::Scalar ? nullptr : facts_of(key.text, rules);
     if (facts == nullptr || facts->holds == Holds::Data) return;

@@ -73,14 +73,13 @@ Document& Registry::add(const DocumentAddress& address, Forest forest, const Rul
     throw RunError(codes::bad_schema, {1, 1, context_.origins().add_file({address.location})},
                    "expected a JSON Schema, found an empty file");
   }
-  for (Diagnostic& repeat : forest.repeated_keys) {
-    repeat.severity = Severity::Warning;
-    repeat.message += "; the last value counts";
-    problems_.report(repeat);
-  }
+  for (const Diagnostic& slip : forest.slips) problems_.report(slip);
   const TreeNode* const meta = find_string(forest.roots[0], "$schema");
-  const bool has_own_rules = meta != nullptr && draft_named_by(meta->text) && outer.flavour == Flavour::Standard;
-  const auto find_rules = [this](const TreeNode& root, const Rules& around) { return rules_of(root, around); };
+  const bool has_own_rules =
+      meta != nullptr && draft_named_by(meta->text) && outer.flavour == Flavour::Standard;
+  const auto find_rules = [this](const TreeNode& root, const Rules& around) {
+    return rules_of(root, around);
+  };
   auto made = std::make_unique<Document>(address, std::move(forest.roots[0]), outer, find_rules);
   Document& document = *documents_.emplace_back(std::move(made));
   loaded_.emplace(key_of(address, has_own_rules ? std::nullopt : std::optional(outer)), &document);
@@ -120,7 +119,8 @@ Location Registry::resolve(const TreeNode& reference, const Resource& from, cons
   const std::string iri = document_iri(from.iri, reference.text);
   const Resource* resource = from.document->resource_named(iri);
   if (resource == nullptr) resource = entry.resource_named(iri);
-  if (resource == nullptr) resource = load_referenced(reference.text, from, reference.position).root().resource;
+  if (resource == nullptr)
+    resource = load_referenced(reference.text, from, reference.position).root().resource;
   return find_fragment(*resource, fragment, reference.position);
 }
 

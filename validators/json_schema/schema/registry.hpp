@@ -13,15 +13,15 @@ namespace yamlx::json_schema {
 
 /// Loads each document once, when it is first named. All of it throws `RunError`.
 ///
-/// An `$id` is looked for only in the document that refers to it, and in the one where the check began. So what
-/// was loaded for one input cannot change the verdict on another, even if two files have the same `$id`.
+/// An `$id` is looked for only in the document that refers to it, and in the one where the check began. So
+/// what was loaded for one input cannot change the verdict on another, even if two files have the same `$id`.
 class Registry : Pinned {
  public:
   /// `problems` gets the warnings about the documents.
   Registry(Context& context, Draft default_draft, DiagnosticSink& problems);
 
-  /// For a run. It has the documents of `earlier` too, which it only reads. Schemas may name the files that they
-  /// could there, even if the run's inputs may name none.
+  /// For a run. It has the documents of `earlier` too, which it only reads. Schemas may name the files that
+  /// they could there, even if the run's inputs may name none.
   Registry(const Registry& earlier, Context& context, DiagnosticSink& problems);
 
   [[nodiscard]] Context& context() const { return context_; }

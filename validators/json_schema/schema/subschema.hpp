@@ -3,11 +3,11 @@
 #include <bit>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
-#include <memory>
 
 #include "validators/json_schema/schema/document.hpp"
 #include "validators/json_schema/values/digest.hpp"
@@ -71,8 +71,8 @@ struct CountRange {
 
 struct DynamicScope;
 
-/// The keywords of one schema object, decoded. The schemas below it are still trees: the `Compiler` decodes each
-/// when the data reaches it.
+/// The keywords of one schema object, decoded. The schemas below it are still trees: the `Compiler` decodes
+/// each when the data reaches it.
 struct Subschema {
   struct Reference {
     Keyword keyword;
@@ -111,8 +111,8 @@ struct Subschema {
   Location location;
   const DynamicScope* scope = nullptr;
 
-  /// Why it cannot be applied, such as a reference that leads nowhere. It then has no keywords. Real schemas have
-  /// such parts, so that is an error only if a verdict depends on it.
+  /// Why it cannot be applied, such as a reference that leads nowhere. It then has no keywords. Real schemas
+  /// have such parts, so that is an error only if a verdict depends on it.
   std::shared_ptr<const Diagnostic> flaw{};
 
   // Of any value.

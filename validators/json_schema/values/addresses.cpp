@@ -27,11 +27,13 @@ bool is_wide_character(char32_t character, Wide wide) {
   return wide != Wide::None && !is_excluded && (!is_private || wide == Wide::AndPrivate);
 }
 
-/// Whether the text has only letters, digits, percent-encodings, these signs and such characters beyond ASCII.
+/// Whether the text has only letters, digits, percent-encodings, these signs and such characters beyond
+/// ASCII.
 bool consists_of(std::string_view text, std::string_view signs, Wide wide) {
   while (!text.empty()) {
     const auto [character, size] = first_character(text);
-    const bool is_encoding = text[0] == '%' && text.size() > 2 && hex_value(text[1]) >= 0 && hex_value(text[2]) >= 0;
+    const bool is_encoding =
+        text[0] == '%' && text.size() > 2 && hex_value(text[1]) >= 0 && hex_value(text[2]) >= 0;
     const bool is_plain = text::is_alphanumeric(text[0]) || text::is_one_of(text[0], signs);
     if (!is_encoding && !is_plain && !is_wide_character(character, wide)) return false;
     text.remove_prefix(size);

@@ -16,7 +16,8 @@ namespace {
 enum class Domain : std::uint8_t { String, Word, Number, Item, Entry, Sequence, Mapping };
 
 Digest digest_of(std::string_view bytes, Domain domain) {
-  const XXH128_hash_t hash = XXH3_128bits_withSeed(bytes.data(), bytes.size(), static_cast<XXH64_hash_t>(domain));
+  const XXH128_hash_t hash =
+      XXH3_128bits_withSeed(bytes.data(), bytes.size(), static_cast<XXH64_hash_t>(domain));
   return {hash.low64, hash.high64};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// Values are compared by digests of 128 bits, so that none has to be kept. Equal values have the same one, however
-// their numbers are spelt and their keys are ordered.
+// Values are compared by digests of 128 bits, so that none has to be kept. Equal values have the same one,
+// however their numbers are spelt and their keys are ordered.
 
 #include <compare>
 #include <cstdint>

@@ -29,7 +29,8 @@ int two_digits(std::string_view text) {
 
 /// Of "hh:mm".
 std::optional<int> minutes_in(std::string_view text) {
-  if (!has_layout(text, "99:99") || two_digits(text) > 23 || two_digits(text.substr(3)) > 59) return std::nullopt;
+  if (!has_layout(text, "99:99") || two_digits(text) > 23 || two_digits(text.substr(3)) > 59)
+    return std::nullopt;
   return two_digits(text) * 60 + two_digits(text.substr(3));
 }
 
@@ -139,7 +140,8 @@ bool is_base64(std::string_view text) {
   std::size_t padding = 0;
   for (const char byte : text) {
     if (byte == '\n' || byte == '\r') continue;
-    if (byte != '=' && (padding > 0 || !(text::is_alphanumeric(byte) || byte == '+' || byte == '/'))) return false;
+    if (byte != '=' && (padding > 0 || !(text::is_alphanumeric(byte) || byte == '+' || byte == '/')))
+      return false;
     padding += byte == '=' ? 1 : 0;
     ++size;
   }
@@ -188,12 +190,14 @@ constexpr auto kubernetes_formats = std::to_array<Format>({
     {"int32", "a number that fits in 32 bits",
      [](std::string_view text) { return is_between(text, "-2147483648", "2147483647"); }, true},
     {"int64", "a number that fits in 64 bits",
-     [](std::string_view text) { return is_between(text, "-9223372036854775808", "9223372036854775807"); }, true},
+     [](std::string_view text) { return is_between(text, "-9223372036854775808", "9223372036854775807"); },
+     true},
     {"byte", "base64", is_base64},
     {"cidr", "a network such as 10.0.0.0/8", is_cidr},
     {"mac", "a MAC address", is_mac_address},
     {"duration", "a duration such as 1h30m", is_go_duration},
-    {"uri", "an absolute URI or path", [](std::string_view text) { return has_scheme(text) || text.starts_with('/'); }},
+    {"uri", "an absolute URI or path",
+     [](std::string_view text) { return has_scheme(text) || text.starts_with('/'); }},
     {"uuid", "a UUID", is_loose_uuid},
 });
 

@@ -100,7 +100,8 @@ bool meets_bidi_rule(const std::vector<std::string>& labels) {
   const auto matches = [&matcher](const values::Pattern& pattern) {
     return [&](const std::string& label) { return matcher.finds(pattern, label, {}); };
   };
-  return std::ranges::none_of(labels, matches(is_right_to_left)) || std::ranges::all_of(labels, matches(rule));
+  return std::ranges::none_of(labels, matches(is_right_to_left)) ||
+         std::ranges::all_of(labels, matches(rule));
 }
 
 }  // namespace

@@ -96,9 +96,10 @@ class ShexrReader final : public RdfSink {
         add_member(node, key, value(arc, key));
         continue;
       }
-      TreeNode& array =
-          arrays.try_emplace(key, TreeNode{EventKind::SequenceStart, ScalarType::Unresolved, Style::Plain, arc.position})
-              .first->second;
+      TreeNode& array = arrays
+                            .try_emplace(key, TreeNode{EventKind::SequenceStart, ScalarType::Unresolved,
+                                                       Style::Plain, arc.position})
+                            .first->second;
       for (const Arc* const item : items_of(arc)) array.children.push_back(value(*item, key));
     }
     for (auto& [key, array] : arrays) add_member(node, key, std::move(array));

@@ -43,6 +43,7 @@ inline constexpr Code dropped_tag{"dropped-tag"};
 inline constexpr Code leading_zero{"leading-zero"};
 inline constexpr Code unusual_space{"unusual-space"};
 inline constexpr Code unquoted_braces{"unquoted-braces"};
+inline constexpr Code not_checked{"not-checked"};
 }  // namespace codes
 
 struct Note {

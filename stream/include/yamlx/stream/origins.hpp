@@ -56,7 +56,8 @@ class Origins {
   /// The origin of text from `value` that takes the place of an alias.
   Origin substitution(const Position& alias, Origin value);
 
-  /// The same for text from beside the alias. A stream may have any number of those, so they share their records.
+  /// The same for text from beside the alias. A stream may have any number of those, so they share their
+  /// records.
   Origin plain_substitution(const Position& alias);
 
   /// The origin of the text of `file` where `site` includes it.
@@ -66,7 +67,14 @@ class Origins {
   Origin line_mark(const Position& site, Origin file);
 
  private:
-  enum class StepKind : std::uint16_t { File, LoopTurn, Substitution, Inclusion, LineMark, PlainSubstitution };
+  enum class StepKind : std::uint16_t {
+    File,
+    LoopTurn,
+    Substitution,
+    Inclusion,
+    LineMark,
+    PlainSubstitution
+  };
 
   struct Step {
     Position site{};               ///< of the loop, the alias or the include

@@ -7,6 +7,8 @@
 #include <optional>
 #include <string_view>
 
+#include "yamlx/stream/diagnostic.hpp"
+
 namespace yamlx {
 
 /// What the comment names, if it is a modeline.
@@ -20,6 +22,11 @@ constexpr std::optional<std::string_view> schema_in_modeline(std::string_view co
   if (!take("#") || (take("yaml-language-server") && !take(":"))) return std::nullopt;
   if (!take("$schema") || !(take("=") || take(":")) || comment.empty()) return std::nullopt;
   return comment.substr(0, comment.find_first_of(blanks));
+}
+
+inline Diagnostic misplaced_modeline(const Position& position) {
+  return warning(codes::not_checked, position,
+                 "this comment chooses no schema, since it is not above a document");
 }
 
 }  // namespace yamlx

@@ -7,8 +7,8 @@
 #include "yamlx/stream/context.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/event.hpp"
-#include "yamlx/stream/io.hpp"
 #include "yamlx/stream/function_ref.hpp"
+#include "yamlx/stream/io.hpp"
 
 namespace yamlx {
 
@@ -42,8 +42,10 @@ struct Tree {
 Tree read_tree(Context& context, ByteSource& source, DiagnosticSink* problems = nullptr);
 
 struct Forest {
-  std::vector<TreeNode> roots;            ///< of the documents that are not empty
-  std::vector<Diagnostic> repeated_keys;  ///< of which the last value counts
+  std::vector<TreeNode> roots;  ///< of the documents that are not empty
+  /// Warnings: a key is repeated, or a file that is named as JSON is only YAML, to which "//" starts no
+  /// comment.
+  std::vector<Diagnostic> slips;
 };
 
 /// Reads any number of documents, as leniently as the tools that others have written them for. Throws

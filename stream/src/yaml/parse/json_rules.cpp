@@ -63,10 +63,8 @@ void JsonRules::report(Slip slip, const Position& position) {
     Scanner::fail(position, fmt::format("{}; --from yaml reads this file as YAML", complaint));
   if (scanner_.options().warnings == nullptr || reported_[static_cast<std::size_t>(slip)]) return;
   reported_.set(static_cast<std::size_t>(slip));
-  scanner_.events().deliver();  // so that the order of findings does not depend on where batches end
-  scanner_.options().warnings->report(
-      warning(codes::syntax, position,
-              fmt::format("{}; it is read {}, and --strict refuses it", complaint, reading)));
+  scanner_.warn(warning(codes::syntax, position,
+                        fmt::format("{}; it is read {}, and --strict refuses it", complaint, reading)));
 }
 
 void JsonRules::check_plain(bool is_key) {

@@ -47,7 +47,8 @@ Line LineReader::skip_to_content(Region region) {
       return {is_framing(line) ? Line::Kind::Framing : Line::Kind::Content, indent, line[indent] == '\t'};
     }
     const char* const end = scanner_.line_end(scanner_.cursor());
-    const bool may_be_header = (line[0] == '#' && line[1] == '%') || is_wanted_modeline({scanner_.cursor(), end});
+    const bool may_be_header =
+        (line[0] == '#' && line[1] == '%') || is_wanted_modeline({scanner_.cursor(), end});
     if (scanner_.keeps({scanner_.cursor(), end}) || may_be_header) {
       held_.push_back({{scanner_.cursor(), end}, scanner_.position()});
     }
@@ -62,20 +63,33 @@ bool LineReader::is_wanted_modeline(std::string_view comment) const {
   return scanner_.options().keep_modelines && schema_in_modeline(comment).has_value();
 }
 
+void LineReader::take_modeline(const Held& modeline) {
+  if (scanner_.block_indent() < 0) {
+    scanner_.emit_at(modeline.position, EventKind::Header).text = modeline.comment;
+  } else if (scanner_.options().warnings != nullptr) {
+    scanner_.warn(misplaced_modeline(modeline.position));
+  }
+}
+
 void LineReader::skip_trailing_comment() {
   scanner_.skip_blanks();
   if (scanner_.peek() == '\n') return;
   if (!scanner_.is_at_comment()) scanner_.fail_expecting("the end of the line", scanner_.braces_hint());
   const char* const end = scanner_.line_end(scanner_.cursor());
   if (scanner_.options().keep_presentation) scanner_.emit(EventKind::Comment).text = {scanner_.cursor(), end};
+  if (is_wanted_modeline({scanner_.cursor(), end}))
+    take_modeline({{scanner_.cursor(), end}, scanner_.position()});
   scanner_.move_to(end);
 }
 
 void LineReader::release(std::size_t count) {
   for (const Held& held : std::span(held_).first(count)) {
-    const bool names_dialect = held.position.column == 1 && held.comment.starts_with("#%");
-    if (scanner_.block_indent() < 0 && (names_dialect || is_wanted_modeline(held.comment))) {
+    const bool is_header =
+        scanner_.block_indent() < 0 && held.position.column == 1 && held.comment.starts_with("#%");
+    if (is_header) {
       scanner_.emit_at(held.position, EventKind::Header).text = held.comment;
+    } else if (is_wanted_modeline(held.comment)) {
+      take_modeline(held);
     } else if (scanner_.options().keep_presentation && held.comment.empty()) {
       scanner_.emit_blank_line(held.position);
     } else if (scanner_.keeps(held.comment)) {

@@ -72,6 +72,7 @@ class LineReader {
   [[nodiscard]] bool is_framing(const char* line) const;
   [[nodiscard]] bool is_wanted_modeline(std::string_view comment) const;
   [[gnu::noinline]] void skip_trailing_comment();
+  void take_modeline(const Held& modeline);
   void release(std::size_t count);
   [[nodiscard]] std::size_t count_indented() const;
 

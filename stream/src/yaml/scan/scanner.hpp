@@ -114,6 +114,13 @@ class Scanner : Pinned {
     return true;
   }
 
+  /// The options must have a sink for warnings. The events so far are delivered first, so that the order of
+  /// findings does not depend on where batches end.
+  void warn(const Diagnostic& warning) {
+    events().deliver();
+    options_.warnings->report(warning);
+  }
+
   /// Whether this comment, or blank line, is to be reported.
   [[nodiscard]] bool keeps(std::string_view comment) const {
     return options_.keep_presentation || (options_.keep_line_marks && comment.starts_with(line_mark_start));

@@ -2,8 +2,8 @@
 
 #include <chrono>
 #include <cstdint>
-#include <string>
 #include <optional>
+#include <string>
 
 #include "yamlx/stream/diagnostic.hpp"
 
@@ -31,8 +31,10 @@ class Unavailable : public RunError {
   using RunError::RunError;
 };
 
-/// Gets a document over HTTP or HTTPS. Nothing if the server says that `earlier` is still current. Certificates are
-/// verified against those that the system trusts, and a redirect may not lead from HTTPS to HTTP. Throws `RunError`.
-std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits, const Download* earlier);
+/// Gets a document over HTTP or HTTPS. Nothing if the server says that `earlier` is still current.
+/// Certificates are verified against those that the system trusts, and a redirect may not lead from HTTPS to
+/// HTTP. Throws `RunError`.
+std::optional<Download> fetch_over_http(const std::string& url, const HttpLimits& limits,
+                                        const Download* earlier);
 
 }  // namespace yamlx
