@@ -124,8 +124,9 @@ class PreCommit(ToolTest):
         self.write("user/.pre-commit-config.yaml", f"""repos:
 - repo: file://{self.folder}/hooks
   rev: v1
-  hooks: [{{id: yamlx-validate, args: [--dialect, ../d.yaml], files: ^a}}, {{id: yamlx-expand}}]""")
+  hooks: [{{id: yamlx-validate, args: [--dialect, ../d.yaml], files: ^a}}, {{id: yamlx-expand}},
+          {{id: yamlx-validate, args: [--skip-unknown, --kubernetes, {ROOT}/examples/kubernetes/definitions]}}]""")
         commit = "git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test"
         output = self.run_shell(f"(cd hooks && {commit} && git tag v1) && cd user && {commit} && PRE_COMMIT_HOME=$PWD/../cache pre-commit run -a", status=1).stdout
-        self.assertRegex(output, r"(?s)Failed.*a.yaml:1:18: error.*expands\.+Passed")
+        self.assertRegex(output, r"(?s)Failed.*a.yaml:1:18: error.*expands\.+Passed.*schema\.+Passed")
         self.run_shell("cd user && PRE_COMMIT_HOME=$PWD/../cache pre-commit run --files a-new.yaml")

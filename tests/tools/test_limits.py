@@ -18,13 +18,15 @@ def bomb(form, first="[x]"):
 
 class LargeInputs(ToolTest):
     def test_give_the_same_on_disk_and_take_no_memory(self):
+        self.run_shell("command time -q -f %M -o peak validate --version")
+        program_itself = int(self.read("peak")) * 1024
         for case in CASES:
             with self.subTest(case.label):
                 case.write(self.folder, 60000)
                 roomy = self.run_shell(f"{case.command} input", status=case.status)
                 tight = self.run_shell(f"command time -q -f %M -o peak {case.command} --memory 256K input", status=case.status)
                 self.assertTrue((tight.stdout, tight.stderr) == (roomy.stdout, roomy.stderr))
-                self.expect_peak_below(9 * MIB)
+                self.expect_peak_below(program_itself + 5 * MIB)
 
     def test_long_scalars_do_not_add_up_with_depth(self):
         text = "a" * (MIB // 2)

@@ -90,11 +90,9 @@ class DocumentRouter final : public EventSink, private Chooser {
 
   /// For a key that would change the choice.
   [[nodiscard]] bool is_worth_waiting(const Clues& clues) const {
-    if (source_ == Source::Kubernetes || clues.progress == Clues::Progress::Ended) return false;
+    if (source_ == Source::Kubernetes || clues.progress == Clues::Progress::Complete) return false;
     if (source_ == Source::None || (manifests_ && clues.api_version && !clues.kind)) return true;
-    const bool is_mapping = clues.root.head().kind == EventKind::MappingStart;
-    return is_mapping && clues.progress == Clues::Progress::Early &&
-           (manifests_ || source_ != Source::Dialect);
+    return clues.progress == Clues::Progress::Early && (manifests_ || source_ != Source::Dialect);
   }
 
   EventSink& begin(const Subschema& schema) {

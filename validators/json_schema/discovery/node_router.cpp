@@ -15,7 +15,8 @@ std::size_t NodeRouter::take(std::span<const Event> events) {
   events = events.first(count);
 
   if (held_.end() > patience) clues_.progress = Clues::Progress::Late;
-  if (depth_ == 0) clues_.progress = Clues::Progress::Ended;
+  if (is_dropping_) return count;
+  if (depth_ == 0 || !is_mapping_) clues_.progress = Clues::Progress::Complete;
   if (route_ == nullptr) {
     route_ = chooser_.choose(clues_);
     if (route_ != nullptr) release();
@@ -24,10 +25,11 @@ std::size_t NodeRouter::take(std::span<const Event> events) {
   }
   if (route_ != nullptr) {
     route_->write(events);
-  } else if (depth_ > 0) {
+  } else if (clues_.progress != Clues::Progress::Complete) {
     for (const Event& event : events) held_.append(event);
   } else {
     held_.clear();
+    is_dropping_ = true;
   }
   return count;
 }
@@ -36,6 +38,7 @@ bool NodeRouter::observe(const Event& event) {
   if (depth_ == 0) {
     clues_ = {Clue(event)};
     route_ = nullptr;
+    is_dropping_ = false;
     is_mapping_ = event.kind == EventKind::MappingStart;
     is_at_key_ = true;
     return false;

@@ -35,8 +35,8 @@ class Clue {
 struct Clues {
   enum class Progress : std::uint8_t {
     Early,
-    Late,  ///< so much is held that it should go on, if any schema can be told
-    Ended,
+    Late,      ///< so much is held that it should go on, if any schema can be told
+    Complete,  ///< no more clues can come
   };
 
   Clue root{};
@@ -55,7 +55,7 @@ class Chooser : Pinned {
  public:
   virtual ~Chooser() = default;
 
-  /// Where the node goes, or null to see more of it. One that has ended is then dropped.
+  /// Where the node goes, or null to see more of it. If the clues are complete, it is then dropped.
   virtual EventSink* choose(const Clues& clues) = 0;
 
   /// Another clue has come after the choice.
@@ -82,6 +82,7 @@ class NodeRouter {
   EventSink* route_ = nullptr;
   Clues clues_;
   std::size_t depth_ = 0;
+  bool is_dropping_ = false;
   bool is_mapping_ = false;
   bool is_at_key_ = true;
   std::optional<Clue>* awaited_ = nullptr;  ///< what the next value is

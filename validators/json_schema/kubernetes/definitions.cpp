@@ -76,12 +76,14 @@ Definitions::Definitions(const KubernetesSources& sources, Registry& registry, D
 
 const Definition* Definitions::find(const KindName& name) {
   if (const auto known = found_.find(name); known != found_.end()) return &known->second;
+  if (name == last_unknown_) return nullptr;
   std::optional<Definition> definition = with_run_errors([&] { return search(name); });
   constexpr std::string_view list = "List";
   if (!definition && name.kind.ends_with(list)) {
     const KindName item{name.api_version, name.kind.substr(0, name.kind.size() - list.size())};
     if (with_run_errors([&] { return search(item); })) definition = Definition{.item_kind = item.kind};
   }
+  if (!definition) last_unknown_ = name;
   return definition ? &found_.emplace(name, std::move(*definition)).first->second : nullptr;
 }
 

@@ -45,6 +45,7 @@ class Definitions {
   DiagnosticSink& problems_;
   std::vector<Folder> folders_;
   KindTable found_;
+  std::optional<KindName> last_unknown_;  ///< which is asked for again while its manifest lasts
 };
 
 }  // namespace yamlx::json_schema

@@ -80,8 +80,8 @@ class Manifests::ListReader final : public EventSink, private Chooser {
   }
 
   EventSink* choose(const Clues& clues) override {
-    const bool has_ended = clues.progress == Clues::Progress::Ended;
-    if (!has_ended && !clues.names_kind()) return nullptr;
+    const bool is_complete = clues.progress == Clues::Progress::Complete;
+    if (!is_complete && !clues.names_kind()) return nullptr;
     std::string path = path_ + "/items";
     append_path(path, items_ - 1);
     Clues completed = clues;
@@ -94,7 +94,7 @@ class Manifests::ListReader final : public EventSink, private Chooser {
     }
     if (completed.names_kind() && manifests_.knows(completed))
       return &manifests_.begin(name_in(completed), clues, std::move(path), depth_ + 1);
-    if (has_ended) manifests_.reject(completed, path);
+    if (is_complete) manifests_.reject(completed, path);
     return nullptr;
   }
 

@@ -31,7 +31,7 @@ class Manifests : Pinned {
   /// What takes a document whose kind it knows.
   EventSink& begin(const Clues& clues) { return begin(name_in(clues), clues, "", 0); }
 
-  /// For a manifest that has ended without a known kind.
+  /// For a manifest whose complete clues name no known kind.
   void reject(const Clues& clues, const std::string& path);
 
   /// At the end of the file, so that its other manifests are checked first. Throws `RunError` if there were

@@ -26,9 +26,11 @@ const Subschema& Compiler::in_place(const Subschema& parent, const TreeNode& nod
 
 // A CustomResourceDefinition may constrain a resource's name, but not say which fields its metadata has.
 const Subschema& Compiler::below(const Subschema& parent, const TreeNode& node, std::string_view key) {
+  const bool is_own_metadata =
+      parent.is_resource && key == "metadata" && parent.rules().flavour == Flavour::CustomResource;
   return compile({.location = parent.location.below(node),
                   .scope = parent.scope,
-                  .is_structural = parent.is_structural && !(parent.is_resource && key == "metadata")});
+                  .is_structural = parent.is_structural && !is_own_metadata});
 }
 
 const Subschema& Compiler::target(const Subschema& parent, const Subschema::Reference& reference) {
