@@ -17,7 +17,8 @@ def main(count: int) -> None:
               "properties": {f"task{number}": {"$ref": f"#/definitions/task{number}"} for number in range(count)},
               "definitions": {f"task{number}": task(number) for number in range(count)}}
     Path("schema.json").write_text(json.dumps(schema, indent=2))
-    tasks = (f"task{number}:\n  size: 1\n  mode: safe\n  option5: t{number}-x\n" for number in (0, count // 2, count - 1))
+    numbers = (0, count // 2, count - 1)
+    tasks = (f"task{number}:\n  size: 1\n  mode: safe\n  option5: t{number}-x\n" for number in numbers)
     Path("input").write_text("".join(tasks))
 
 

@@ -17,7 +17,8 @@ class SchemaTest(ToolTest):
         self.write_catalog(["*.yaml"])
 
     def write_catalog(self, patterns):
-        self.write("list.json", json.dumps({"schemas": [{"url": "absent.json"}, {"fileMatch": patterns, "url": "catalog.json"}]}))
+        self.write("list.json",
+                   json.dumps({"schemas": [{"url": "absent.json"}, {"fileMatch": patterns, "url": "catalog.json"}]}))
 
     def missing_keys(self, options, text, status=1):
         """The key that each document lacks tells which schema it has got."""
@@ -39,7 +40,8 @@ class Discovery(SchemaTest):
     def test_is_for_each_document(self):
         text = ("$schema: key.json\n# $schema: modeline.json\n---\na: 1\n---\n---\nb: 1\n"
                 "--- # $schema: option.json\nc: 1\n---\n# $schema: none\nd: 1\n")
-        self.assertEqual(self.missing_keys("--catalog list.json", text), ["key", "modeline", "modeline", "option", "catalog"])
+        self.assertEqual(self.missing_keys("--catalog list.json", text),
+                         ["key", "modeline", "modeline", "option", "catalog"])
 
     def test_holds_through_a_template_and_a_pipe(self):
         self.write("a.yaml", "# $schema: modeline.json\n--- @@vars\nx: 1\n---\na: *x\n")
@@ -49,7 +51,8 @@ class Discovery(SchemaTest):
     def test_a_misplaced_modeline_gets_a_warning(self):
         for text in ("catalog: 1\n# $schema: key.json\nb: 1\n", "catalog: 1\n# $schema: key.json\n"):
             self.write("a.yaml", text)
-            self.assertIn("a.yaml:2:1: warning: this comment chooses no schema", self.run_shell("validate --catalog list.json a.yaml").stdout)
+            self.assertIn("a.yaml:2:1: warning: this comment chooses no schema",
+                          self.run_shell("validate --catalog list.json a.yaml").stdout)
 
     def test_the_key_that_chose_is_no_unknown_key(self):
         self.write("closed.json", '{"properties": {"a": {"$ref": "#"}}, "additionalProperties": false}')
@@ -68,7 +71,8 @@ class Discovery(SchemaTest):
         self.write("parts.yaml", "components: {schemas: {a: {required: [part]}}}")
         self.assertEqual(self.missing_keys("--schema parts.yaml#/components/schemas/a", "a: 1"), ["part"])
         self.assertIn('"part"', self.run_shell("validate", "$schema: parts.yaml#/components/schemas/a", 1).stdout)
-        self.assertIn("is used whole", self.run_shell(f"validate --schema '{ROOT}/examples/garage.yammm#/a'", "a: 1", 2).stderr)
+        self.assertIn("is used whole",
+                      self.run_shell(f"validate --schema '{ROOT}/examples/garage.yammm#/a'", "a: 1", 2).stderr)
 
     def test_a_file_reads_only_what_links_may(self):
         self.write("inner/a.yaml", "$schema: ../key.json")
@@ -81,7 +85,8 @@ class Discovery(SchemaTest):
 
     def test_schemas_with_one_id_stay_apart(self):
         for name in "ab":
-            self.write(f"{name}.json", json.dumps({"$id": "urn:same", "$ref": "urn:same#/$defs/x", "$defs": {"x": {"required": [name]}}}))
+            self.write(f"{name}.json", json.dumps({"$id": "urn:same", "$ref": "urn:same#/$defs/x",
+                                                   "$defs": {"x": {"required": [name]}}}))
         self.assertEqual(self.missing_keys("", "$schema: a.json\n---\n$schema: b.json"), ["a", "b"])
 
     def test_a_neighbour_with_the_right_id_stands_in_for_a_url(self):
@@ -96,9 +101,11 @@ class Discovery(SchemaTest):
             self.write(f"many/{number}.yaml", "$schema: ../key.json\nkey: 1\n" + "---\na: 1\n" * (number % 2))
         self.assertIn("names no dialect or schema", self.run_shell("validate many/1.yaml", status=2).stderr)
         for jobs in (1, 3):
-            self.assertEqual(self.run_shell(f"validate --skip-unknown --jobs {jobs} many").stdout, "100 documents without a schema skipped\n")
+            self.assertEqual(self.run_shell(f"validate --skip-unknown --jobs {jobs} many").stdout,
+                             "100 documents without a schema skipped\n")
         for report in ("sarif", "junit", "github", "json"):
-            self.assertIn("1 document without", self.run_shell(f"validate --skip-unknown --report {report} many/1.yaml 2>&1").stdout)
+            self.assertIn("1 document without",
+                          self.run_shell(f"validate --skip-unknown --report {report} many/1.yaml 2>&1").stdout)
         self.assertIn("[nothing-to-check]", self.run_shell("validate --skip-unknown", "a: 1", 1).stderr)
 
 
@@ -107,6 +114,7 @@ class Catalogs(SchemaTest):
         for patterns, matching, other in [(["*.app.yaml"], "x/web.app.yaml", "web.app.yaml.yaml"),
                                           (["**/.ci/*.yml"], ".ci/a.yml", ".ci/x/a.yml"),
                                           (["ci/**/*.{yml,yaml}"], "ci/x/y/a.yaml", "sci/a.yaml"),
+                                          (["{x/y,z}/**.yml"], "x/y/w/a.yml", "x/a.yml"),
                                           (["forms/!(config).yml"], "forms/bug.yml", "forms/config.yml"),
                                           (["*.yml", "!own.yml"], "a.yml", "own.yml")]:
             with self.subTest(patterns):
@@ -160,9 +168,16 @@ class Kubernetes(SchemaTest):
         self.write("schemas/a-template.yaml", "a: {{ b")
         text = "".join(f"--- {{apiVersion: {version}, kind: {kind}, spec: {{}}}}\n" for version, kind in [
             ("v1", "Pod"), ("batch.k8s.io/v1", "Job"), ("t.org/v2", "Gate"), ("example.org/v1", "Backup")])
-        self.assertEqual(self.missing_keys("--kubernetes schemas", text), ["pod-v1", "job-batch-v1", "t.org/gate_v2", "schedule"])
+        self.assertEqual(self.missing_keys("--kubernetes schemas", text),
+                         ["pod-v1", "job-batch-v1", "t.org/gate_v2", "schedule"])
         result = self.run_shell("validate --kubernetes schemas", "{apiVersion: other/v1, kind: Pod}", 2)
         self.assertRegex(result.stderr, r'(?s)no kind is taken from "schemas/a-template.yaml".*\[unknown-kind\]')
+
+    def test_a_list_counts_for_its_items(self):
+        self.write("schemas/empty", "")
+        for items, status in (("[]", 0), ("[{apiVersion: v1, kind: X}]", 1)):
+            manifest = f"{{apiVersion: v1, kind: List, items: {items}}}"
+            self.run_shell("validate --kubernetes schemas --skip-unknown", manifest, status)
 
     def test_a_kind_cannot_lead_out_of_the_folder(self):
         self.write("schemas/empty", "")
@@ -178,5 +193,6 @@ class Kubernetes(SchemaTest):
 
     def test_a_list_of_definitions_counts_and_another_file_is_refused(self):
         self.run_shell(f"yamlx --to json '{ROOT}/examples/kubernetes/definitions/backup.yaml' | sed 's/.*/{{\"items\": [&]}}/' > crds.json")
-        self.assertEqual(self.missing_keys("--kubernetes crds.json", "{apiVersion: example.org/v1, kind: Backup, spec: {}}"), ["schedule"])
+        self.assertEqual(self.missing_keys("--kubernetes crds.json",
+                                           "{apiVersion: example.org/v1, kind: Backup, spec: {}}"), ["schedule"])
         self.assertIn("this defines no kind", self.run_shell("validate --kubernetes key.json a.yaml", status=2).stderr)

@@ -55,6 +55,10 @@ TEST(JsonSchemaDrafts, DifferAsTheySay) {
             "nny");
 }
 
+TEST(JsonSchemaDrafts, CannotHaveBothFormsOfATuple) {
+  EXPECT_EQ(verdicts("{prefixItems: [{type: string}], items: [true]}", {"[1]"}), "?");
+}
+
 TEST(JsonSchemaDrafts, AreNamedInAnySpelling) {
   EXPECT_EQ(verdicts("{$schema: 'https://json-schema.org/draft-04/schema', type: integer}", {"1.0"}), "n");
   EXPECT_EQ(verdicts("{$schema: 'http://json-schema.org/schema#', type: integer}", {"1.0"}), "y");
@@ -214,6 +218,7 @@ TEST(JsonSchemaPatterns, AreThoseOfEcmaScript) {
   EXPECT_EQ(verdicts(R"(pattern: ^.\u{1F600}\uD83D\uDE00$)", {"😀😀😀", R"("\u2028😀😀")"}), "yn");
   EXPECT_EQ(verdicts(R"(pattern: ^\p{Lowercase_Letter}\p{Script=Greek}[^]$)", {"éαx", "Éαx"}), "yn");
   EXPECT_EQ(verdicts(R"(pattern: ^(?:(?<$x>a)|b)\k<$x>c$)", {"aac", "bc", "ac"}), "yyn");
+  EXPECT_EQ(verdicts(R"(pattern: ^((.|\n)a?){2,2000}b$)", {"xyab", "xb", R"("\n\nb")"}), "yny");
   EXPECT_EQ(verdicts(R"(pattern: (?i)\A[[:alpha:]]x{,2}\z)", {"aX{,2}", "ax"}), "yn");
 }
 

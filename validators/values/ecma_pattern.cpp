@@ -41,6 +41,12 @@ CodePointSet ecma_spaces() {
           {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}, {0xFEFF, 0xFEFF}};
 }
 
+bool may_refer_to_groups(std::string_view pattern) {
+  return std::ranges::adjacent_find(pattern, [](char first, char second) {
+           return first == '\\' && text::is_one_of(second, "k123456789");
+         }) != pattern.end();
+}
+
 class EcmaTranslator {
  public:
   enum class Borrowed : std::uint8_t { Accepted, Refused };
@@ -49,13 +55,15 @@ class EcmaTranslator {
       : source_(source), rest_(source.text), borrowed_(borrowed) {
     take_leading_wildcard(rest_);
     while (!rest_.empty()) take_piece();
-    if (open_groups_ > 0) source_.refuse(R"-(a group lacks its ")")-");
+    if (!group_starts_.empty()) source_.refuse(R"-(a group lacks its ")")-");
     const auto is_unknown = [this](std::string_view name) { return !groups_by_name_.contains(name); };
     if (highest_reference_ > captures_ || std::ranges::any_of(referenced_names_, is_unknown))
       source_.refuse("it refers to a group that it does not have");
   }
 
-  [[nodiscard]] const std::string& for_pcre2() const { return pcre2_; }
+  [[nodiscard]] std::string for_pcre2() const {
+    return subroutines_.empty() ? pcre2_ : fmt::format("{}(?(DEFINE){})", pcre2_, subroutines_);
+  }
 
  private:
   bool accept(std::string_view prefix) { return text::take_prefix(rest_, prefix); }
@@ -99,12 +107,22 @@ class EcmaTranslator {
       if (most && *most < *Number::parse(repeat.substr(1, comma - 1)))
         source_.refuse("a count runs backwards");
     }
+    if (repeat.size() > std::string_view("{1,99}").size()) call_last_group();
     put_operator(repeat);
     rest_.remove_prefix(size);
     if (accept("?")) return put_operator("?");
     if (!accept("+")) return;
     borrow();
     put_operator("+");
+  }
+
+  // PCRE2 copies a group for each count of "{1,2000}", and soon outgrows its limit. A call is far smaller,
+  // but would lose the flags and the captures.
+  void call_last_group() {
+    if (!pcre2_.ends_with(')') || has_flags_ || may_have_references_) return;
+    const std::size_t name = subroutines_.size();
+    subroutines_ += fmt::format("(?<g{}>{})", name, pcre2_.substr(last_group_start_));
+    pcre2_.replace(last_group_start_, std::string::npos, fmt::format("(?&g{})", name));
   }
 
   void open_group() {
@@ -115,11 +133,12 @@ class EcmaTranslator {
       borrow();
     } else {
       flags_.open();
-      ++open_groups_;
+      group_starts_.push_back(pcre2_.size());
     }
     put_operator("(");
     if (has_flags) {
       flags_.change(rest_.substr(1, end - 1));
+      has_flags_ |= end > 1;
       put_operator(rest_.substr(0, end + 1));
       return rest_.remove_prefix(end + 1);
     }
@@ -135,7 +154,9 @@ class EcmaTranslator {
   }
 
   void close_group() {
-    if (open_groups_-- == 0) source_.refuse(R"-(a ")" closes no group)-");
+    if (group_starts_.empty()) source_.refuse(R"-(a ")" closes no group)-");
+    last_group_start_ = group_starts_.back();
+    group_starts_.pop_back();
     flags_.close();
     put_atom(")");
   }
@@ -254,7 +275,11 @@ class EcmaTranslator {
   GroupFlags flags_;
   std::string pcre2_;
   bool can_repeat_ = false;
-  std::size_t open_groups_ = 0;
+  std::vector<std::size_t> group_starts_;  ///< in `pcre2_`, of those that are open
+  std::size_t last_group_start_ = 0;
+  std::string subroutines_;
+  bool has_flags_ = false;
+  bool may_have_references_ = may_refer_to_groups(source_.text);
   std::size_t captures_ = 0;
   std::size_t highest_reference_ = 0;
   std::map<std::string_view, std::size_t> groups_by_name_;

@@ -105,11 +105,12 @@ std::string phrase_for_negation(const TreeNode& negated) {
 }
 
 // Often each branch of a "oneOf" only requires a key, so that the keys exclude each other.
-std::string phrase_for_single_fit(std::span<const TreeNode> branches) {
+std::string phrase_for_single_fit(const Fault& fault) {
   std::vector<std::string_view> keys;
-  for (const TreeNode& branch : branches) {
+  for (const TreeNode& branch : fault.schema->one_of) {
     const TreeNode* const only = only_keyword_of(branch);
-    if (only == nullptr || only->text != "required" || only[1].children.size() != 1)
+    if (fault.found.kind != EventKind::MappingStart || only == nullptr || only->text != "required" ||
+        only[1].children.size() != 1)
       return R"(just one alternative of "oneOf" to fit)";
     keys.emplace_back(only[1].children.front().text);
   }
@@ -139,7 +140,7 @@ std::string phrase_for(const Fault& fault) {
     case Keyword::DependentRequired:
     case Keyword::Dependencies: return phrase_for_missing_key(*fault.missing);
     case Keyword::Not: return phrase_for_negation(*schema.negated);
-    case Keyword::OneOf: return phrase_for_single_fit(schema.one_of);
+    case Keyword::OneOf: return phrase_for_single_fit(fault);
     default: return phrase_for_bound(fault);
   }
 }
@@ -263,6 +264,7 @@ std::string Expectation::hint_for(const FaultLog::Item& item) const {
     return "; its quotes make it a string";
   if (types_.has(JsonType::Boolean) && plain_type(item.text, YamlVersion::V1_1) == ScalarType::Boolean)
     return "; write true or false, or give --yaml-version 1.1";
+  if (std::ranges::count(keys_, item.text) > 0) return "; only a subschema that does not apply here lists it";
   SpellingGuess guess(item.text);
   for (const std::string_view key : keys_) guess.consider(key);
   for (const TreeNode* const value : values_) {

@@ -10,22 +10,28 @@
 namespace yamlx::json_schema {
 namespace {
 
-/// fnmatch writes "{a,b}" as "@(a|b)".
-std::string with_alternatives(std::string_view pattern) {
-  std::string result;
-  std::size_t depth = 0;
-  for (const char byte : pattern) {
-    if (byte == '{') {
-      ++depth;
-      result += "@(";
-    } else if (depth > 0 && (byte == ',' || byte == '}')) {
-      depth -= byte == '}' ? 1 : 0;
-      result += byte == '}' ? ')' : '|';
-    } else {
-      result += byte;
+/// Adds a pattern for each alternative of each "{a,b}", and one in which "**.yml" is written as "**/*.yml".
+void add_spelled_out(const TreeNode& written, std::vector<std::string>& patterns) {
+  constexpr std::size_t most_patterns = 1000;
+  for (std::vector<std::string> waiting{written.text}; !waiting.empty();) {
+    std::string pattern = std::move(waiting.back());
+    waiting.pop_back();
+    const std::size_t close = pattern.find('}');
+    const std::size_t open = close == std::string::npos ? close : pattern.rfind('{', close);
+    if (open == std::string::npos) {
+      if (const std::size_t stars = pattern.rfind("**."); stars != std::string::npos)
+        pattern.insert(stars + 2, "/*");
+      patterns.push_back(std::move(pattern));
+      continue;
     }
+    text::all_parts(std::string_view(pattern).substr(open + 1, close - open - 1), ',',
+                    [&](std::string_view part) {
+                      waiting.push_back(pattern.substr(0, open).append(part).append(pattern, close + 1));
+                      return true;
+                    });
+    if (patterns.size() + waiting.size() > most_patterns)
+      throw RunError(codes::limit, written.position, "an entry of a catalog can stand for 1000 patterns");
   }
-  return result;
 }
 
 /// A pattern is about the end of a path, so both are read backwards. "**" stands for any number of folders.
@@ -65,7 +71,7 @@ Catalog::Catalog(validators::SchemaFile file) : iri_(file.address().iri) {
     if (patterns.empty()) continue;
     const TreeNode& url = *checks.scalar(checks.required(schema, "url"));
     Entry& entry = entries_.emplace_back(Entry{url.text, url.position});
-    for (const TreeNode* const pattern : patterns) entry.patterns.push_back(with_alternatives(pattern->text));
+    for (const TreeNode* const pattern : patterns) add_spelled_out(*pattern, entry.patterns);
   }
 }
 

@@ -21,6 +21,7 @@ class Manifests::ListReader final : public EventSink, private Chooser {
     usual_ = std::move(usual);
     path_ = std::move(path);
     expect_ = Expect::Start;
+    items_ = 0;
   }
 
   void write(std::span<const Event> events) override {
@@ -37,6 +38,7 @@ class Manifests::ListReader final : public EventSink, private Chooser {
     if (!router_.is_between_nodes()) return router_.take(events);
     if (skipped_.depth() > 0) return skipped_.take_node(events);
     if (event.kind == EventKind::SequenceEnd) expect_ = Expect::Key;
+    if (event.kind == EventKind::MappingEnd && items_ == 0) ++manifests_.counts_.checked;  // in their place
     if (!is_content(event.kind)) return 1;
     switch (std::exchange(expect_, Expect::Key)) {
       case Expect::Start: return 1;
@@ -69,7 +71,6 @@ class Manifests::ListReader final : public EventSink, private Chooser {
 
   /// Returns whether they are a sequence.
   bool take_items(const Event& head) {
-    items_ = 0;
     if (head.kind == EventKind::SequenceStart) {
       expect_ = Expect::Item;
     } else if (head.type != ScalarType::Null) {
@@ -120,8 +121,8 @@ Manifests::~Manifests() = default;
 
 EventSink& Manifests::begin(const KindName& name, const Clues& clues, std::string path, std::size_t depth) {
   const Definition& definition = *definitions_.find(name);
-  ++counts_.checked;
   if (definition.schema.node != nullptr) {
+    ++counts_.checked;
     engine_.evaluator().begin({&engine_.compiler().entry(definition.schema), std::move(path)}, findings_);
     return engine_.evaluator();
   }

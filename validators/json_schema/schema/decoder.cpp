@@ -143,7 +143,10 @@ void Decoder::decode_keyword(Subschema& schema, Keyword keyword, const TreeNode&
 // A sequence has no other meaning in 2020-12, so it keeps its old one there.
 void Decoder::decode_items(Subschema& schema, const TreeNode& value) const {
   schema.further_items = is_sequence(value) ? schema.location.node->find("additionalItems") : &value;
-  if (is_sequence(value)) schema.prefix_items = schemas_in(value);
+  if (!is_sequence(value)) return;
+  if (expect(schema.key_of(Keyword::PrefixItems) == nullptr, value,
+             R"(one schema, since there is "prefixItems")"))
+    schema.prefix_items = value.children;
 }
 
 void Decoder::decode_required(Subschema& schema, Keyword keyword, const TreeNode& keys,
