@@ -46,7 +46,7 @@ class Bench:
         self.shell(f"exec time -f %M -o peak {job.command} > /dev/null")
         seconds = time.perf_counter() - start
         if is_tiny:  # starting a shell would take longer
-            self.shell(f"hyperfine --shell none --runs 200 --export-json times {shlex.quote(job.command)}")
+            self.shell(f"hyperfine --shell none --min-runs 3 --max-runs 200 --export-json times {shlex.quote(job.command)}")
             seconds = json.loads((self.folder / "times").read_text())["results"][0]["median"]
         return Cost(seconds, int((self.folder / "peak").read_text()) / 1024)
 

@@ -65,8 +65,9 @@ def validation(label: str, options: str, did_the_work: str = BAD_FORM) -> Job:
     return Job(label, f"validate {options} input", did_the_work)
 
 
-def sourcemeta(schema: str, file: str, change: str = WRONG_FORM, place: str = "/form") -> Job:
-    finds_it = f"{{ ! {{}} > report 2>&1; }} && grep -q {place} report"
+def sourcemeta(schema: str, file: str, change: str = WRONG_FORM) -> Job:
+    # With --fast, it gives the verdict without a place.
+    finds_it = "{ ! {} > report 2>&1; } && grep -q 'Schema validation failure' report"
     return Job("Sourcemeta's `jsonschema --fast`", f"jsonschema validate --fast {schema} {file}", refuses(change, finds_it),
                "jsonschema help | grep -i sourcemeta")
 
@@ -100,7 +101,7 @@ def catalog_json() -> Workload:
 
 def large_schema() -> Workload:
     return Workload("large-schema", 400, [
-        sourcemeta("schema.json", "input.yaml", "s/size: 1/size: x/", "/size"),
+        sourcemeta("schema.json", "input.yaml", "s/size: 1/size: x/"),
         validation("`validate --schema`", "--schema schema.json", refuses("s/size: 1/size: x/", finds("wrong-type"))),
     ], f"{sys.executable} {beside('large_schema.py')} {{count}} && ln -sf input input.yaml",
         measured_bytes="cat schema.json", is_tiny=True, grows=False)

@@ -157,7 +157,8 @@ class Kubernetes(SchemaTest):
     def test_the_example_is_valid_in_each_environment(self):
         example = ROOT / "examples" / "kubernetes"
         for environment in ("staging", "production"):
-            command = f"validate --kubernetes '{example}/definitions' '{example}/app.yaml' --vars '{example}/{environment}.yaml'"
+            command = (f"validate --kubernetes '{example}/definitions' '{example}/app.yaml' "
+                       f"--vars '{example}/{environment}.yaml'")
             self.assertEqual(self.run_shell(command).stdout, "")
             self.assertIn("/spec/replicas", self.run_shell(command + " --set replicas=many", status=1).stdout)
 
@@ -188,11 +189,13 @@ class Kubernetes(SchemaTest):
 
     def test_a_kind_wins_over_a_modeline_if_it_is_defined(self):
         self.write("schemas/pod-v1.json", wanting("pod"))
-        text = "# $schema: modeline.json\n--- {kind: Pod, apiVersion: v1}\n--- {apiVersion: v2}\n--- {apiVersion: v1, kind: Other}\n"
+        text = "# $schema: modeline.json\n--- {kind: Pod, apiVersion: v1}\n--- {apiVersion: v2}\n"
+        text += "--- {apiVersion: v1, kind: Other}\n"
         self.assertEqual(self.missing_keys("--kubernetes schemas", text), ["pod", "modeline", "modeline"])
 
     def test_a_list_of_definitions_counts_and_another_file_is_refused(self):
-        self.run_shell(f"yamlx --to json '{ROOT}/examples/kubernetes/definitions/backup.yaml' | sed 's/.*/{{\"items\": [&]}}/' > crds.json")
+        self.run_shell(f"yamlx --to json '{ROOT}/examples/kubernetes/definitions/backup.yaml' | "
+                       f"sed 's/.*/{{\"items\": [&]}}/' > crds.json")
         self.assertEqual(self.missing_keys("--kubernetes crds.json",
                                            "{apiVersion: example.org/v1, kind: Backup, spec: {}}"), ["schedule"])
         self.assertIn("this defines no kind", self.run_shell("validate --kubernetes key.json a.yaml", status=2).stderr)

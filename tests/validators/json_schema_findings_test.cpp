@@ -40,6 +40,9 @@ TEST(JsonSchemaFindings, SayWhatWasExpectedAndFound) {
            R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
           {"{allOf: [{properties: {port: {}}}], unevaluatedProperties: false}", "prot: 1",
            R"(1:1 unknown-key /prot: expected one of [port] as a key, found "prot"; did you mean "port"?)"},
+          {"{anyOf: [{required: [a], properties: {b: {}}}, true], unevaluatedProperties: false}", "b: 1",
+           R"(1:1 unknown-key /b: expected one of [b] as a key, found "b")"
+           "; only a subschema that does not apply here lists it"},
           {"propertyNames: {maxLength: 1}", "a/b: 1",
            R"(1:1 length /a~1b: expected at most 1 character, found the string "a/b")"},
           {"items: false", "[1]", "1:2 forbidden /0: expected no value here, found the number 1"},
