@@ -1,15 +1,21 @@
-yamlx_add_library(annotations
+yamlx_add_library(annotations BY_FOLDER
+  builtin/builtin.cpp
   builtin/concat.cpp
   builtin/default.cpp
   builtin/entries.cpp
+  builtin/eval.cpp
   builtin/for.cpp
   builtin/if.cpp
   builtin/include.cpp
   builtin/inject.cpp
   builtin/interpolate.cpp
+  builtin/let.cpp
   builtin/merge.cpp
+  builtin/optional.cpp
+  builtin/placeholders.cpp
   builtin/range.cpp
   builtin/vars.cpp
+  builtin/when.cpp
   call.cpp
   child_index.cpp
   definitions.cpp
@@ -17,9 +23,25 @@ yamlx_add_library(annotations
   emitter.cpp
   evaluator.cpp
   expander.cpp
+  expression/comparison.cpp
+  expression/expressions.cpp
+  expression/function.cpp
+  expression/functions/basics.cpp
+  expression/functions/lists.cpp
+  expression/functions/mappings.cpp
+  expression/functions/selection.cpp
+  expression/functions/tests.cpp
+  expression/functions/text.cpp
+  expression/functions/unicode.cpp
+  expression/interpreter.cpp
+  expression/operators.cpp
+  expression/spelling.cpp
+  expression/workspace.cpp
+  external_values.cpp
   included_files.cpp
   includer.cpp
   kept_nodes.cpp
+  layers.cpp
   lookup.cpp
   losses.cpp
   mapping_entries.cpp
@@ -28,5 +50,18 @@ yamlx_add_library(annotations
   source_tape.cpp
   stencil.cpp
   variables.cpp
+  COLD
+  expression/functions/added.cpp
+  expression/functions/addresses.cpp
+  expression/functions/encodings.cpp
+  expression/functions/patterns.cpp
+  expression/functions/reading.cpp
+  expression/functions/versions.cpp
+  expression/functions/writing.cpp
+  expression/lexer.cpp
+  expression/parser.cpp
+  expression/placement.cpp
 )
 target_link_libraries(yamlx_annotations PUBLIC yamlx::stream)
+yamlx_load_lazily(yamlx_annotations nettle nettle/nettle-meta.h)
+yamlx_load_lazily(yamlx_annotations unistring unicase.h)

@@ -9,14 +9,15 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_layout.cmake)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_NAME yamlx)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_TOOLS_PACKAGE_DEPENDS libidn2-0)  # which is loaded only when it is needed
+set(lazy_libraries "libidn2-0, libnettle8, libunistring2")  # loaded when they are needed, so dpkg cannot see them
+set(CPACK_DEBIAN_TOOLS_PACKAGE_DEPENDS ${lazy_libraries})
 set(CPACK_DEBIAN_TOOLS_PACKAGE_RECOMMENDS ca-certificates)
 set(CPACK_DEBIAN_TOOLS_DESCRIPTION "The tools yamlx, which expands and converts YAML, and validate, which checks it.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libyamlx-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libboost-dev, libfmt-dev, libidn2-0, libpcre2-dev, libserd-dev, libyaml-dev, libyaml-cpp-dev, pkg-config")
+    "libboost-dev, libfmt-dev, libpcre2-dev, libserd-dev, libyaml-dev, libyaml-cpp-dev, pkg-config, ${lazy_libraries}")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static libraries, with their headers and a CMake package.")
 
 include(CPack)

@@ -52,6 +52,18 @@ function(yamlx_add_cold_sources library)
   target_sources(${library} PRIVATE $<TARGET_OBJECTS:${library}_cold>)
 endfunction()
 
+# yamlx_load_lazily(<target> <library> <header>) is for a library that the target opens as a LazyLibrary, and does not
+# link. It defines YAMLX_LIB<LIBRARY> as the name of the version whose header it is compiled with.
+function(yamlx_load_lazily target library header)
+  find_path(${library}_headers ${header} REQUIRED)
+  find_library(${library}_file ${library} REQUIRED)
+  file(REAL_PATH ${${library}_file} file)
+  string(REGEX MATCH "lib${library}\\.so\\.[0-9]+" name ${file})
+  string(TOUPPER ${library} macro)
+  target_compile_definitions(${target} PRIVATE YAMLX_LIB${macro}="${name}")
+  target_include_directories(${target} SYSTEM PRIVATE ${${library}_headers})
+endfunction()
+
 # yamlx_add_library(<name> [UNINSTALLED] [BY_FOLDER] <source>... [COLD <source>...]) makes yamlx::<name>. Its sources
 # are below src/, if there is such a folder. Its headers are in include/ if they are for users, and in internal/ if only
 # for the other libraries. BY_FOLDER is for a library so large that one unit would make each edit slow.

@@ -10,9 +10,11 @@ yamlx_add_library(stream BY_FOLDER
   io/allowed_folders.cpp
   io/decoder.cpp
   io/file.cpp
+  io/file_text.cpp
   io/files_below.cpp
   io/guarded_sink.cpp
   io/input.cpp
+  io/lazy_library.cpp
   io/links.cpp
   io/output.cpp
   io/replacing_sink.cpp
@@ -46,6 +48,7 @@ yamlx_add_library(stream BY_FOLDER
   resolve/surprises.cpp
   resolve/tree.cpp
   resolve/tree_checks.cpp
+  text/pattern.cpp
   threads/handoff.cpp
   threads/processors.cpp
   threads/thread_pool.cpp
@@ -73,7 +76,9 @@ yamlx_add_library(stream BY_FOLDER
 )
 
 pkg_check_modules(serd REQUIRED IMPORTED_TARGET GLOBAL serd-0)
-target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd Boost::headers Threads::Threads)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
+target_compile_definitions(yamlx_stream PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
+target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd PkgConfig::pcre2 Boost::headers Threads::Threads ${CMAKE_DL_LIBS})
 
 pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone
 target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})

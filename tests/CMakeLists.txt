@@ -33,12 +33,16 @@ add_executable(unit_tests
   aml/nesting_test.cpp
   aml/rules_test.cpp
   annotations/annotations_test.cpp
+  annotations/branches_test.cpp
   annotations/collections_test.cpp
   annotations/conditions_test.cpp
+  annotations/expressions_test.cpp
   annotations/extension_test.cpp
   annotations/keys_test.cpp
+  annotations/layers_test.cpp
   annotations/losses_test.cpp
   annotations/scopes_test.cpp
+  annotations/stencil_test.cpp
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
   library/pipeline_test.cpp
@@ -88,7 +92,7 @@ gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
-             faults confinement docs patterns output signals warnings json_schema)
+             faults confinement docs patterns output signals warnings json_schema expressions values)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()

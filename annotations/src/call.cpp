@@ -12,11 +12,12 @@
 namespace yamlx::annotations {
 namespace {
 
-[[noreturn]] void refuse_unknown(const std::vector<Annotation>& annotations, const std::string& name,
+[[noreturn]] void refuse_unknown(const std::vector<KnownAnnotation>& annotations, const std::string& name,
                                  const Position& position) {
   SpellingGuess guess(name);
   std::string known;
-  for (const Annotation& annotation : annotations) {
+  for (const KnownAnnotation& candidate : annotations) {
+    const Annotation& annotation = candidate.annotation;
     guess.consider(annotation.name);
     known += fmt::format("{}@@{}", known.empty() ? "; there are " : ", ", annotation.name);
   }
@@ -27,14 +28,9 @@ namespace {
 
 const Annotation& find_annotation(const Expander& expander, const TapeNode& annotated,
                                   const Position& position) {
-  const Annotation* const found = expander.find_annotation(annotated);
+  const KnownAnnotation* const found = expander.find_annotation(annotated);
   if (found == nullptr) refuse_unknown(expander.annotations(), annotated.text(), position);
-  return *found;
-}
-
-/// Whether the operand starts with a comment at the end of the annotation's line.
-bool has_line_comment(const TapeNode& operand) {
-  return operand.has_prefix() && is_trailing_comment(operand.tape().record(operand.begin()).event());
+  return found->annotation;
 }
 
 /// Such an item may give any number of items, so it cannot be evaluated alone.
@@ -67,12 +63,28 @@ Call::Call(Expander& expander, const TapeNode& annotated, Place place, Layout la
       annotation_(find_annotation(expander, annotated, position_)),
       operand_(find_operand()) {}
 
+Call::Call(Expander& expander, const TapeNode& annotated, const Annotation& annotation)
+    : expander_(expander),
+      annotated_(annotated),
+      position_(annotated.head().position),
+      place_(Place::Argument),
+      annotation_(annotation),
+      operand_(find_operand()) {}
+
+bool Call::keeps() {
+  return !annotation_.keeps || expander_.branches().note_condition(annotation_.keeps(*this));
+}
+
 Template Call::find_operand() {
   TapeNode node(annotated_.tape(), annotated_.after_head());
   for (; node.kind() != EventKind::AnnotationEnd; ++parameter_count_) node.move_to(node.end());
   if (parameter_count_ < annotation_.min_parameters || parameter_count_ > annotation_.max_parameters) {
-    fail(position_, fmt::format("expects {}, found {}; it is written as in \"{}\"",
-                                count_of_parameters(annotation_), parameter_count_, annotation_.usage));
+    fail(position_,
+         fmt::format("expects {}, found {}; it is written as in \"{}\"{}", count_of_parameters(annotation_),
+                     parameter_count_, annotation_.usage,
+                     annotation_.max_parameters > 0 && parameter_count_ > annotation_.max_parameters
+                         ? ", with quotes around a parameter that has commas"
+                         : ""));
   }
   return Template({node.tape(), node.after_head()});
 }
@@ -100,7 +112,10 @@ void Call::with_operand(VisitValue visit) {
 }
 
 void Call::for_each_part(const Template& sequence, VisitValue visit) {
-  expander_.evaluator().for_each_part(sequence.node(), visit);
+  expander_.evaluator().for_each_part(sequence.node(), [&](const Value& part, bool is_last) {
+    has_more_parts_ = !is_last;
+    visit(part);
+  });
 }
 
 bool Call::for_each_item(const Template& sequence, std::string_view expected, VisitValue visit) {
@@ -127,12 +142,10 @@ Value Call::value_at(Value::Handle handle) const {
 }
 
 void Call::for_each_entry(const Value& mapping, VisitEntry visit) {
-  KeyStore<bool> seen(context().budget());
-  expander_.entry_walk().visit_entries(mapping, [&](const Value& key, const Value& value, Entry entry) {
+  expander_.visit_effective_entries(mapping, [&](const Value& key, const Value& value, Entry /*entry*/) {
     expect(key, EventKind::Scalar, "scalars as keys");
     count_step();
-    const bool is_seen = seen.insert(typed(key).value, true).has_value();
-    if (entry == Entry::Own || !is_seen) visit(key, value);
+    visit(key, value);
     return false;
   });
 }
@@ -170,7 +183,16 @@ void Call::emit(EventKind kind, Style style, std::string_view text) {
   if (starts_collection(kind)) open_.push_back(kind == EventKind::MappingStart ? Place::Key : Place::Item);
   if (ends_collection(kind)) open_.pop_back();
   expander_.emitter().emit(event);
-  if (is_result && has_line_comment(operand_.node())) {
+  if (is_result) emit_line_comment();
+}
+
+void Call::give(FunctionRef<void(Layout)> emit_node) {
+  emit_node(take_place().layout());
+  if (place_ != Place::Key) emit_line_comment();
+}
+
+void Call::emit_line_comment() {
+  if (has_line_comment(operand_.node())) {
     expander_.emitter().emit(TapeReader(annotated_.tape(), operand_.node().begin()).next());
   }
 }
@@ -224,9 +246,7 @@ void Call::include(const Value& path) {
 }
 
 void Call::refuse_properties() const {
-  const Destination& destination = expander_.emitter().destination();
-  if (destination.has_anchor || destination.has_tag ||
-      std::ranges::any_of(destination.pending, &Pending::has_properties)) {
+  if (expander_.emitter().destination().awaits_node()) {
     fail(position_, "gives no node that an anchor or a tag before it could belong to");
   }
 }
@@ -239,21 +259,19 @@ bool Call::take_empty_key() {
 }
 
 void Call::expand_for_each(std::string_view name, const Value& sequence) {
-  constexpr std::uint64_t turns_before_stencil = 8;  // fewer would not repay making it
   TapeNode body = operand_.node();
   if (has_line_comment(body)) body.move_to(Tape::after(body.begin(), body.tape().record(body.begin())));
   const bool gives_items = body.kind() == EventKind::SequenceStart && body.style() == Style::Block;
-  std::optional<Stencil> stencil;
-  expander_.emitter().batch().deliver_after([&] {  // the batch may point into the stencil
-    TapeNode item(sequence.node().tape(), sequence.node().after_head());
-    for (std::uint64_t count = 0; !item.is_end(); item.move_to(item.end_with_comment()), ++count) {
-      if (count == turns_before_stencil && Stencil::suits(body)) {
-        stencil.emplace(expander_, body, gives_items);
-      }
-      expander_.run_turn(position_, turns_++, name, Value(item, expander_.kept()),
-                         [&] { stencil ? stencil->expand() : expand_body(body, gives_items); });
-    }
-  });
+  Stencil* stencil = nullptr;
+  const bool can_have_stencil = !open_.empty() && open_.back() == Place::Item;
+  for (TapeNode next(sequence.node().tape(), sequence.node().after_head()); !next.is_end();) {
+    const Value item(next, expander_.kept());
+    next.move_to(next.end_with_comment());
+    if (stencil == nullptr && can_have_stencil)
+      stencil = expander_.stencils().find(body, gives_items ? Stencil::Extent::Items : Stencil::Extent::Item);
+    expander_.run_turn(position_, {turns_++, next.is_end() && !has_more_parts_}, name, item,
+                       [&] { stencil != nullptr ? stencil->expand() : expand_body(body, gives_items); });
+  }
 }
 
 void Call::expand_body(const TapeNode& body, bool gives_items) {

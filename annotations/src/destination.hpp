@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -28,8 +29,11 @@ struct Destination {
   std::size_t level;
   AnchorRecorder& recorder;
   Tape* tape = nullptr;
-  /// If set, it is called between the items of a sequence whenever the tape has grown long.
-  const FunctionRef<void()>* take_part = nullptr;
+  /// If set, it is called after an item of a sequence whenever the tape has grown long, with where that item
+  /// starts.
+  const FunctionRef<void(Tape::Offset)>* take_part = nullptr;
+  std::optional<Tape::Offset>
+      item_start;  ///< of the one that is being written, unless it is the first on the tape
   std::vector<Pending> pending;
   std::size_t depth = 0;
   std::uint64_t written = 0;  ///< how many events
@@ -39,6 +43,11 @@ struct Destination {
 
   /// If set, an ordinary event needs nothing but to be written. It sums up the members above.
   bool is_idle = true;
+
+  /// Whether an anchor or a tag is there for the node that comes next.
+  [[nodiscard]] bool awaits_node() const {
+    return has_anchor || has_tag || std::ranges::any_of(pending, &Pending::has_properties);
+  }
 
   void hold(const Pending& events) {
     pending.push_back(events);

@@ -11,11 +11,16 @@ DocumentOutput::DocumentOutput(Context& context, const KeptNodes& kept, Expansio
       meter_(meter),
       out_(out),
       held_(context.budget()),
+      directives_(context.budget()),
       names_(context.budget()),
       namings_(context.budget()) {}
 
 void DocumentOutput::write_special(const Event& event) {
-  if (event.kind == EventKind::DocumentEnd) return end_document(event);
+  if (event.kind == EventKind::DocumentEnd) {
+    directives_.clear();
+    return end_document(event);
+  }
+  if (event.kind == EventKind::Directive) directives_.append(event);
   if (event.kind == EventKind::Directive || event.kind == EventKind::DocumentStart) is_holding_ = true;
   if (is_holding_) {
     if (!is_content(event.kind)) return held_.append(event);
@@ -24,6 +29,18 @@ void DocumentOutput::write_special(const Event& event) {
   if (event.kind == EventKind::Anchor) return write_anchor(event, BoundName::decode(event.text));
   if (event.kind == EventKind::Alias) return write_alias(event);
   put(event);
+}
+
+void DocumentOutput::split(const Position& position) {
+  if (is_holding_) return;
+  end_document({.position = position, .kind = EventKind::DocumentEnd});
+  for (TapeReader reader(directives_); reader.offset() != directives_.end();) {
+    const Event directive = reader.next();
+    meter_.count(directive.text, position);
+    held_.append(directive);
+  }
+  held_.append({.position = position, .kind = EventKind::DocumentStart, .style = Style::Marked});
+  is_holding_ = true;
 }
 
 void DocumentOutput::release_held() {

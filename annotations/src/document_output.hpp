@@ -29,6 +29,10 @@ class DocumentOutput {
     put(event);
   }
 
+  /// Ends the document, and starts another with the same directives. If it has no content, it is used
+  /// instead.
+  void split(const Position& position);
+
   /// Whether an event that is no anchor, alias or framing would be written as it is.
   [[nodiscard]] bool is_idle() const { return !is_holding_ && !dropped_layout_; }
 
@@ -67,6 +71,7 @@ class DocumentOutput {
   ExpansionMeter& meter_;
   Batch<Event>& out_;
   Tape held_;
+  Tape directives_;          ///< of the source's document
   bool is_holding_ = false;  ///< a document has started, but has no content yet
   KeyStore<NameUse> names_;
   KeyStore<Naming> namings_;  ///< for each node that has an anchor here

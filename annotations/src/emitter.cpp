@@ -22,6 +22,7 @@ Destination& Emitter::push_level(Tape& tape) {
   Destination& level = levels_[levels_in_use_++];
   level.tape = &tape;
   level.take_part = nullptr;
+  level.item_start.reset();
   level.has_dropped_slot = false;
   return level;
 }
@@ -62,6 +63,11 @@ void Emitter::emit_alias(const Event& alias, NodeId target) {
   Event bound = alias;
   bound.text = BoundName{target, false, alias.text}.encode(bound_name_);
   emit(bound);
+}
+
+void Emitter::split_document(const Position& position) {
+  output_.split(position);
+  destination_->is_idle = false;
 }
 
 void Emitter::bind_anchor(const Event& anchor) {
@@ -123,8 +129,9 @@ void Emitter::write(const Event& event) {
     return;
   }
   to.tape->append(event);
-  const bool ends_item = to.depth == 1 && ends_node(event.kind);
-  if (to.take_part != nullptr && ends_item && to.tape->end() > part_size) (*to.take_part)();
+  if (to.take_part == nullptr || to.depth != 1 || !ends_node(event.kind)) return;
+  if (to.item_start && to.tape->end() > part_size) (*to.take_part)(*to.item_start);
+  to.item_start = to.tape->end();
 }
 
 }  // namespace yamlx::annotations

@@ -67,6 +67,9 @@ class Emitter : Pinned {
   /// An alias that stays one.
   void emit_alias(const Event& alias, NodeId target);
 
+  /// As `DocumentOutput::split`.
+  void split_document(const Position& position);
+
   /// Whether an event outside annotations can be forwarded without passing through here.
   [[nodiscard]] bool can_bypass(EventKind kind) const {
     return (is_ordinary(kind) || is_presentation(kind)) && destination_->is_idle;

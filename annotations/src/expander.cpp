@@ -16,16 +16,20 @@ Expander::Expander(Context& context, const ProcessorOptions& options, Batch<Even
       emitter_(context, kept_, scopes_, meter_, out),
       repeated_keys_(context.budget(), typer_, out, options.repeated_keys),
       losses_(out, options.warnings),
-      includer_(*this, context, options) {}
+      includer_(*this, context, options, losses_),
+      definitions_(*this, options.version) {}
 
 void Expander::add_annotation(Annotation annotation) {
-  std::erase_if(annotations_, [&](const Annotation& known) { return known.name == annotation.name; });
-  annotations_.push_back(std::move(annotation));
+  std::erase_if(annotations_,
+                [&](const KnownAnnotation& known) { return known.annotation.name == annotation.name; });
+  annotations_.push_back({std::move(annotation)});
 }
 
-const Annotation* Expander::find_annotation(const TapeNode& annotated) const {
+const KnownAnnotation* Expander::find_annotation(const TapeNode& annotated) const {
   std::string scratch;
-  const auto found = std::ranges::find(annotations_, annotated.text(scratch), &Annotation::name);
+  const auto found =
+      std::ranges::find(annotations_, annotated.text(scratch),
+                        [](const KnownAnnotation& known) { return std::string_view(known.annotation.name); });
   return found == annotations_.end() ? nullptr : &*found;
 }
 
@@ -47,7 +51,22 @@ void Expander::end_document() {
   meter_.reset();
 }
 
+void Expander::begin_further_document(const Position& position) {
+  ++documents_;
+  emitter_.split_document(position);
+}
+
+bool Expander::visit_effective_entries(const Value& mapping, EntryWalk::Visit visit) {
+  KeyStore<bool> seen(context_.budget());
+  return entry_walk().visit_entries(mapping, [&](const Value& key, const Value& value, Entry entry) {
+    const bool is_seen =
+        key.kind() == EventKind::Scalar && seen.insert(typed_scalar(key, typer_).value, true);
+    return (entry == Entry::Own || !is_seen) && visit(key, value, entry);
+  });
+}
+
 void Expander::begin_source(const TapeNode& first) {
+  stencils_.clear();
   meter_.allow(static_cast<std::uint64_t>(first.tape().end()));
   origin_ = first.head().position.origin;
 }
@@ -65,11 +84,11 @@ Surroundings Expander::exchange_surroundings(const Surroundings& next) {
   return last;
 }
 
-void Expander::expand_outermost(const Tape& source, Place place, std::size_t depth) {
+Outcome Expander::expand_outermost(const Tape& source, Place place, std::size_t depth, Outcome before) {
   const TapeNode first(source, {});
   begin_source(first);
   emitter_.destination().depth = depth;
-  expand_slot(first, place);
+  return branches_.in_slot(before, [&] { expand_slot(first, place); });
 }
 
 Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
@@ -90,8 +109,7 @@ Tape::Offset Expander::expand_slot(const TapeNode& first, Place place) {
     };
     // An anchor on the key may be what the value's condition is about.
     const bool is_kept = first.has_anchor() || (keeps(first) && keeps(value));
-    if (!is_kept || !evaluator_.evaluate_on_tape(first, expand_after, Evaluator::Portion::Whole))
-      emitter_.destination().drop_slot();
+    if (!is_kept || !evaluator_.evaluate_on_tape(first, expand_after)) emitter_.destination().drop_slot();
     end = value.end();
   }
   return end;
@@ -127,7 +145,11 @@ Tape::Offset Expander::expand_node(const TapeNode& source, Place place,
       if (relocation) relocation->apply(event);
       expand_event(event);
     }
-    if (starts_collection(source.kind())) {
+    if (Stencil* const stencil =
+            scopes_.locals() != nullptr ? stencils_.find(source, Stencil::Extent::Children) : nullptr) {
+      stencil->expand();
+      end = source.end();
+    } else if (starts_collection(source.kind())) {
       emitter_.emit(expand_children(source.tape(), reader));
       end = reader.offset();
     }
@@ -144,9 +166,8 @@ Tape::Offset Expander::apply(const TapeNode& annotated, Place place, std::option
     destination.hold({&annotated.tape(), annotated.begin(), annotated.head_offset(), origin_, relocation,
                       std::nullopt, has_properties, emitter_.is_literal()});
   }
-  const Layout layout = relocation ? relocation->layout() : annotated.head().layout;
   const std::uint64_t written_before = destination.written;
-  Call call(*this, annotated, place, has_properties ? Layout{} : layout);
+  Call call(*this, annotated, place, layout_of_result(annotated, relocation));
   const bool was_literal = emitter_.set_literal(false);
   call.apply();
   emitter_.set_literal(was_literal);
@@ -168,15 +189,17 @@ void Expander::expand_contents(const TapeNode& source) {
 
 /// Expands what follows a collection's start, and returns its end without emitting that.
 Event Expander::expand_children(const Tape& tape, TapeReader& reader) {
+  Outcome last = Outcome::Unconditional;
   for (std::size_t depth = 0;;) {
     const Tape::Offset offset = reader.offset();
     if (const std::optional<Place> place = SourceTape::marked_place(tape.record(offset).mark)) {
       reader.release_long_text();
-      reader.seek(expand_slot({tape, offset}, *place));
+      last = branches_.in_slot(last, [&] { reader.seek(expand_slot({tape, offset}, *place)); });
       continue;
     }
     Event event = reader.next();
     event.position.origin = origin_;
+    if (!is_presentation(event.kind)) last = Outcome::Unconditional;
     if (starts_collection(event.kind)) ++depth;
     if (ends_collection(event.kind) && depth-- == 0) return event;
     expand_event(event);
@@ -191,7 +214,8 @@ void Expander::expand_alias(const Event& alias) {
   if (const Value* const variable = scopes_.find_local(alias.text)) {
     return emitter_.emit_copy(variable->node(), alias);
   }
-  if (const std::optional<NodeId> node = scopes_.find(alias.text)) return emitter_.emit_alias(alias, *node);
+  if (const std::optional<NodeId> node = scopes_.find(alias.text, alias.text))
+    return emitter_.emit_alias(alias, *node);
   emitter_.emit_copy(lookup(alias.position).get(alias.text).node(), alias);
 }
 

@@ -9,13 +9,16 @@
 #include <optional>
 #include <vector>
 
+#include "branches.hpp"
 #include "definitions.hpp"
 #include "emitter.hpp"
 #include "evaluator.hpp"
+#include "expression/expressions.hpp"
 #include "includer.hpp"
 #include "lookup.hpp"
 #include "losses.hpp"
 #include "mapping_entries.hpp"
+#include "stencil.hpp"
 #include "yamlx/annotations/processor.hpp"
 #include "yamlx/stream/expansion_meter.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
@@ -47,9 +50,12 @@ class Expander : Pinned {
   [[nodiscard]] Definitions& definitions() { return definitions_; }
   [[nodiscard]] RepeatedKeys& repeated_keys() { return repeated_keys_; }
   [[nodiscard]] Losses& losses() { return losses_; }
+  [[nodiscard]] Branches& branches() { return branches_; }
+  [[nodiscard]] Stencils& stencils() { return stencils_; }
+  [[nodiscard]] expression::Expressions& expressions() { return expressions_; }
   [[nodiscard]] EntryWalk entry_walk() { return {meter_, &repeated_keys_}; }
   [[nodiscard]] const ScalarTyper& typer() const { return typer_; }
-  [[nodiscard]] const std::vector<Annotation>& annotations() const { return annotations_; }
+  [[nodiscard]] const std::vector<KnownAnnotation>& annotations() const { return annotations_; }
   [[nodiscard]] Lookup lookup(const Position& position) {
     return {scopes_, kept_, *children_, meter_, position};
   }
@@ -57,19 +63,27 @@ class Expander : Pinned {
   /// Adds an annotation, in place of any that has the same name.
   void add_annotation(Annotation annotation);
   /// The one that the node's head names, or null.
-  [[nodiscard]] const Annotation* find_annotation(const TapeNode& annotated) const;
+  [[nodiscard]] const KnownAnnotation* find_annotation(const TapeNode& annotated) const;
 
   /// One source event outside annotations.
   void expand_literal(const Event& event);
 
-  /// A recorded slot that lies in `depth` collections, outside other annotations.
-  void expand_outermost(const Tape& source, Place place, std::size_t depth);
+  /// A recorded slot that lies in `depth` collections, outside other annotations. `before` is the outcome of
+  /// the sibling before it.
+  Outcome expand_outermost(const Tape& source, Place place, std::size_t depth, Outcome before);
 
   // The rest is for those parts, for `Call`, which explains it, and for `Stencil`.
 
   /// Before a source tape is expanded from its `first` node on.
   void begin_source(const TapeNode& first);
   void end_document();
+
+  /// For a root that gives several documents. What comes next is not part of the content so far.
+  void begin_further_document(const Position& position);
+
+  /// Visits the entries that count, with those that "<<" merges in, and returns whether `visit` has stopped
+  /// that.
+  bool visit_effective_entries(const Value& mapping, EntryWalk::Visit visit);
 
   [[nodiscard]] Origin origin() const { return origin_; }
   [[nodiscard]] Surroundings surroundings() const;
@@ -86,14 +100,15 @@ class Expander : Pinned {
   void expand_contents(const TapeNode& source);
 
   template <typename Body>
-  void run_turn(const Position& loop, std::uint64_t index, std::string_view name, const Value& item,
+  void run_turn(const Position& loop, const LoopTurn& turn, std::string_view name, const Value& item,
                 Body body) {
     meter_.count({}, loop);
-    const LocalScope scope{name, &item, scopes_.locals()};
-    const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, index));
+    const LocalScope scope{name, &item, scopes_.locals(), &turn};
+    const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, turn.index));
     scopes_.set_locals(&scope);
     const std::uint64_t written_before = emitter_.destination().written;
-    body();
+    branches_.in_slot(Outcome::Unconditional, body);
+    stencils_.count_turn();
     if (emitter_.destination().written == written_before) meter_.count({}, loop, ExpansionMeter::slow);
     scopes_.set_locals(scope.outer);
     origin_ = outer;
@@ -113,7 +128,7 @@ class Expander : Pinned {
   void expand_alias(const Event& alias);
 
   Context& context_;
-  std::vector<Annotation> annotations_;
+  std::vector<KnownAnnotation> annotations_;
   ScalarTyper typer_;
   ExpansionMeter meter_;
   KeptNodes kept_;
@@ -124,7 +139,10 @@ class Expander : Pinned {
   Losses losses_;
   Evaluator evaluator_{*this};
   Includer includer_;
-  Definitions definitions_{*this};
+  Definitions definitions_;
+  Branches branches_;
+  Stencils stencils_{*this};
+  expression::Expressions expressions_{*this};
   std::size_t recursion_ = 0;
   Origin origin_;
   const Inclusion* inclusions_ = nullptr;

@@ -15,13 +15,13 @@ std::string_view first_segment(std::string_view rest) {
   return rest.substr(1, rest.find('.', 1) - 1);
 }
 
+}  // namespace
+
 std::optional<std::uint64_t> to_index(std::string_view segment) {
   std::uint64_t index = 0;
   const auto [end, error] = std::from_chars(segment.begin(), segment.end(), index);
   return error == std::errc() && end == segment.end() ? std::optional(index) : std::nullopt;
 }
-
-}  // namespace
 
 // Names may have dots too, so the longest start of the path that is a name counts.
 std::optional<Value> Lookup::find(std::string_view name) {
@@ -29,11 +29,14 @@ std::optional<Value> Lookup::find(std::string_view name) {
   for (std::size_t size = name.size(); !reached_;
        size = name.rfind('.', std::min(size - 1, max_dotted_name))) {
     if (size == 0 || size == std::string_view::npos) return std::nullopt;
-    reached_ = find_name(name.substr(0, size));
+    const std::string_view start = name.substr(0, size);
+    const bool may_be_name = scopes_.has_dotted_name() || start.find('.') == std::string_view::npos ||
+                             scopes_.find_local(start) != nullptr;
+    if (may_be_name) reached_ = find_name(start, name);
     rest_ = name.substr(size);
   }
   while (!rest_.empty()) {
-    const std::optional<Value> child = take_step(*reached_);
+    const std::optional<Value> child = take_step(*reached_, rest_);
     if (!child) return std::nullopt;
     reached_ = child;
   }
@@ -48,21 +51,34 @@ Value Lookup::get(std::string_view name) {
                                explain_dead_end(*reached_, name.substr(0, name.size() - rest_.size()))));
 }
 
-std::optional<Value> Lookup::find_name(std::string_view name) const {
+std::optional<Value> Lookup::find_name(std::string_view name, std::string_view path) const {
   if (const Value* const local = scopes_.find_local(name)) return Value(local->node(), kept_);
-  const std::optional<NodeId> node = scopes_.find(name);
+  const std::optional<NodeId> node = scopes_.find(name, path);
   if (!node) return std::nullopt;
   return Value(kept_.node({*node, false, name}, position_), kept_);
 }
 
-std::optional<Value> Lookup::take_step(const Value& parent) {
-  if (parent.kind() == EventKind::MappingStart) return find_key(parent);
-  const std::string_view segment = first_segment(rest_);
-  const std::optional<std::uint64_t> index = to_index(segment);
-  if (parent.kind() != EventKind::SequenceStart || !index) return std::nullopt;
-  const std::optional<Value> item = find_item(parent, *index);
-  if (item) rest_.remove_prefix(1 + segment.size());
-  return item;
+// So may keys, as in `labels.app.kubernetes.io/name`. Of those that the path goes on with, the shortest
+// counts, unless one is all the rest of it.
+std::optional<Value> Lookup::take_step(const Value& parent, std::string_view& rest) {
+  const std::string_view wanted = rest.substr(1);
+  std::size_t size = wanted.size();
+  std::optional<Value> child;
+  if (parent.kind() == EventKind::MappingStart) {
+    child = find_entry(parent, wanted);
+    for (std::size_t dot = wanted.find('.'); !child && dot != std::string_view::npos;
+         dot = wanted.find('.', dot + 1)) {
+      size = dot;
+      meter_.count(wanted.substr(0, size), position_);
+      child = find_entry(parent, wanted.substr(0, size));
+    }
+  } else if (parent.kind() == EventKind::SequenceStart) {
+    size = first_segment(rest).size();
+    if (const std::optional<std::uint64_t> index = to_index(first_segment(rest)))
+      child = find_item(parent, *index);
+  }
+  if (child) rest.remove_prefix(1 + size);
+  return child;
 }
 
 std::optional<Value> Lookup::find_item(const Value& sequence, std::uint64_t index) {
@@ -75,46 +91,50 @@ std::optional<Value> Lookup::find_item(const Value& sequence, std::uint64_t inde
   return item;
 }
 
-// So may keys, as in `labels.app.kubernetes.io/name`. Of those that the path goes on with, the shortest
-// counts, unless one is all the rest of it.
-std::optional<Value> Lookup::find_key(const Value& mapping) {
+// This is the inner loop of most templates, so it walks the tape itself as long as the keys are ordinary.
+std::optional<Value> Lookup::find_entry(const Value& mapping, std::string_view key) {
   if (const std::optional<ChildIndex::Table> table = children_.table_of(mapping, meter_))
-    return find_key(*table);
-  const std::string_view wanted = rest_.substr(1);
+    return value_at(children_.find_key(*table, key));
+  const Tape& tape = mapping.node().tape();
   std::uint64_t visited = 0;
-  std::optional<Value> best;
-  std::size_t best_size = 0;
-  std::string scratch;
-  EntryWalk(meter_, nullptr)
-      .visit_entries(mapping, [&](const Value& key, const Value& value, Entry /*entry*/) {
-        ++visited;
-        const std::string_view text = key.text(scratch);
-        const bool is_whole = wanted == text;
-        const bool fits = is_whole || (wanted.starts_with(text) && wanted[text.size()] == '.');
-        if (key.kind() != EventKind::Scalar || !fits) return false;
-        if (is_whole || !best || text.size() < best_size) {
-          best = value;
-          best_size = text.size();
-        }
-        return is_whole;
-      });
+  for (Tape::Offset offset = mapping.node().after_head();;) {
+    const Tape::Record& record = tape.record(offset);
+    if (record.kind == EventKind::MappingEnd) break;
+    const Tape::Offset next = Tape::after(offset, record);
+    if (is_presentation(record.kind)) {
+      offset = next;
+      continue;
+    }
+    if (record.kind != EventKind::Scalar) return find_effective_entry(mapping, key);
+    const bool may_merge = record.text_size == 2;
+    if (may_merge || record.text_size == key.size()) {
+      std::string scratch;
+      const std::string_view text = tape.text(offset, record, scratch);
+      if (may_merge && text == "<<") return find_effective_entry(mapping, key);
+      if (text == key) {
+        ChildIndex::note_walk(mapping, visited);
+        return std::optional<Value>(std::in_place, TapeNode(tape, next), kept_);
+      }
+    }
+    offset = TapeNode(tape, next).end();
+    ++visited;
+  }
   ChildIndex::note_walk(mapping, visited);
-  if (best) rest_.remove_prefix(1 + best_size);
-  return best;
+  return std::nullopt;
 }
 
-std::optional<Value> Lookup::find_key(ChildIndex::Table table) {
-  const std::string_view wanted = rest_.substr(1);
-  std::size_t size = wanted.size();
-  std::optional<Value::Handle> found = children_.find_key(table, wanted);
-  for (std::size_t dot = wanted.find('.'); !found && dot != std::string_view::npos;
-       dot = wanted.find('.', dot + 1)) {
-    size = dot;
-    meter_.count(wanted.substr(0, size), position_);
-    found = children_.find_key(table, wanted.substr(0, size));
-  }
-  if (found) rest_.remove_prefix(1 + size);
-  return value_at(found);
+std::optional<Value> Lookup::find_effective_entry(const Value& mapping, std::string_view key) {
+  std::uint64_t visited = 0;
+  std::optional<Value> found;
+  std::string scratch;
+  EntryWalk(meter_, nullptr)
+      .visit_entries(mapping, [&](const Value& own_key, const Value& value, Entry /*entry*/) {
+        ++visited;
+        if (own_key.kind() == EventKind::Scalar && own_key.text(scratch) == key) found = value;
+        return found.has_value();
+      });
+  ChildIndex::note_walk(mapping, visited);
+  return found;
 }
 
 std::optional<Value> Lookup::value_at(const std::optional<Value::Handle>& handle) const {

@@ -35,4 +35,30 @@ void Losses::check_null(const Value& scalar, const ScalarTyper& typer, std::stri
                                               annotation, in_quotes(scalar.text()))));
 }
 
+void Losses::note_tag_in_expression(std::string_view tag, const Position& position) {
+  if (warnings_ == nullptr || std::exchange(has_dropped_tag_, true)) return;
+  out_.report(*warnings_,
+              warning(codes::dropped_tag, position,
+                      fmt::format("this expression uses the text of a value with the tag {}, and drops the "
+                                  "tag; a tag for the result goes before the annotation",
+                                  describe_tag(tag))));
+}
+
+void Losses::note_unfilled(std::string_view placeholder, const Position& position) {
+  if (warnings_ == nullptr || std::exchange(has_left_placeholder_, true)) return;
+  out_.report(
+      *warnings_,
+      warning(codes::unfilled_placeholder, position,
+              fmt::format(R"({} stays as text, since no scope has its name; write "$${{" if that is meant)",
+                          in_quotes(fmt::format("${{{}}}", placeholder)))));
+}
+
+void Losses::note_text_as_yaml(std::string_view path, const Position& site) {
+  if (warnings_ == nullptr) return;
+  out_.report(*warnings_, warning(codes::text_as_yaml, site,
+                                  fmt::format("@@include reads {} as YAML, which joins its lines and drops "
+                                              "what follows a \"#\"; @@text gives a file's text as it is",
+                                              in_quotes(path))));
+}
+
 }  // namespace yamlx::annotations

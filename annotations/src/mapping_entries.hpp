@@ -17,6 +17,10 @@ namespace yamlx::annotations {
 /// What a scalar means in the document that `typer` follows.
 TypedScalar typed_scalar(const Value& scalar, ScalarTyper typer);
 
+inline bool is_null(const Value& value, const ScalarTyper& typer) {
+  return value.kind() == EventKind::Scalar && typed_scalar(value, typer).type == ScalarType::Null;
+}
+
 bool is_merge_key(const Value& key);
 
 /// Reports the keys that are repeated in the mappings which annotations consume.

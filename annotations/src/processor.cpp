@@ -3,7 +3,6 @@
 #include "yamlx/annotations/processor.hpp"
 
 #include "expander.hpp"
-#include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
 namespace annotations {
@@ -12,10 +11,7 @@ namespace {
 class Processor final : public AnnotationProcessor {
  public:
   Processor(Context& context, EventSink& next, const ProcessorOptions& options)
-      : version_(options.version),
-        out_(next),
-        expander_(context, options, out_, shared_of(options)),
-        source_(context.budget()) {}
+      : out_(next), expander_(context, options, out_, shared_of(options)), source_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
@@ -27,14 +23,16 @@ class Processor final : public AnnotationProcessor {
 
   void add(Annotation annotation) override { expander_.add_annotation(std::move(annotation)); }
 
+  void add_filter(Filter filter) override { expander_.expressions().add(std::move(filter)); }
+
   void define(std::string_view name, WriteNode write_value) override {
-    if (!is_anchor_name(name)) {
-      throw InputError(codes::usage, {}, "an alias cannot have the name " + in_quotes(name));
-    }
-    define_external(name, write_value);
+    expander_.definitions().define_external(name, write_value);
+  }
+  void define_all(WriteNode write_mapping) override {
+    expander_.definitions().define_externals(write_mapping, Definitions::Mode::Replace);
   }
 
-  void define_all(WriteNode write_mapping) override { define_external(std::nullopt, write_mapping); }
+  Expander& expander() { return expander_; }
 
  private:
   static const Expander* shared_of(const ProcessorOptions& options) {
@@ -65,6 +63,11 @@ class Processor final : public AnnotationProcessor {
   }
 
   void pass(std::span<const Event> events) {
+    const auto is_sibling_or_end = [](const Event& event) {
+      return is_data(event.kind) || event.kind == EventKind::Alias;
+    };
+    if (last_ != Outcome::Unconditional && std::ranges::any_of(events, is_sibling_or_end))
+      last_ = Outcome::Unconditional;
     for (TapeReader held(source_.tape()); held.offset() != source_.tape().end();) {
       expander_.expand_literal(held.next());
     }
@@ -80,7 +83,7 @@ class Processor final : public AnnotationProcessor {
     for (std::size_t index = 0; index < events.size(); ++index) {
       if (take(events[index])) {
         places_.begin_slot(places_.slot());
-        expander_.expand_outermost(source_.tape(), places_.next(), places_.depth());
+        last_ = expander_.expand_outermost(source_.tape(), places_.next(), places_.depth(), last_);
         source_.clear();
         is_recording_ = false;
         return index + 1;
@@ -98,20 +101,19 @@ class Processor final : public AnnotationProcessor {
 
   [[nodiscard]] bool is_holding() const { return !source_.tape().empty(); }
 
-  void define_external(std::optional<std::string_view> name, WriteNode write) {
-    expander_.definitions().define_external(name, {source_.tape(), source_.append_document(write, version_)});
-    source_.clear();
-  }
-
-  std::optional<YamlVersion> version_;
   Batch<Event> out_;
   Expander expander_;
   Places places_;
   SourceTape source_;  ///< the current slot, if it is annotated or if a batch has ended before its node
   bool is_recording_ = false;
+  Outcome last_ = Outcome::Unconditional;  ///< of the sibling before the current slot
 };
 
 }  // namespace
+
+ExternalValues::ExternalValues(AnnotationProcessor& processor)
+    : expander_(dynamic_cast<Processor&>(processor).expander()) {}
+
 }  // namespace annotations
 
 std::unique_ptr<AnnotationProcessor> make_annotation_processor(Context& context, EventSink& next,

@@ -33,4 +33,10 @@ class Relocation {
   Layout layout_;
 };
 
+/// How an annotation's result is spaced: like the annotation, unless its anchor or tag takes that place.
+inline Layout layout_of_result(const TapeNode& annotated, const std::optional<Relocation>& relocation) {
+  if (annotated.has_anchor() || annotated.has_tag()) return {};
+  return relocation ? relocation->layout() : annotated.head().layout;
+}
+
 }  // namespace yamlx::annotations

@@ -13,16 +13,41 @@
 namespace yamlx {
 namespace annotations {
 
-std::optional<NodeId> Scopes::find(std::string_view name) const {
-  for (const KeyStore<NodeId>& table : tables_) {
-    if (const std::optional<NodeId> node = table.find(name)) return node;
+std::optional<NodeId> Scopes::find(std::string_view name, std::string_view path) const {
+  for (const Scope scope : {Scope::Document, Scope::Stream}) {
+    if (const std::optional<NodeId> node = tables_[static_cast<std::size_t>(scope)].find(name)) return node;
   }
-  return shared_ != nullptr ? shared_->find(name) : std::nullopt;
+  const std::optional<NodeId> external = find_external(name);
+  if (external && !unread_.empty()) note_read(path);
+  return external || shared_ == nullptr ? external : shared_->find(name, path);
 }
 
-void Scopes::refuse_unresolved(std::string_view name, const Position& position) const {
+std::optional<NodeId> Scopes::find_external(std::string_view name) const {
+  const std::optional<NodeId> node = tables_[static_cast<std::size_t>(Scope::External)].find(name);
+  return node == removed ? std::nullopt : node;
+}
+
+// To read `a.b` is to read a part of `a`, and all of `a.b.c`.
+void Scopes::note_read(std::string_view path) const {
+  for (auto below = unread_.lower_bound(path); below != unread_.end() && below->starts_with(path);) {
+    const bool is_read = below->size() == path.size() || (*below)[path.size()] == '.';
+    below = is_read ? unread_.erase(below) : std::next(below);
+  }
+  for (std::size_t dot = path.find('.'); dot != std::string_view::npos; dot = path.find('.', dot + 1)) {
+    if (const auto above = unread_.find(path.substr(0, dot)); above != unread_.end()) unread_.erase(above);
+  }
+}
+
+std::string Scopes::hint_for(std::string_view name) const {
+  const std::string_view first = name.substr(0, name.find('.'));
+  for (const Scopes* scopes = this; scopes != nullptr; scopes = scopes->shared_) {
+    if (scopes->tables_[static_cast<std::size_t>(Scope::External)].find(first) == removed)
+      return "; a null in --values has removed it";
+  }
+  if (first == "loop" && innermost_turn() != nullptr)
+    return "; only expressions see the loop, as in @@eval loop.index";
   SpellingGuess whole(name);
-  SpellingGuess start(name.substr(0, name.find('.')));
+  SpellingGuess start(first);
   const auto consider = [&](std::string_view known) {
     whole.consider(known);
     start.consider(known);
@@ -31,13 +56,16 @@ void Scopes::refuse_unresolved(std::string_view name, const Position& position) 
   for (const Scopes* scopes = this; scopes != nullptr; scopes = scopes->shared_) {
     for (const KeyStore<NodeId>& table : scopes->tables_) table.for_each_key(consider);
   }
-  std::string hint = start.hint().empty() ? whole.hint() : start.hint();
+  const std::string hint = start.hint().empty() ? whole.hint() : start.hint();
   const bool looks_like_environment = std::ranges::all_of(
       name, [](char byte) { return lower_case(byte) != byte || is_digit(byte) || byte == '_'; });
-  if (hint.empty() && looks_like_environment) hint = "; environment variables are read only with --env";
+  return hint.empty() && looks_like_environment ? "; environment variables are read only with --env" : hint;
+}
+
+void Scopes::refuse_unresolved(std::string_view name, const Position& position) const {
   throw InputError(codes::unresolved_alias, position,
                    fmt::format("no anchor above, loop variable, @@vars key or --set value is named {}{}",
-                               in_quotes(name), hint));
+                               in_quotes(name), hint_for(name)));
 }
 
 }  // namespace annotations

@@ -9,14 +9,9 @@ class DocumentRecorder final : public EventSink {
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
-      if (event.kind == EventKind::Directive) {
-        typer_.observe_framing(event);
-        neutral_ = VersionNeutral(typer_.declared_version());
-      }
-      if (event.kind == EventKind::StreamStart) start_ = event.position;
-      if (has_root_ && !is_framing(event.kind) && !is_presentation(event.kind)) {
-        refuse_second(event);
-      } else if (!is_framing(event.kind)) {
+      if (is_framing(event.kind)) {
+        observe(event);
+      } else {
         has_root_ |= source_.append(neutral_.respell(event));
       }
     }
@@ -27,14 +22,16 @@ class DocumentRecorder final : public EventSink {
   void finish() {
     if (!has_root_) source_.append({.position = start_});
     source_.append({.kind = EventKind::DocumentEnd});
+    source_.append({.kind = EventKind::StreamEnd});
   }
 
  private:
-  /// A last "---" with nothing after it is let pass.
-  static void refuse_second(const Event& event) {
-    if (event.kind == EventKind::Scalar && event.style == Style::Plain && event.text.empty()) return;
-    throw InputError(codes::syntax, event.position,
-                     "expected one document, found a second (a @@vars document counts too)");
+  void observe(const Event& framing) {
+    typer_.observe_framing(framing);
+    neutral_ = VersionNeutral(typer_.declared_version());
+    if (framing.kind == EventKind::StreamStart) start_ = framing.position;
+    if (framing.kind == EventKind::DocumentStart && std::exchange(has_root_, false))
+      source_.append({.kind = EventKind::DocumentEnd});
   }
 
   SourceTape& source_;
@@ -64,14 +61,44 @@ void SourceTape::clear() {
   slot_starts_.front().reset();
 }
 
-Tape::Offset SourceTape::append_document(FunctionRef<void(EventSink&)> write,
-                                         std::optional<YamlVersion> forced) {
+Tape::Offset SourceTape::append_documents(FunctionRef<void(EventSink&)> write,
+                                          std::optional<YamlVersion> forced) {
   const Tape::Offset begin = tape_.end();
   begin_slot(Place::Root);
   DocumentRecorder recorder(*this, forced);
   write(recorder);
   recorder.finish();
   return begin;
+}
+
+std::optional<TapeNode> next_document(const TapeNode& root) {
+  const auto after = [](const TapeNode& node) {
+    TapeReader reader(node.tape(), node.end());
+    while (reader.next().kind != EventKind::DocumentEnd) continue;
+    const bool is_last = node.tape().record(reader.offset()).kind == EventKind::StreamEnd;
+    return is_last ? std::nullopt : std::optional<TapeNode>(std::in_place, node.tape(), reader.offset());
+  };
+  const std::optional<TapeNode> next = after(root);
+  return next && is_unwritten(*next) && !after(*next) ? std::nullopt : next;
+}
+
+std::optional<TapeNode> next_full_document(const TapeNode& root) {
+  std::optional<TapeNode> next = next_document(root);
+  while (next && is_unwritten(*next)) next = next_document(*next);
+  return next;
+}
+
+void refuse_second_document(const TapeNode& root, Origin origin) {
+  const std::optional<TapeNode> second = next_full_document(root);
+  if (!second) return;
+  const Position position{second->head().position.line, second->head().position.column, origin};
+  throw InputError(codes::syntax, position,
+                   "expected one document, found a second (a @@vars document counts too)");
+}
+
+bool is_unwritten(const TapeNode& node) {
+  return node.kind() == EventKind::Scalar && node.style() == Style::Plain && node.head().text_size == 0 &&
+         !node.has_tag() && !node.has_anchor();
 }
 
 }  // namespace yamlx::annotations

@@ -1,133 +1,160 @@
 #include "stencil.hpp"
 
-#include "builtin/builtin.hpp"
 #include "expander.hpp"
 
 namespace yamlx::annotations {
-namespace {
 
-constexpr std::uint64_t max_body_size = std::uint64_t{16} * 1024;
-
-/// A library user may have replaced it.
-bool is_built_in_concat(const Annotation& annotation) {
-  const auto* const function = annotation.apply.target<void (*)(Call&)>();
-  return function != nullptr && *function == apply_concat;
-}
-
-}  // namespace
-
-bool Stencil::suits(const TapeNode& body) {
-  const auto size = static_cast<std::uint64_t>(body.end()) - static_cast<std::uint64_t>(body.begin());
-  return starts_collection(body.kind()) && !body.has_anchor() && size <= max_body_size;
-}
-
-Stencil::Stencil(Expander& expander, const TapeNode& body, bool is_contents)
-    : expander_(expander), tape_(body.tape()) {
+Stencil::Stencil(Expander& expander, const TapeNode& collection, Extent extent)
+    : expander_(expander), tape_(collection.tape()) {
   Relocation relocation(Place::Item, {});
-  TapeReader reader(tape_, body.begin());
-  while (reader.offset() != body.after_head()) {
+  for (TapeReader reader(tape_, collection.begin());
+       extent != Extent::Children && reader.offset() != collection.after_head();) {
     Event event = reader.next();
     relocation.apply(event);
-    if (!is_contents || is_presentation(event.kind)) add_event(event);
+    if (extent == Extent::Item || is_presentation(event.kind)) add_event(steps_, event);
   }
-  for (const Tape::Offset end = body.end(); reader.offset() != end;) {
+  add_children(steps_, collection, extent);
+}
+
+void Stencil::add_events(Steps& steps, Tape::Offset begin, Tape::Offset end,
+                         std::optional<Relocation> relocation) {
+  for (TapeReader reader(tape_, begin); reader.offset() != end;) {
+    Event event = reader.next();
+    if (relocation) relocation->apply(event);
+    add_event(steps, event);
+  }
+}
+
+void Stencil::add_children(Steps& steps, const TapeNode& collection, Extent extent) {
+  TapeReader reader(tape_, collection.after_head());
+  bool follows_slot = false;
+  for (const Tape::Offset end = collection.end(); reader.offset() != end;) {
     if (const std::optional<Place> place = SourceTape::marked_place(tape_.record(reader.offset()).mark)) {
-      reader.seek(add_slot(reader.offset(), *place));
-    } else if (const Event event = reader.next(); !is_contents || reader.offset() != end) {
-      add_event(event);
+      reader.seek(add_slot(steps, reader.offset(), *place, follows_slot));
+      follows_slot = steps.back().kind == Step::Kind::Gates || steps.back().kind == Step::Kind::Slot;
+    } else if (const Event event = reader.next(); extent != Extent::Items || reader.offset() != end) {
+      add_event(steps, event);
+      follows_slot = follows_slot && is_presentation(event.kind);
     }
   }
 }
 
 /// Returns where the slot ends.
-Tape::Offset Stencil::add_slot(Tape::Offset offset, Place place) {
+Tape::Offset Stencil::add_slot(Steps& steps, Tape::Offset offset, Place place, bool follows_slot) {
   const TapeNode first(tape_, offset);
-  const TapeNode last = place == Place::Key ? TapeNode(tape_, first.end()) : first;
-  if (!try_add_join(first, last, place)) {
-    steps_.push_back({.kind = Step::Kind::Slot, .offset = offset, .place = place});
+  const bool is_entry = place == Place::Key;
+  const TapeNode last = is_entry ? TapeNode(tape_, first.end()) : first;
+  Step slot{Step::Kind::Gates, follows_slot, is_entry ? Place::Value : place};
+  const bool has_constant_key = !is_entry || (first.kind() == EventKind::Scalar && !first.has_anchor());
+  if (has_constant_key) add_events(slot.kept, first.begin(), last.begin(), std::nullopt);
+  if (!has_constant_key || !add_node(slot, last, std::nullopt)) {
+    steps.push_back({Step::Kind::Slot, follows_slot, place, offset});
+  } else if (slot.shortcuts.empty()) {
+    for (Step& step : slot.kept) append(steps, std::move(step));
+  } else {
+    steps.push_back(std::move(slot));
   }
   return last.end();
 }
 
-// Such a @@concat always gives a node, so its key is a constant.
-bool Stencil::try_add_join(const TapeNode& first, const TapeNode& annotated, Place place) {
-  const bool has_constant_key =
-      place != Place::Key || (first.kind() == EventKind::Scalar && !first.has_anchor());
-  if (!has_constant_key || annotated.has_prefix()) return false;
-  const Annotation* const annotation = expander_.find_annotation(annotated);
-  const TapeNode parameter(tape_, annotated.after_head());
-  if (annotation == nullptr || !is_built_in_concat(*annotation) || !parameter.is_end()) {
-    return false;
+/// Follows `Expander::expand_node`. False unless the slot is certain to give a node once its gates are
+/// passed.
+bool Stencil::add_node(Step& slot, const TapeNode& node, std::optional<Relocation> relocation) {
+  if (node.kind() != EventKind::AnnotationStart) {
+    add_events(slot.kept, node.begin(), node.after_head(), relocation);
+    if (starts_collection(node.kind())) add_children(slot.kept, node, Extent::Children);
+    return true;
   }
-  const TapeNode parts(tape_, parameter.after_head());
-  if (parts.kind() != EventKind::SequenceStart || parts.has_anchor() || parts.has_tag() ||
-      !parts.first_child())
-    return false;
-
-  Step join{.kind = Step::Kind::Join,
-            .offset = annotated.begin(),
-            .place = place == Place::Key ? Place::Value : place};
-  for (std::optional<TapeNode> part = parts.first_child(); part; part = part->next_sibling()) {
-    if (part->has_anchor() || part->has_tag() ||
-        (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias)) {
-      return false;
-    }
-    join.pieces.push_back({part->text(), part->kind() == EventKind::Alias});
+  Shortcut shortcut = shortcut_of(node, slot.place);
+  add_events(slot.kept, node.begin(), node.head_offset(), relocation);
+  const Layout layout = layout_of_result(node, relocation);
+  const TapeNode operand = operand_of(node);
+  if (shortcut.keeps) {
+    slot.shortcuts.push_back(std::move(shortcut));
+    return add_node(slot, operand, Relocation(slot.place, layout));
   }
-  join.event = {.position = annotated.head().position, .layout = annotated.head().layout};
-  for (TapeReader key(tape_, first.begin()); key.offset() != annotated.begin();) add_event(key.next());
-  steps_.push_back(std::move(join));
+  if (!shortcut.give || has_line_comment(operand)) return false;
+  slot.kept.push_back({.kind = Step::Kind::Filler,
+                       .place = slot.place,
+                       .offset = node.head_offset(),
+                       .event = {.layout = layout},
+                       .shortcuts = {std::move(shortcut)}});
   return true;
 }
 
-void Stencil::add_event(Event event) {
-  event.text = texts_.emplace_back(event.text);
-  if (is_property(event.kind) || event.kind == EventKind::Alias) {
-    return steps_.push_back({.kind = Step::Kind::Source, .event = event});
-  }
-  if (steps_.empty() || steps_.back().kind != Step::Kind::Run) steps_.push_back({.kind = Step::Kind::Run});
-  steps_.back().run.add(event);
+Shortcut Stencil::shortcut_of(const TapeNode& annotated, Place place) try {
+  const KnownAnnotation* const known = expander_.find_annotation(annotated);
+  if (known == nullptr || known->compile == nullptr) return {};
+  Call call(expander_, annotated, place, {});
+  return known->compile(call);
+} catch (const InputError&) {
+  return {};  // the mistake counts only in a turn that reaches it
 }
 
-void Stencil::expand() {
+void Stencil::append(Steps& steps, Step step) {
+  if (step.kind != Step::Kind::Run || steps.empty() || steps.back().kind != Step::Kind::Run)
+    return steps.push_back(std::move(step));
+  for (const Event& event : step.run.events) steps.back().run.add(event);
+}
+
+void Stencil::add_event(Steps& steps, Event event) {
+  event.text = texts_.emplace_back(event.text);
+  if (is_property(event.kind) || event.kind == EventKind::Alias)
+    return steps.push_back({.kind = Step::Kind::Source, .event = event});
+  if (steps.empty() || steps.back().kind != Step::Kind::Run) steps.push_back({.kind = Step::Kind::Run});
+  steps.back().run.add(event);
+}
+
+void Stencil::expand(const Steps& steps) {
   const Origin origin = expander_.origin();
-  for (Step& step : steps_) {
+  Outcome last = Outcome::Unconditional;
+  for (const Step& step : steps) {
+    const Outcome before = step.follows_slot ? last : Outcome::Unconditional;
     switch (step.kind) {
       case Step::Kind::Run: expander_.emitter().emit_run(step.run, origin); break;
-      case Step::Kind::Source:
-        step.event.position.origin = origin;
-        expander_.expand_event(step.event);
+      case Step::Kind::Source: {
+        Event event = step.event;
+        event.position.origin = origin;
+        expander_.expand_event(event);
         break;
-      case Step::Kind::Slot: expander_.expand_slot({tape_, step.offset}, step.place); break;
-      case Step::Kind::Join:
-        if (!try_join(step)) expander_.expand_node({tape_, step.offset}, step.place, std::nullopt);
+      }
+      case Step::Kind::Filler:
+        if (!step.shortcuts.front().give(step.event.layout))
+          expander_.expand_node({tape_, step.offset}, step.place, Relocation(step.place, step.event.layout));
+        break;
+      case Step::Kind::Gates: last = expander_.branches().in_slot(before, [&] { pass_gates(step); }); break;
+      case Step::Kind::Slot:
+        last = expander_.branches().in_slot(before, [&] {
+          expander_.expand_slot({tape_, step.offset}, step.place);
+        });
         break;
     }
   }
 }
 
-/// False, with nothing done, unless each alias is a scalar loop variable that needs no warning, and the
-/// result is short.
-bool Stencil::try_join(const Step& step) {
-  char* end = joined_.data();
-  for (const Piece& piece : step.pieces) {
-    std::string_view text = piece.text;
-    if (piece.is_alias) {
-      const Value* const variable = expander_.scopes().find_local(text);
-      if (variable == nullptr || variable->kind() != EventKind::Scalar) return false;
-      text = variable->text(scratch_);
-      if (Losses::may_be_in_text_of(*variable, text)) return false;
-    }
-    if (text.size() > static_cast<std::size_t>(joined_.data() + joined_.size() - end)) return false;
-    end = copy_text(text, end);
+void Stencil::pass_gates(const Step& step) {
+  for (const Shortcut& gate : step.shortcuts) {
+    if (!expander_.branches().note_condition(gate.keeps()))
+      return expander_.emitter().destination().drop_slot();
   }
-  expander_.emitter().emit({{joined_.data(), end},
-                            {step.event.position.line, step.event.position.column, expander_.origin()},
-                            EventKind::Scalar,
-                            Style::Plain,
-                            {},
-                            step.event.layout});
-  return true;
+  expand(step.kept);
+}
+
+Stencil* Stencils::find_or_make(const TapeNode& node, Stencil::Extent extent) {
+  if (!starts_collection(node.kind()) || (node.has_anchor() && extent == Stencil::Extent::Items))
+    return nullptr;
+  const std::tuple key{&node.tape(), node.begin(), extent};
+  if (const auto known = stencils_.find(key); known != stencils_.end()) return &known->second;
+  const auto size = static_cast<std::uint64_t>(node.end()) - static_cast<std::uint64_t>(node.begin());
+  if (source_size_ + size > most_source) return nullptr;
+  source_size_ += size;
+  return &stencils_.try_emplace(key, expander_, node, extent).first->second;
+}
+
+void Stencils::clear() {
+  if (!stencils_.empty()) expander_.emitter().batch().deliver();
+  stencils_.clear();
+  source_size_ = turns_ = 0;
 }
 
 }  // namespace yamlx::annotations

@@ -17,27 +17,30 @@ void Variables::define_entries(const TapeNode& mapping, std::size_t depth) {
       define_through(mapping, depth + 1))
     return;
   if (mapping.kind() != EventKind::MappingStart) {
-    expander_.evaluator().evaluate(mapping, [this](const Value& whole) {
+    expander_.evaluator().evaluate(mapping, [&](const Value& whole) {
+      if (depth > 0 && is_null(whole, expander_.typer())) return;  // an empty file, or nothing to inject
       expect(whole, EventKind::MappingStart, "a mapping");
       for (std::optional<Value> key = whole.first_child(); key; key = key->value().next_sibling())
         define_evaluated(*key, key->value());
     });
     return;
   }
+  Outcome last = Outcome::Unconditional;
   for (std::optional<TapeNode> key = mapping.first_child(); key;) {
     const TapeNode value(key->tape(), key->end());
-    define_entry(*key, value, depth);
+    last = expander_.branches().in_slot(last, [&] { define_entry(*key, value, depth); });
     key = value.next_sibling();
   }
 }
 
 // These annotations only say which mapping is meant, so that is still evaluated entry by entry.
 bool Variables::define_through(const TapeNode& annotated, std::size_t depth) {
-  const std::string name = annotated.text();
-  if (name != "include" && name != "vars" && name != "if" && name != "unless") return false;
+  using enum KnownAnnotation::Role;
+  const KnownAnnotation::Role role = role_of(annotated);
+  if (role != Inclusion && role != Variables && role != Condition) return false;
   expander_.meter().limits().check_recursion(depth, expander_.position_of(annotated), "annotations");
   Call call(expander_, annotated, Place::Argument, {});
-  if (name != "include") {
+  if (role != Inclusion) {
     if (call.keeps()) define_entries(call.operand().node(), depth);
     return true;
   }
@@ -52,13 +55,13 @@ bool Variables::define_through(const TapeNode& annotated, std::size_t depth) {
 void Variables::define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth) {
   expander_.meter().limits().check_recursion(depth, expander_.position_of(value), "annotations");
   const bool is_empty_key = key.kind() == EventKind::Scalar && key.head().text_size == 0;
-  if (is_empty_key && value.kind() == EventKind::AnnotationStart) {
+  const KnownAnnotation::Role role = role_of(value);
+  if (is_empty_key &&
+      (role == KnownAnnotation::Role::Injection || role == KnownAnnotation::Role::Condition)) {
     Call call(expander_, value, Place::Value, {});
-    if (value.text() == "inject") return define_entries(call.operand().node(), depth + 1);
-    if (value.text() == "if" || value.text() == "unless") {
-      if (call.keeps()) define_entry(key, call.operand().node(), depth + 1);
-      return;
-    }
+    if (role == KnownAnnotation::Role::Injection) return define_entries(call.operand().node(), depth + 1);
+    if (call.keeps()) define_entry(key, call.operand().node(), depth + 1);
+    return;
   }
   expander_.evaluator().evaluate(key, [&](const Value& name) {
     expander_.evaluator().evaluate(value, [&](const Value& found) { define_evaluated(name, found); });
@@ -80,13 +83,23 @@ void Variables::define(const Value& key, const Value& value, Entry entry) {
   expect(key, EventKind::Scalar, "scalars as keys");
   const std::string name = key.text();
   const bool is_defined = names_.insert(name, true).has_value();
-  if (entry == Entry::Own || !is_defined) expander_.definitions().define(scope_, name, value);
+  if (entry != Entry::Own && is_defined) return;
+  Definitions& definitions = expander_.definitions();
+  mode_ == Definitions::Mode::Patch ? definitions.patch_external(name, value)
+                                    : definitions.define(scope_, name, value);
+}
+
+KnownAnnotation::Role Variables::role_of(const TapeNode& node) const {
+  const KnownAnnotation* const known =
+      node.kind() == EventKind::AnnotationStart ? expander_.find_annotation(node) : nullptr;
+  return known != nullptr ? known->role : KnownAnnotation::Role::Other;
 }
 
 void Variables::expect(const Value& value, EventKind kind, std::string_view expected) const {
   if (value.kind() == kind) return;
+  const std::string_view option = mode_ == Definitions::Mode::Patch ? "--values" : "--vars";
   throw InputError(codes::bad_annotation, value.position(),
-                   fmt::format("{} expects {}, found {}", scope_ == Scope::Stream ? "@@vars" : "--vars",
+                   fmt::format("{} expects {}, found {}", scope_ == Scope::Stream ? "@@vars" : option,
                                expected, describe(value.node())));
 }
 

@@ -8,8 +8,8 @@ namespace yamlx::annotations {
 /// is written out is evaluated entry by entry, so that each value sees the keys above it.
 class Variables {
  public:
-  Variables(Expander& expander, Scope scope)
-      : expander_(expander), scope_(scope), names_(expander.context().budget()) {}
+  Variables(Expander& expander, Scope scope, Definitions::Mode mode)
+      : expander_(expander), scope_(scope), mode_(mode), names_(expander.context().budget()) {}
 
   void define_all(const TapeNode& mapping);
 
@@ -19,11 +19,13 @@ class Variables {
   bool define_through(const TapeNode& annotated, std::size_t depth);
   void define_evaluated(const Value& key, const Value& value);
   void define_entry(const TapeNode& key, const TapeNode& value, std::size_t depth);
+  [[nodiscard]] KnownAnnotation::Role role_of(const TapeNode& node) const;
   void define(const Value& key, const Value& value, Entry entry);
   void expect(const Value& value, EventKind kind, std::string_view expected) const;
 
   Expander& expander_;
   Scope scope_;
+  Definitions::Mode mode_;
   KeyStore<bool> names_;  ///< those that the mapping has defined
 };
 

@@ -104,9 +104,9 @@ TEST(Entries, GivesKeysAndValues) {
 }
 
 TEST(Interpolate, FillsInNamesAndPathsAndLeavesTheRest) {
-  EXPECT_EQ(json("%YAML 1.2\n---\n- &h {n: [0640]}\n- @@interpolate '${h.n.0} $${h} $$$ $x ${ y} ${} ${{ a.b "
+  EXPECT_EQ(json("%YAML 1.2\n---\n- &h {n: [0640]}\n- @@interpolate '${h.n.0} $${h} $$$ $x ${} ${{ a.b "
                  "}} {{ c }} ${z'\n"),
-            R"([{"n":[640]},"0640 ${h} $$ $x ${ y} ${} ${{ a.b }} {{ c }} ${z"])");
+            R"([{"n":[640]},"0640 ${h} $$ $x ${} ${{ a.b }} {{ c }} ${z"])");
 }
 
 TEST(Interpolate, GivesAStringInEveryVersionOfYaml) {

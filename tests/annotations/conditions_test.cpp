@@ -62,7 +62,8 @@ TEST(If, GivesAResultOnlyOneAnchorAndOneTag) {
 
 TEST(If, NeedsABooleanOfTheDocumentsVersion) {
   EXPECT_EQ(json("@@if('true') x"),
-            "1:6 bad-annotation: @@if expects true or false, or two parameters to compare, found the string "
+            "1:6 bad-annotation: @@if expects true or false (@@when tests any value, or an expression), or "
+            "two parameters to compare, found the string "
             "\"true\"");
   EXPECT_THAT(json("@@unless(yes) x"), HasSubstr("--yaml-version 1.1"));
   EXPECT_EQ(json("[@@if(yes) x, @@if(off) y]", {.resolve = {.version = YamlVersion::V1_1}}), R"(["x"])");

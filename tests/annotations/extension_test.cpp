@@ -46,6 +46,35 @@ TEST(Extension, AddsOrReplacesAnAnnotation) {
             "1:12 bad-annotation: @@twice expects a word, found a sequence");
 }
 
+std::string filtered(const std::string& name, std::string_view yaml) {
+  using annotations::Data;
+  const auto tagged = [](const annotations::FilterCall& call) {
+    if (call.keywords.contains("fail")) throw std::invalid_argument("as asked");
+    return Data{Data::Mapping{{std::get<std::string>(call.arguments.at(0).value), call.input}}};
+  };
+  Context context;
+  return outcome(context, [&] {
+    return written(make_yaml_writer, [&](EventSink& sink) {
+      const auto processor = make_annotation_processor(context, sink);
+      processor->add_filter({name, tagged});
+      parse(context, yaml, *processor);
+    });
+  });
+}
+
+TEST(Extension, AddsOrReplacesAFilter) {
+  EXPECT_EQ(filtered("under", "- &a [1, {b: 2.5}]\n- @@eval a | under('k')\n"),
+            "- &a [1, {b: 2.5}]\n- k:\n    - 1\n    - b: 2.5\n");
+  EXPECT_EQ(filtered("upper", "@@eval ([none] | map('upper', 'k'))"), "- k: null\n");
+  EXPECT_THAT(filtered("under", "@@eval 1 | under('k', fail=1)"),
+              testing::AllOf(testing::StartsWith("1:12 expression"), testing::EndsWith("as asked")));
+  EXPECT_THAT(filtered("under", "@@eval 1 | under(2)"), testing::StartsWith("1:12 expression"));
+}
+
+TEST(Extension, WinsOverABuiltInAnnotationInEveryTurn) {
+  EXPECT_EQ(extended("when", "@@for(i, @@range [1, 20])\n- @@when(-) a"), repeat("- 'a-a'\n", 20));
+}
+
 TEST(Extension, SeesNamesAndTags) {
   EXPECT_EQ(extended("twice", "- &a !!str b\n- @@show *a\n- @@show c"),
             "- &a !!str b\n- 'a tag:yaml.org,2002:str'\n- 'c '\n");

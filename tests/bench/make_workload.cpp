@@ -227,6 +227,45 @@ void write_jinja_template(unsigned long count) {
 {% endfor %}{% endfor %})");
 }
 
+/// A list that YAML and Jinja read alike.
+std::string records(unsigned long count, std::string_view format) {
+  std::string list;
+  for (unsigned long index = 0; index < count; ++index)
+    list += (index > 0 ? ", " : "") + fmt::format(fmt::runtime(format), index, index % 3 == 0);
+  return list;
+}
+
+constexpr std::string_view server_record = "{{'name': 'node{0}', 'port': 8{0}}}";
+constexpr std::string_view user_record = "{{'name': 'user{0}', 'uid': {0}, 'is_admin': {1}}}";
+
+/// The same loops over records, with paths, a filter, arithmetic and a condition in each turn.
+void write_expression_template(unsigned long count) {
+  fmt::print("--- @@vars\nservers: [{}]\nusers: [{}]\n{}", records(count / users_per_server, server_record),
+             records(users_per_server, user_record),
+             R"(--- @@for(server, *servers)
+hosts: @@interpolate ${server.name}
+tasks: @@for(user, *users)
+  name: @@interpolate register ${user.name} at ${server.name}
+  login: @@eval user.name | upper
+  port: @@eval server.port + user.uid * 2
+  become: @@when(user.is_admin and user.uid > 10) true
+  shell: /bin/sh
+)");
+}
+
+void write_expression_jinja(unsigned long count) {
+  fmt::print("{{% set servers = [{}] %}}{{% set users = [{}] %}}{}",
+             records(count / users_per_server, server_record), records(users_per_server, user_record), R"(---
+{% for server in servers %}- hosts: {{ server.name }}
+  tasks:
+{% for user in users %}    - name: register {{ user.name }} at {{ server.name }}
+      login: {{ user.name | upper }}
+      port: {{ server.port + user.uid * 2 }}
+{% if user.is_admin and user.uid > 10 %}      become: true
+{% endif %}      shell: /bin/sh
+{% endfor %}{% endfor %})");
+}
+
 const std::map<std::string_view, void (*)(unsigned long)>& writers() {
   static const std::map<std::string_view, void (*)(unsigned long)> by_name{
       {"catalog", write_catalog},
@@ -240,6 +279,8 @@ const std::map<std::string_view, void (*)(unsigned long)>& writers() {
       {"non-latin", write_non_latin},
       {"template", write_concat_template},
       {"template-interpolate", write_interpolate_template},
+      {"expressions", write_expression_template},
+      {"expressions-jinja", write_expression_jinja},
       {"template-jinja", write_jinja_template}};
   return by_name;
 }

@@ -8,6 +8,8 @@
 #include "support/pipeline.hpp"
 #include "support/shex.hpp"
 #include "support/yammm.hpp"
+#include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -29,6 +31,14 @@ std::string yaml(const Parts& parts) {
   require_equal(data, json(parts[0], {.limits = {.max_expansion = settings.limits.max_expansion}}));
   return data + rewritten(parts[0]) +
          expanded(parts[0], {.limits = settings.limits, .parser = {.read_size = 7}});
+}
+
+/// The second part is the value of `v`.
+std::string expression(const Parts& parts) {
+  const std::string values = "--- @@vars\nv: " + parts[1] + "\n--- ";
+  const Settings settings{.limits = limits_for(parts)};
+  return json(values + "@@eval " + double_quoted(to_valid_utf8(parts[0])), settings) +
+         expanded(values + "@@interpolate " + double_quoted("${" + to_valid_utf8(parts[0]) + "}"), settings);
 }
 
 std::string dialect(const Parts& parts) {
@@ -79,13 +89,10 @@ std::string json_schema(const Parts& parts) {
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string, FuzzTarget> targets{{"yaml", yaml},
-                                                         {"dialect", dialect},
-                                                         {"shexc", shexc},
-                                                         {"shape-map", shape_map},
-                                                         {"yammm", yammm},
-                                                         {"adl", adl},
-                                                         {"json-schema", json_schema}};
+  static const std::map<std::string, FuzzTarget> targets{
+      {"yaml", yaml},   {"expression", expression},  {"dialect", dialect},
+      {"shexc", shexc}, {"shape-map", shape_map},    {"yammm", yammm},
+      {"adl", adl},     {"json-schema", json_schema}};
   return targets;
 }
 

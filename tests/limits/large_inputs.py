@@ -145,10 +145,27 @@ def union_of_lists(*types: str) -> dict[str, str]:
     return {"s.yaml": f"oneOf: [{', '.join(branches)}]"}
 
 
+def documents_from_expressions(count: int) -> Lines:
+    yield "--- @@vars\nitems:\n"
+    yield from (f"  - {{size: {n}, text: {TEXT}}}\n" for n in range(count))
+    yield "--- @@eval items | sum(attribute='size')\n"
+    yield "--- @@inject @@for(item, *items) @@when(item.size is odd or loop.last)\n"
+    yield "text: @@interpolate ${item.text | upper} after ${items[loop.index0 // 2].size}\n"
+
+
+def patched_items(count: int) -> Lines:
+    yield "@@patch(name)\n"
+    for step in (1, 2):
+        yield "- items:\n"
+        yield from (f"  - {{name: n{n * step}, text{step}: {TEXT}}}\n" for n in range(count // 2))
+
+
 CASES = [
     Case("an anchored node, used twice", anchored_node, "yamlx --to json"),
     Case("an anchor on each line", anchors, "yamlx --to json"),
     Case("a loop over `@@vars`", loop, "yamlx"),
+    Case("documents from a loop with expressions", documents_from_expressions, "yamlx"),
+    Case("`@@patch` by a key", patched_items, "yamlx"),
     Case("`@@merge` under `<<`", merges, "yamlx --to json"),
     Case("one mapping with a late repeat", repeated_key, "yamlx --to json", 1),
     Case("`$id` and discriminator last", late_identity, "yamlx --to ntriples --base urn:d --dialect d.yaml", 0, WITH_DIALECT),

@@ -8,7 +8,6 @@
 namespace yamlx::test {
 namespace {
 
-using values::PatternMatcher;
 using Search = PatternMatcher::Result;
 
 struct PatternCase {
@@ -17,11 +16,11 @@ struct PatternCase {
   std::string not_found;
 };
 
-void expect_searches(values::Pattern (*compile)(std::string_view, const Position&),
+void expect_searches(Pattern (*compile)(std::string_view, const Position&),
                      const std::vector<PatternCase>& cases) {
   PatternMatcher matcher(Limits{});
   for (const auto& [text, found, not_found] : cases) {
-    const values::Pattern pattern = compile(text, {});
+    const Pattern pattern = compile(text, {});
     EXPECT_EQ(matcher.search(pattern, found), Search::Found) << text;
     EXPECT_EQ(matcher.search(pattern, not_found), Search::NotFound) << text;
   }
@@ -84,7 +83,7 @@ TEST(Patterns, HaveOneLimitForAllStartsOfASearch) {
               Search::TooCostly);
   EXPECT_EQ(strict.search(values::dialect_pattern(R"(a[a-z]*\d)", {}), repeat("a", 30'000)),
             Search::TooCostly);
-  for (const values::Pattern& wildcard :
+  for (const Pattern& wildcard :
        std::array{values::dialect_pattern(".*b", {}), values::xpath_pattern(".*b", "", {}),
                   values::go_pattern(".*b", {})})
     EXPECT_EQ(strict.search(wildcard, repeat("a", 30'000) + "\nb"), Search::Found);

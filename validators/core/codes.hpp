@@ -12,7 +12,6 @@ inline constexpr Code maximum{"maximum"};
 inline constexpr Code length{"length"};
 inline constexpr Code enumeration{"enum"};
 inline constexpr Code min_items{"min-items"};
-inline constexpr Code bad_pattern{"bad-pattern"};
 inline constexpr Code unknown_name{"unknown-name"};
 inline constexpr Code repeated_name{"repeated-name"};
 

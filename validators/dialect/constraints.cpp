@@ -14,7 +14,7 @@ void Constraints::prepare_facets(const aml::PropertyMapping& property, const Lim
                           values::dialect_pattern(property.pattern->text, property.pattern->position));
   if (!property.enumeration) return;
   const LiteralCheck check(property, pattern_of(property));
-  values::PatternMatcher matcher(limits);
+  PatternMatcher matcher(limits);
   for (const aml::Facet& member : *property.enumeration) {
     std::vector<Violation> violations;
     if (property.node_range != nullptr) {
@@ -34,7 +34,7 @@ std::unique_ptr<TripleSink> Constraints::make_validator(const aml::Dialects& dia
   return make_dialect_validator(dialects, *this, diagnostics);
 }
 
-const values::Pattern* Constraints::pattern_of(const aml::PropertyMapping& property) const {
+const Pattern* Constraints::pattern_of(const aml::PropertyMapping& property) const {
   if (!property.pattern) return nullptr;
   if (const auto own = patterns_.find(property.pattern->text); own != patterns_.end()) return &own->second;
   return earlier_ != nullptr ? earlier_->pattern_of(property) : nullptr;

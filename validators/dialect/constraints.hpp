@@ -3,8 +3,8 @@
 #include <map>
 #include <string>
 
-#include "validators/values/pattern.hpp"
 #include "yamlx/aml/dialects.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::dialect {
 
@@ -20,11 +20,11 @@ class Constraints final : public aml::Constraints {
                                                            DiagnosticSink& diagnostics) const override;
 
   /// Null if the property has none, or has not been prepared.
-  [[nodiscard]] const values::Pattern* pattern_of(const aml::PropertyMapping& property) const;
+  [[nodiscard]] const Pattern* pattern_of(const aml::PropertyMapping& property) const;
 
  private:
   const Constraints* earlier_;
-  std::map<std::string, values::Pattern> patterns_;  ///< by their texts
+  std::map<std::string, Pattern> patterns_;  ///< by their texts
 };
 
 }  // namespace yamlx::dialect

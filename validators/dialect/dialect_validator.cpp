@@ -186,7 +186,7 @@ class StreamingValidator final : public DialectValidator {
   [[gnu::noinline]] LiteralCheck& prepare_check(std::uint32_t number) {
     checks_.resize(std::max<std::size_t>(checks_.size(), number + 1));
     const aml::PropertyMapping& property = dialects_.property_mapping(number);
-    const values::Pattern* const pattern = constraints_.pattern_of(property);
+    const Pattern* const pattern = constraints_.pattern_of(property);
     assert((pattern != nullptr) ==
            property.pattern.has_value());  // each property is prepared as it is loaded
     return *(checks_[number] = std::make_unique<LiteralCheck>(property, pattern));
@@ -224,7 +224,7 @@ class StreamingValidator final : public DialectValidator {
   const aml::Dialects& dialects_;
   const Constraints& constraints_;
   DiagnosticSink& diagnostics_;
-  values::PatternMatcher matcher_;
+  PatternMatcher matcher_;
   TripleSink* next_ = nullptr;
   const Triple* first_unsent_ = nullptr;
   std::vector<std::unique_ptr<Shape>> shapes_;         ///< by node mapping

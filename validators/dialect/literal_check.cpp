@@ -66,7 +66,7 @@ std::string list_members(const aml::PropertyMapping& property) {
 
 }  // namespace
 
-LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const values::Pattern* pattern)
+LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const Pattern* pattern)
     : property_(property), pattern_(pattern) {
   if (property.minimum) bounds_.min = Number::parse(property.minimum->value);
   if (property.maximum) bounds_.max = Number::parse(property.maximum->value);
@@ -85,7 +85,7 @@ LiteralCheck::LiteralCheck(const aml::PropertyMapping& property, const values::P
   }
 }
 
-void LiteralCheck::check(const Triple& literal, values::PatternMatcher& matcher,
+void LiteralCheck::check(const Triple& literal, PatternMatcher& matcher,
                          std::vector<Violation>& violations) const {
   if (!has_range_type(literal)) {
     return violations.push_back({codes::wrong_type, expected_but_found(describe_range(property_), literal)});
@@ -111,12 +111,12 @@ void LiteralCheck::check_bounds(const Triple& literal, std::vector<Violation>& v
   violations.push_back({*code, expected_but_found(expected, literal)});
 }
 
-void LiteralCheck::check_pattern(const Triple& literal, values::PatternMatcher& matcher,
+void LiteralCheck::check_pattern(const Triple& literal, PatternMatcher& matcher,
                                  std::vector<Violation>& violations) const {
-  const values::PatternMatcher::Result result = matcher.search(*pattern_, literal.text);
-  if (result == values::PatternMatcher::Result::Found) return;
+  const PatternMatcher::Result result = matcher.search(*pattern_, literal.text);
+  if (result == PatternMatcher::Result::Found) return;
   const std::string pattern = "/" + printable(property_.pattern->text) + "/";
-  if (result == values::PatternMatcher::Result::NotFound) {
+  if (result == PatternMatcher::Result::NotFound) {
     return violations.push_back({codes::pattern, expected_but_found("a match of " + pattern, literal)});
   }
   violations.push_back({codes::limit, pattern_->complaint_about_cost(literal.text)});

@@ -8,8 +8,8 @@
 #include "validators/values/bounds.hpp"
 #include "validators/values/enumeration.hpp"
 #include "validators/values/number.hpp"
-#include "validators/values/pattern.hpp"
 #include "yamlx/aml/dialects.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::dialect {
 
@@ -22,14 +22,13 @@ struct Violation {
 class LiteralCheck {
  public:
   /// `pattern` is the property's, or null if it has none.
-  LiteralCheck(const aml::PropertyMapping& property, const values::Pattern* pattern);
+  LiteralCheck(const aml::PropertyMapping& property, const Pattern* pattern);
 
   /// Whether a literal with this datatype is valid whatever its text.
   [[nodiscard]] bool accepts_all(Term datatype) const { return datatype == unchecked_datatype_; }
 
   /// Appends what the literal violates. One of the wrong type is checked no further.
-  void check(const Triple& literal, values::PatternMatcher& matcher,
-             std::vector<Violation>& violations) const;
+  void check(const Triple& literal, PatternMatcher& matcher, std::vector<Violation>& violations) const;
 
   /// What to add to the message if it is shown. This may take long.
   [[nodiscard]] std::string hint_for(const Violation& violation, const Triple& literal) const;
@@ -38,13 +37,13 @@ class LiteralCheck {
   [[nodiscard]] bool has_range_type(const Triple& literal) const;
   [[nodiscard]] bool is_member(const Triple& literal) const;
   void check_bounds(const Triple& literal, std::vector<Violation>& violations) const;
-  void check_pattern(const Triple& literal, values::PatternMatcher& matcher,
+  void check_pattern(const Triple& literal, PatternMatcher& matcher,
                      std::vector<Violation>& violations) const;
   [[nodiscard]] bool may_equal(const aml::Facet& member, ScalarType type) const;
 
   const aml::PropertyMapping& property_;
   std::optional<Term> unchecked_datatype_;
-  const values::Pattern* pattern_;
+  const Pattern* pattern_;
   values::Bounds<values::Number> bounds_;
   values::Enumeration members_;
   values::Enumeration numbers_;  ///< the members that are compared by value

@@ -30,9 +30,8 @@ yamlx_add_validators_part(json_schema
   USES core text values
 )
 
-pkg_check_modules(idn2 REQUIRED libidn2)  # for its header; the library is loaded when it is needed
-target_include_directories(yamlx_validators_json_schema SYSTEM PRIVATE ${idn2_INCLUDE_DIRS} ${xxhash_INCLUDE_DIRS})
-target_link_libraries(yamlx_validators_json_schema PRIVATE ${CMAKE_DL_LIBS})
+yamlx_load_lazily(yamlx_validators_json_schema idn2 idn2.h)
+target_include_directories(yamlx_validators_json_schema SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
 
 include(embed_meta_schemas.cmake)
 target_include_directories(yamlx_validators_json_schema PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

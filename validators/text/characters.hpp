@@ -19,10 +19,6 @@ constexpr bool is_alphanumeric(char byte) {
   return is_letter(byte) || is_digit(byte);
 }
 
-constexpr char upper_case(char byte) {
-  return byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
-}
-
 /// Removes the prefix if the text starts with it, and tells whether it did.
 constexpr bool take_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::values {
 

@@ -294,7 +294,7 @@ class DialectTranslator {
     if (letter == '0') return take_code_point(rest_, 8, 1, 3);
     const char32_t character = take_character(rest_);
     if (letter == 'c' && !rest_.empty())
-      return static_cast<char32_t>(text::upper_case(static_cast<char>(take_character(rest_) % 0x80))) ^ 0x40U;
+      return static_cast<char32_t>(upper_case(static_cast<char>(take_character(rest_) % 0x80))) ^ 0x40U;
     if (letter == 'u' || letter == 'x')
       return take_hexadecimal(rest_, letter == 'u' ? 4 : 2).value_or(character);
     return is_one_of(letter, letters) ? meanings[letters.find(letter)] : character;

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::values {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::values {
 

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "validators/text/characters.hpp"
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::values {
 

@@ -1,6 +1,9 @@
 // @@concat: joins a sequence of scalars into one scalar, or a sequence of sequences into one sequence.
 
+#include <array>
+
 #include "builtin/builtin.hpp"
+#include "expander.hpp"
 
 namespace yamlx::annotations {
 namespace {
@@ -61,7 +64,57 @@ class Concatenation {
   std::optional<SpillBuffer> stored_;  ///< what has come before `text_`
 };
 
+/// A @@concat of written scalars and of aliases.
+class Join {
+ public:
+  struct Piece {
+    std::string text;
+    bool is_alias = false;
+  };
+
+  Join(Call& call, std::vector<Piece> pieces)
+      : expander_(call.expander()), position_(call.position()), pieces_(std::move(pieces)) {}
+
+  /// False unless each alias leads to a scalar that needs no warning, and the result is short.
+  bool operator()(Layout layout) {
+    position_.origin = expander_.origin();
+    char* end = joined_.data();
+    for (const Piece& piece : pieces_) {
+      const std::optional<std::string_view> text =
+          piece.is_alias ? expander_.lookup(position_).find_ordinary_text(piece.text, scratch_)
+                         : std::string_view(piece.text);
+      if (!text || text->size() > static_cast<std::size_t>(joined_.data() + joined_.size() - end))
+        return false;
+      end = copy_text(*text, end);
+    }
+    expander_.emitter().emit({{joined_.data(), end}, position_, EventKind::Scalar, Style::Plain, {}, layout});
+    return true;
+  }
+
+ private:
+  Expander& expander_;
+  Position position_;
+  std::vector<Piece> pieces_;
+  std::array<char, 256> joined_{};
+  std::string scratch_;
+};
+
 }  // namespace
+
+Shortcut compile_concat(Call& call) {
+  const TapeNode& parts = call.operand().node();
+  if (parts.kind() != EventKind::SequenceStart || parts.has_anchor() || parts.has_tag() ||
+      !parts.first_child())
+    return {};
+  std::vector<Join::Piece> pieces;
+  for (std::optional<TapeNode> part = parts.first_child(); part; part = part->next_sibling()) {
+    if (part->has_anchor() || part->has_tag() ||
+        (part->kind() != EventKind::Scalar && part->kind() != EventKind::Alias))
+      return {};
+    pieces.push_back({part->text(), part->kind() == EventKind::Alias});
+  }
+  return {.give = Join(call, std::move(pieces))};
+}
 
 void apply_concat(Call& call) {
   Concatenation result(call);

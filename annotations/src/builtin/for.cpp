@@ -1,25 +1,19 @@
 // @@for(name, sequence) body: a sequence with the expansion of the body for each item.
 
 #include "builtin/builtin.hpp"
-#include "yamlx/annotations/processor.hpp"
+#include "expander.hpp"
 
 namespace yamlx::annotations {
 
 void apply_for(Call& call) {
-  std::string name;
-  call.with_parameter(0, [&](const Value& written) {
-    constexpr std::size_t max_name_size = 1024;
-    name = written.text();
-    if (!is_anchor_name(name) || name.size() > max_name_size)
-      call.refuse(written, "a name that an alias can have as its first parameter");
-  });
-
+  const std::string name = local_name_of(call);
   bool has_started = false;
   call.for_each_part(call.parameter(1), [&](const Value& items) {
-    call.expect(items, EventKind::SequenceStart, "a sequence as its second parameter");
+    const bool is_empty = is_null(items, call.expander().typer());
+    if (!is_empty) call.expect(items, EventKind::SequenceStart, "a sequence as its second parameter");
     call.note_taken_apart(items);
     if (!std::exchange(has_started, true)) call.emit(EventKind::SequenceStart, Style::Block);
-    call.expand_for_each(name, items);
+    if (!is_empty) call.expand_for_each(name, items);
   });
   if (!has_started) {
     call.fail(call.position(), "expects a sequence as its second parameter, but that gives no node");

@@ -63,7 +63,8 @@ bool are_equal(Call& call, const Value& left, const Value& right, std::size_t de
 }
 
 bool is_true(Call& call, const Value& condition) {
-  constexpr std::string_view expected = "true or false, or two parameters to compare";
+  constexpr std::string_view expected =
+      "true or false (@@when tests any value, or an expression), or two parameters to compare";
   call.expect(condition, EventKind::Scalar, expected);
   const TypedScalar scalar = call.typed(condition);
   if (scalar.type == ScalarType::Boolean) return scalar.value == "true";
@@ -90,10 +91,6 @@ bool keeps_if(Call& call) {
 
 bool keeps_unless(Call& call) {
   return !keeps_if(call);
-}
-
-void apply_condition(Call& call) {
-  call.expand(call.operand());
 }
 
 }  // namespace yamlx::annotations

@@ -45,6 +45,16 @@ void AllowedFolders::add_folder_of(const std::string& file) {
 
 NamedFile AllowedFolders::find(const std::string& path, const SourceFile& source,
                                const Position& site) const {
+  return find(path, source, site, Absence::Refused).value();
+}
+
+std::optional<NamedFile> AllowedFolders::find_if_present(const std::string& path, const SourceFile& source,
+                                                         const Position& site) const {
+  return find(path, source, site, Absence::Allowed);
+}
+
+std::optional<NamedFile> AllowedFolders::find(const std::string& path, const SourceFile& source,
+                                              const Position& site, Absence absence) const {
   const auto refuse = [&](const std::string& reason) {
     throw InputError(codes::bad_include, site, fmt::format("cannot read {}: {}", in_quotes(path), reason));
   };
@@ -61,10 +71,11 @@ NamedFile AllowedFolders::find(const std::string& path, const SourceFile& source
     refuse(
         "it is outside the working folder and the folders of the input files; --include-dir allows another");
   }
+  if (absence == Absence::Allowed && error == std::errc::no_such_file_or_directory) return std::nullopt;
   if (error) refuse(error.message() + (joined == path ? "" : " (" + joined.native() + ")"));
   if (!fs::is_regular_file(real, ignored)) refuse("it is not a regular file");
   const fs::path tidy = joined.lexically_normal();
-  return {fs::canonical(tidy, ignored) == real ? tidy : joined, real};
+  return NamedFile{fs::canonical(tidy, ignored) == real ? tidy : joined, real};
 }
 
 }  // namespace yamlx

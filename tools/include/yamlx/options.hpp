@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/annotations/filter.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/validators/options.hpp"
@@ -20,12 +21,12 @@ namespace yamlx {
 
 enum class Format : std::uint8_t { Yaml, Json, Events, NTriples, Turtle, JsonLd, None };
 
-/// Values for the external scope, as from --set, --set-string, --vars and --env.
+/// Values for the external scope, as from --set, --set-string, --vars, --env, --values and --set-file.
 struct External {
-  enum class Kind : std::uint8_t { Yaml, String, File, Environment };
+  enum class Kind : std::uint8_t { Yaml, String, File, Environment, Overlay, FileText };
 
   Kind kind = Kind::Yaml;
-  std::string name{};
+  std::string name{};  ///< or a path into a value
   std::string text{};  ///< the value, or the file's path
 };
 
@@ -75,6 +76,7 @@ struct Options {
 
   std::vector<SchemaInMemory> schemas_in_memory{};  ///< further `schemas` and `dialects`
   JsonSchemaOptions json_schema{};
+  std::vector<annotations::Filter> filters{};
 };
 
 }  // namespace yamlx

@@ -62,14 +62,20 @@ void add_value_options(CommandLine& line, RunOptions& options) {
   using Kind = External::Kind;
   std::vector<External>& externals = options.externals;
   line.set_group("Templates");
-  add_assignment(line, "--set", "NAME=YAML", "Give the alias *NAME a value; later options win", Kind::Yaml,
+  add_assignment(line, "--set", "NAME=YAML",
+                 "Give a name, or a path such as image.tag, a value; later options win", Kind::Yaml,
                  externals);
   add_assignment(line, "--set-string", "NAME=TEXT", "The same, with a string that is taken as it is",
                  Kind::String, externals);
-  line.add("--vars", "FILE", "The same for each key of a mapping", [&externals](const std::string& file) {
+  add_assignment(line, "--set-file", "NAME=FILE", "The same, with a file's text", Kind::FileText, externals);
+  line.add("--vars", "FILE", "Give each key of a mapping its value", [&externals](const std::string& file) {
     externals.push_back({Kind::File, "", file});
   });
-  line.add_action("--env", "The same for each environment variable, as a string",
+  line.add("--values", "FILE", "Lay a mapping over the values so far; null removes a key",
+           [&externals](const std::string& file) {
+             externals.push_back({Kind::Overlay, "", file});
+           });
+  line.add_action("--env", "Give each environment variable's name its value, as a string",
                   [&externals] { externals.push_back({Kind::Environment}); });
 }
 

@@ -93,6 +93,8 @@ class Validation {
     checks.finish();
     if (tally_.is_clean() && !has_prechecked) checks.require_something_checked();
     checks.warn_of_empty_files();
+    prechecks.reset();
+    if (!has_abandoned_file_) run.externals.warn_of_unread(console_);
   }
 
   /// Whatever stops the check of one file, the others are still checked.
@@ -102,8 +104,10 @@ class Validation {
       check();
       if (tally_.totals().errors == earlier_errors) passed_.push_back(&file);
     } catch (const InputError& error) {
+      has_abandoned_file_ = true;
       tally_.report(error.diagnostic());
     } catch (const RunError& error) {
+      has_abandoned_file_ = true;
       output_.flush();
       if (error.diagnostic().code == codes::usage) throw;
       console_.report(error.diagnostic());
@@ -139,6 +143,7 @@ class Validation {
   ResultMap results_{output_};
   /// Files without an error so far. Where files depend on each other, one may still be found.
   std::vector<const std::string*> passed_;
+  bool has_abandoned_file_ = false;
 };
 
 ExitCode run(Invocation& invocation, const ValidateOptions& options) {

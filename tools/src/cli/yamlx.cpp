@@ -19,6 +19,7 @@ int main(int argc, char** argv) {
                   [&](const std::string& file) -> yamlx::ByteSource& {
                     return *(source = invocation.progress().open_input(file));
                   });
+      run.externals.warn_of_unread(invocation.console());
       return ExitCode::Done;
     });
   });

@@ -24,12 +24,17 @@ void RunOptions::prepare_for_checks() {
   languages.allows_duplicate_keys = resolve.allow_duplicate_keys;
 }
 
+void RunOptions::extend(AnnotationProcessor& processor) const {
+  for (const annotations::Annotation& annotation : annotations) processor.add(annotation);
+  for (const annotations::Filter& filter : filters) processor.add_filter(filter);
+}
+
 std::vector<std::string> RunOptions::supporting_files() const {
   std::vector<std::string> all = files_in(languages);
   all.insert(all.end(), dialects.begin(), dialects.end());
   for (const std::string& schema : schemas) all.push_back(validators::SchemaName(schema).file);
   for (const External& external : externals) {
-    if (external.kind == External::Kind::File) all.push_back(external.text);
+    if (names_file(external.kind)) all.push_back(external.text);
   }
   return all;
 }

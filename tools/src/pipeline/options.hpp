@@ -1,11 +1,17 @@
 #pragma once
 
 #include "validators/core/language_options.hpp"
+#include "yamlx/annotations/processor.hpp"
 #include "yamlx/options.hpp"
 
 namespace yamlx::tools {
 
 enum class Parser : std::uint8_t { Native, Libyaml };
+
+/// Whether its `text` is a file's path.
+constexpr bool names_file(External::Kind kind) {
+  return kind == External::Kind::File || kind == External::Kind::Overlay || kind == External::Kind::FileText;
+}
 
 /// The public options, with what only the tools offer.
 struct RunOptions : Options {
@@ -15,6 +21,9 @@ struct RunOptions : Options {
   /// Sets what follows from the output's format.
   void prepare_for(Format format);
   void prepare_for_checks();
+
+  /// Adds the program's own annotations and filters.
+  void extend(AnnotationProcessor& processor) const;
 
   /// The files that the options name for another purpose than as inputs, such as schemas.
   [[nodiscard]] std::vector<std::string> supporting_files() const;

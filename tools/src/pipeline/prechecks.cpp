@@ -35,7 +35,7 @@ std::optional<RegularFile> rereadable(const std::string& file) {
 /// Each helper reads the external values for itself, and would fetch what a file links once more.
 bool can_read_again(const RunOptions& options) {
   return !options.fetch && std::ranges::all_of(options.externals, [](const External& external) {
-    return external.kind != External::Kind::File || rereadable(external.text).has_value();
+    return !names_file(external.kind) || rereadable(external.text).has_value();
   });
 }
 
@@ -66,7 +66,7 @@ Prechecks::Prechecks(Run& run, const Schemas& schemas)
     budget_.charge(helper_memory);
     Helper& helper = helpers_.emplace_back(Helper{std::move(lane)});
     helper.work = helper.lane->post([this, &helper] {
-      help();
+      help(helper);
       budget_.refund(helper_memory);
       const std::scoped_lock until_posted(mutex_);
       helper.lane.reset();
@@ -104,7 +104,7 @@ bool Prechecks::has_passed(std::size_t file) {
   return file < files_.size() && files_[file].has_passed;
 }
 
-void Prechecks::help() try {
+void Prechecks::help(Helper& helper) try {
   const RunOptions options = for_helper(options_);
   Context context(options.limits, run_.context.origins());
   prepare_context(context, options);
@@ -121,6 +121,7 @@ void Prechecks::help() try {
       checks.check(options.files[*file], *open_input(options.files[*file]));
       files_[*file].has_passed =
           checks.checked() > checked && checks.skipped() == skipped && !problems.is_raised;
+      helper.unread = run.externals.unread();
     } catch (const std::exception&) {
       // The main thread checks this file, and says what is wrong with it.
     }
@@ -147,6 +148,7 @@ void Prechecks::wait_for_helpers() {
   }
   for (const Helper& helper : helpers_) {
     if (helper.work.valid()) helper.work.wait();
+    if (helper.unread) run_.externals.share_reading(*helper.unread);
   }
   helpers_.clear();
 }

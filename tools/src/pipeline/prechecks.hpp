@@ -32,11 +32,12 @@ class Prechecks : Pinned {
   struct Helper {
     std::unique_ptr<Lane> lane;
     std::future<void> work{};
+    std::optional<annotations::ExternalValues::Paths> unread{};  ///< once it has expanded a file
   };
 
   /// Tells which files a helper may check. The result is empty if helpers would be of no use.
   static std::vector<File> survey(const RunOptions& options);
-  void help();
+  void help(Helper& helper);
   std::optional<std::size_t> claim();
   void wait_for_helpers();
 

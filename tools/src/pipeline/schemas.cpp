@@ -59,7 +59,8 @@ void prepare_context(Context& context, const RunOptions& options) {
   for (const std::string& schema : options.schemas)
     context.allowed_folders().add_folder_of(validators::SchemaName(schema).file);
   for (const External& external : options.externals) {
-    if (external.kind == External::Kind::File) context.allowed_folders().add_folder_of(external.text);
+    if (external.kind == External::Kind::File || external.kind == External::Kind::Overlay)
+      context.allowed_folders().add_folder_of(external.text);
   }
   for (const auto& [prefix, folder] : options.mapped_urls) context.links().map_url(prefix, folder);
   context.links().allow_net(options.fetch);

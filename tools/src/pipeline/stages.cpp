@@ -63,7 +63,7 @@ std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next, D
   processing.parsing.keep_line_marks = false;
   processing.externals = run.externals.evaluated(processing);
   auto processor = make_annotation_processor(run.context, next, processing);
-  for (const annotations::Annotation& annotation : options.annotations) processor->add(annotation);
+  options.extend(*processor);
   return processor;
 }
 

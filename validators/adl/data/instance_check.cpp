@@ -149,7 +149,7 @@ class InstanceCheck final : public validators::Check, private EventSink {
   const Model& model_;
   Scope scope_;
   DiagnosticSink& findings_;
-  values::PatternMatcher matcher_;
+  PatternMatcher matcher_;
   Slot root_;
   std::map<const Object*, Slots> slots_;
   Walker walker_;

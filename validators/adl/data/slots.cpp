@@ -43,8 +43,7 @@ Slot::Slot(const Model& model, const Scope& outer, std::string name, Found found
       final_(model.find_assignment(found.cell(), *outer.aspect,
                                    [](const Assignment& assignment) { return assignment.is_final; })) {}
 
-std::optional<Diagnostic> Slot::check(const Event& scalar, std::uint64_t index,
-                                      values::PatternMatcher& matcher) {
+std::optional<Diagnostic> Slot::check(const Event& scalar, std::uint64_t index, PatternMatcher& matcher) {
   if (variable_.kind == Kind::Reference) return check_reference(scalar);
   if (std::optional<Diagnostic> finding = check_literal(scalar, matcher)) return finding;
   if (final_ == nullptr || index >= final_->values.size()) return std::nullopt;
@@ -62,7 +61,7 @@ std::optional<Diagnostic> Slot::check_size(std::uint64_t size, const Position& p
   return has_changed ? std::optional(changed_final(position)) : std::nullopt;
 }
 
-std::optional<Diagnostic> Slot::check_literal(const Event& scalar, values::PatternMatcher& matcher) {
+std::optional<Diagnostic> Slot::check_literal(const Event& scalar, PatternMatcher& matcher) {
   const bool is_literal = variable_.kind == Kind::Literal;
   const bool needs_number = variable_.is_number && variable_.syntax->is_built_in;
   if (variable_.kind == Kind::None || scalar.type == ScalarType::Null ||

@@ -17,7 +17,7 @@ class Slot {
   Slot(const Model& model, const Scope& outer, std::string name, Found found);
 
   /// Reports nothing itself. `index` is the value's place in its array.
-  std::optional<Diagnostic> check(const Event& scalar, std::uint64_t index, values::PatternMatcher& matcher);
+  std::optional<Diagnostic> check(const Event& scalar, std::uint64_t index, PatternMatcher& matcher);
   [[nodiscard]] std::optional<Diagnostic> check_size(std::uint64_t size, const Position& position) const;
 
   /// The supertype of a mapping here. Throws `InputError` if there can be none.
@@ -32,7 +32,7 @@ class Slot {
   Slot* next = nullptr;  ///< whose key has last followed this one's
 
  private:
-  std::optional<Diagnostic> check_literal(const Event& scalar, values::PatternMatcher& matcher);
+  std::optional<Diagnostic> check_literal(const Event& scalar, PatternMatcher& matcher);
   std::optional<Diagnostic> check_reference(const Event& scalar);
   [[nodiscard]] Object& target_of(const Event& name) const;
   [[nodiscard]] Object& fertile(Object& type, const Position& position) const;
@@ -44,9 +44,9 @@ class Slot {
   Found found_;
   Variable variable_;
   Parameters parameters_;
-  const values::Pattern* syntax_ = nullptr;  ///< of a literal, once one has come
-  const Assignment* final_;                  ///< of a reference, the narrowest
-  std::vector<std::string> good_targets_;    ///< a few, since most references are to an enumeration
+  const Pattern* syntax_ = nullptr;        ///< of a literal, once one has come
+  const Assignment* final_;                ///< of a reference, the narrowest
+  std::vector<std::string> good_targets_;  ///< a few, since most references are to an enumeration
 };
 
 /// The slots of a type, each made when its key first comes.

@@ -81,7 +81,7 @@ class Translator {
         in_.at() == '\\' ? take_escape(in_)
                          : first_character(in_.advance(first_character(in_.rest()).size)).code_point;
     if (!character) refuse("ADL has no such escape");
-    result_ += values::Pattern::literal(*character);
+    result_ += Pattern::literal(*character);
     return true;
   }
 
@@ -125,18 +125,18 @@ Syntax::Syntax(text::Cursor& in) {
   translation_ = "(*UCP)(*LF)\\A(?:" + Translator(in).translate() + ")";
   text_ = start.rest().substr(0, start.rest().size() - in.rest().size());
   start_.emplace(translation_ + R"((?=(?:\s|//.*)*+(?:[;,\]{}]|\z)))",
-                 values::PatternSource{text_, start.position()});
+                 PatternSource{text_, start.position()});
 }
 
 std::optional<std::size_t> Syntax::size_of_value(std::string_view text, const Position& position,
-                                                 values::PatternMatcher& matcher) const {
+                                                 PatternMatcher& matcher) const {
   const std::vector<std::string_view> groups = matcher.groups_of(*start_, text, position);
   return groups.empty() ? std::nullopt : std::optional(groups.front().size());
 }
 
-const values::Pattern& Syntax::whole(const Position& position) const {
+const Pattern& Syntax::whole(const Position& position) const {
   const std::scoped_lock lock(mutex_);
-  if (!whole_) whole_.emplace(translation_ + "\\z", values::PatternSource{text_, position});
+  if (!whole_) whole_.emplace(translation_ + "\\z", PatternSource{text_, position});
   return *whole_;
 }
 

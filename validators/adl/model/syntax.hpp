@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "validators/text/cursor.hpp"
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::adl {
 
@@ -21,18 +21,18 @@ class Syntax {
 
   /// The size of the value that the text starts with, if something that can end a value follows it.
   std::optional<std::size_t> size_of_value(std::string_view text, const Position& position,
-                                           values::PatternMatcher& matcher) const;
+                                           PatternMatcher& matcher) const;
 
   /// The pattern that a whole value must match. Any thread may ask. `position` is for an error.
-  [[nodiscard]] const values::Pattern& whole(const Position& position) const;
+  [[nodiscard]] const Pattern& whole(const Position& position) const;
 
  private:
   std::string text_;
   std::string translation_;
-  std::optional<values::Pattern> start_;
+  std::optional<Pattern> start_;
   // Only data needs this one, and of few syntaxes, so the first check that does compiles it.
   mutable std::mutex mutex_;
-  mutable std::optional<values::Pattern> whole_;
+  mutable std::optional<Pattern> whole_;
 };
 
 /// Takes an escape of a string or a regular expression, if it stands for one character.

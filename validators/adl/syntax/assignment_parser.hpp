@@ -35,7 +35,7 @@ class AssignmentParser {
   Model& model_;
   Tokens& in_;
   Parser& parser_;
-  values::PatternMatcher matcher_;
+  PatternMatcher matcher_;
 };
 
 }  // namespace yamlx::adl

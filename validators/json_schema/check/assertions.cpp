@@ -17,7 +17,7 @@ bool looks_at_number(const Subschema& schema, JsonType type) {
          (type == JsonType::Float && schema.needs_whole_float());
 }
 
-void check_string(const Event& scalar, const Subschema& schema, values::PatternMatcher& matcher,
+void check_string(const Event& scalar, const Subschema& schema, PatternMatcher& matcher,
                   EnumSet<Keyword>& violations) {
   if (!schema.length.is_open()) {
     const std::size_t length = count_characters(scalar.text);
@@ -55,8 +55,7 @@ bool has_assertions(const Subschema& schema, JsonType type) {
   return (type == JsonType::Integer || type == JsonType::Float) && looks_at_number(schema, type);
 }
 
-EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema,
-                               values::PatternMatcher& matcher) {
+EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema, PatternMatcher& matcher) {
   EnumSet<Keyword> violations;
   if (!schema.listed_values.empty()) violations = violations_by(Digest::of_scalar(scalar), schema);
   if (scalar.type == ScalarType::String) {

@@ -11,7 +11,7 @@ namespace yamlx::json_schema {
 bool has_assertions(const Subschema& schema, JsonType type);
 
 /// Throws `InputError` if a pattern is too costly.
-EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema, values::PatternMatcher& matcher);
+EnumSet<Keyword> violations_by(const Event& scalar, const Subschema& schema, PatternMatcher& matcher);
 
 /// `enum` and `const` alone, for any value.
 EnumSet<Keyword> violations_by(const Digest& value, const Subschema& schema);

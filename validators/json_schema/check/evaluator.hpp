@@ -83,7 +83,7 @@ class Evaluator final : public EventSink {
   [[nodiscard]] std::string path() const { return task_.path + walker_.path(); }
 
   Compiler& compiler_;
-  values::PatternMatcher matcher_;
+  PatternMatcher matcher_;
   std::unique_ptr<Planner> planner_;
   Judge judge_;
   Walker walker_;

@@ -24,7 +24,7 @@ void add_doubt(const Slot& slot, const Diagnostic* doubt, Outcome& outcome) {
 
 }  // namespace
 
-Judge::Judge(Compiler& compiler, values::PatternMatcher& matcher, std::function<std::string()> path)
+Judge::Judge(Compiler& compiler, PatternMatcher& matcher, std::function<std::string()> path)
     : matcher_(matcher),
       path_(std::move(path)),
       log_(compiler.context().budget()),

@@ -29,7 +29,7 @@ struct Parent {
 class Judge {
  public:
   /// `path` gives that of the value that is being judged.
-  Judge(Compiler& compiler, values::PatternMatcher& matcher, std::function<std::string()> path);
+  Judge(Compiler& compiler, PatternMatcher& matcher, std::function<std::string()> path);
 
   [[nodiscard]] FaultLog& log() { return log_; }
   [[nodiscard]] Reporter& reporter() { return reporter_; }
@@ -64,7 +64,7 @@ class Judge {
   bool take_from_child(const Step::Edge& edge, const Outcome& child, const Event& head, const Parent& parent);
   bool weigh_child(const Step::Edge& edge, const Slot& slot, const Outcome& child, const Parent& parent);
 
-  values::PatternMatcher& matcher_;
+  PatternMatcher& matcher_;
   std::function<std::string()> path_;
   FaultLog log_;
   Reporter reporter_;

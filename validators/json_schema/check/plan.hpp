@@ -177,7 +177,7 @@ struct Plan {
   // Of objects.
   std::unordered_map<std::string_view, Member> members{};
   Member* first_member = nullptr;  ///< as `Member::successor`
-  std::vector<const values::Pattern*> patterns{};
+  std::vector<const Pattern*> patterns{};
   std::map<std::vector<bool>, Step*> other_steps{};  ///< for other keys, by which of the patterns they match
   Step* key_step = nullptr;                          ///< for `propertyNames`
   Step* exempt_step = nullptr;

@@ -111,7 +111,7 @@ bool is_key_of_every_resource(std::string_view key) {
 
 }  // namespace
 
-Planner::Planner(Compiler& compiler, values::PatternMatcher& matcher)
+Planner::Planner(Compiler& compiler, PatternMatcher& matcher)
     : compiler_(compiler), matcher_(matcher), capacity_(compiler.context().limits().max_schema_size() / 4) {}
 
 Step& Planner::root_step(const Subschema& schema) {
@@ -122,7 +122,7 @@ Step& Planner::root_step(const Subschema& schema) {
 
 Step& Planner::other_step(Plan& plan, const Event& key) {
   matches_.clear();
-  for (const values::Pattern* const pattern : plan.patterns)
+  for (const Pattern* const pattern : plan.patterns)
     matches_.push_back(matcher_.finds(*pattern, key.text, key.position));
   Step*& step = plan.other_steps[matches_];
   if (step == nullptr) step = &make_entry_step(plan, key.text, key.position, Unlisted::Checked);

@@ -18,7 +18,7 @@ namespace yamlx::json_schema {
 /// only what the open collections need.
 class Planner : Pinned {
  public:
-  Planner(Compiler& compiler, values::PatternMatcher& matcher);
+  Planner(Compiler& compiler, PatternMatcher& matcher);
 
   Step& root_step(const Subschema& schema);
 
@@ -62,7 +62,7 @@ class Planner : Pinned {
   Step& keep(Step step);
 
   Compiler& compiler_;
-  values::PatternMatcher& matcher_;
+  PatternMatcher& matcher_;
   std::map<std::pair<JsonType, std::vector<Seed>>, std::unique_ptr<Plan>> plans_;
   std::deque<Step> steps_;
   std::map<const Subschema*, Step*> root_steps_;

@@ -122,7 +122,7 @@ void Decoder::decode_keyword(Subschema& schema, Keyword keyword, const TreeNode&
     case Keyword::PatternProperties:
       expect(is_mapping(value), value, "a mapping");
       return for_each_entry(value, [&](const TreeNode& key, const TreeNode& subschema) {
-        if (const values::Pattern* const pattern = pattern_in(key, schema.rules()))
+        if (const Pattern* const pattern = pattern_in(key, schema.rules()))
           schema.pattern_properties.push_back({pattern, &subschema});
       });
     case Keyword::AdditionalProperties: schema.additional_properties = &value; return;
@@ -282,7 +282,7 @@ void Decoder::read_count(const TreeNode& value, std::uint64_t& count) const {
   count = static_cast<std::uint64_t>(std::min(size, 1e18));
 }
 
-const values::Pattern* Decoder::pattern_in(const TreeNode& value, const Rules& rules) {
+const Pattern* Decoder::pattern_in(const TreeNode& value, const Rules& rules) {
   if (!expect(value.kind == EventKind::Scalar, value, "a pattern")) return nullptr;
   const std::pair<std::string_view, bool> key(value.text, rules.is_open_api());
   if (const auto known = patterns_.find(key); known != patterns_.end()) return &known->second;

@@ -30,12 +30,11 @@ class Decoder {
   [[nodiscard]] std::optional<EnumSet<JsonType>> types_in(const TreeNode& value) const;
   [[nodiscard]] std::optional<values::Number> number_in(const TreeNode& value) const;
   void read_count(const TreeNode& value, std::uint64_t& count) const;
-  const values::Pattern* pattern_in(const TreeNode& value, const Rules& rules);
+  const Pattern* pattern_in(const TreeNode& value, const Rules& rules);
 
   std::optional<JsonSchemaOptions::Formats> formats_;
   DiagnosticSink& problems_;
-  std::map<std::pair<std::string_view, bool>, values::Pattern>
-      patterns_;  ///< by text, and whether it is Go's
+  std::map<std::pair<std::string_view, bool>, Pattern> patterns_;  ///< by text, and whether it is Go's
 };
 
 }  // namespace yamlx::json_schema

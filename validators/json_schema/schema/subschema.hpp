@@ -14,7 +14,7 @@
 #include "validators/json_schema/values/formats.hpp"
 #include "validators/values/bounds.hpp"
 #include "validators/values/number.hpp"
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::json_schema {
 
@@ -93,7 +93,7 @@ struct Subschema {
   };
 
   struct PatternProperty {
-    const values::Pattern* pattern;
+    const Pattern* pattern;
     const TreeNode* schema;
   };
 
@@ -132,7 +132,7 @@ struct Subschema {
   std::vector<Bound> bounds{};
   std::optional<values::Number> divisor{};
   CountRange length{};
-  const values::Pattern* pattern = nullptr;
+  const Pattern* pattern = nullptr;
   const Format* format = nullptr;
 
   // Of arrays.

@@ -64,7 +64,7 @@ bool has_units(std::string_view text, std::string_view all_units) {
   std::string units;
   for (; !text.empty(); text.remove_prefix(1)) {
     if (take_digits(text).empty() || text.empty()) return false;
-    units += text::upper_case(text[0]);
+    units += upper_case(text[0]);
   }
   return !units.empty() && all_units.find(units) != std::string_view::npos;
 }

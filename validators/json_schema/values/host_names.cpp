@@ -1,6 +1,5 @@
 #include "validators/json_schema/values/host_names.hpp"
 
-#include <dlfcn.h>
 #include <idn2.h>
 
 #include <bit>
@@ -10,7 +9,8 @@
 #include <vector>
 
 #include "validators/text/characters.hpp"
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/lazy_library.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::json_schema {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t longest_label = 63;
 constexpr std::size_t longest_host_name = 253;
 
-/// libidn2 is loaded when a name first needs it, since it would slow the start of every run.
+/// What we use of libidn2.
 class Idna : Pinned {
  public:
   static const Idna& instance() {
@@ -43,28 +43,17 @@ class Idna : Pinned {
  private:
   Idna() = default;
 
-  template <typename Function>
-  Function* find(const char* name) const {
-    void* const symbol = library_ != nullptr ? ::dlsym(library_, name) : nullptr;
-    if (symbol == nullptr)
-      throw RunError(codes::unsupported, {}, "checking an international host name needs libidn2.so.0");
-    return std::bit_cast<Function*>(symbol);
-  }
-
   std::optional<std::string> take(int status, char* result) const {
     const std::unique_ptr<char, decltype(free_)> owner(result, free_);
     return status == IDN2_OK && result != nullptr ? std::optional<std::string>(result) : std::nullopt;
   }
 
-  void* library_ = ::dlopen("libidn2.so.0", RTLD_NOW);
-  decltype(&idn2_register_u8) register_ = find<decltype(idn2_register_u8)>("idn2_register_u8");
-  decltype(&idn2_to_unicode_8z8z) decode_ = find<decltype(idn2_to_unicode_8z8z)>("idn2_to_unicode_8z8z");
-  decltype(&idn2_free) free_ = find<decltype(idn2_free)>("idn2_free");
+  LazyLibrary library_{YAMLX_LIBIDN2, "checking an international host name"};
+  decltype(&idn2_register_u8) register_ = library_.find<decltype(idn2_register_u8)>("idn2_register_u8");
+  decltype(&idn2_to_unicode_8z8z) decode_ =
+      library_.find<decltype(idn2_to_unicode_8z8z)>("idn2_to_unicode_8z8z");
+  decltype(&idn2_free) free_ = library_.find<decltype(idn2_free)>("idn2_free");
 };
-
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
-}
 
 struct Label {
   std::string unicode;
@@ -89,15 +78,15 @@ std::optional<Label> read_label(std::string_view text, HostName kind) {
 
 /// RFC 5893: one label from right to left puts all under this rule, which libidn2 applies only to that label.
 bool meets_bidi_rule(const std::vector<std::string>& labels) {
-  static const values::Pattern is_right_to_left(R"([\p{bc=R}\p{bc=AL}\p{bc=AN}])", {});
-  static const values::Pattern rule(
+  static const Pattern is_right_to_left(R"([\p{bc=R}\p{bc=AL}\p{bc=AN}])", {});
+  static const Pattern rule(
       R"((?x) ^(?: \p{bc=L} (?: [^\p{bc=R}\p{bc=AL}\p{bc=AN}]* [\p{bc=L}\p{bc=EN}] )?
                  | (?! .*\p{bc=L} ) (?! (?=.*\p{bc=EN}) .*\p{bc=AN} )
                    [\p{bc=R}\p{bc=AL}] (?: .* [\p{bc=R}\p{bc=AL}\p{bc=EN}\p{bc=AN}] )?
                ) \p{bc=NSM}* $)",
       {});
-  values::PatternMatcher matcher(Limits{});
-  const auto matches = [&matcher](const values::Pattern& pattern) {
+  PatternMatcher matcher(Limits{});
+  const auto matches = [&matcher](const Pattern& pattern) {
     return [&](const std::string& label) { return matcher.finds(pattern, label, {}); };
   };
   return std::ranges::none_of(labels, matches(is_right_to_left)) ||

@@ -68,7 +68,7 @@ class Typing {
   /// There is one only if `satisfies` has been asked about that shape.
   [[nodiscard]] Handle<Verdict> verdict_of(Handle<Node> node, const Expression& shape) const;
 
-  [[nodiscard]] values::PatternMatcher& patterns() { return patterns_; }
+  [[nodiscard]] PatternMatcher& patterns() { return patterns_; }
 
  private:
   /// The evaluation of one shape for one node.
@@ -101,7 +101,7 @@ class Typing {
   Graph& graph_;
   const Actions& actions_;
   std::uint64_t max_search_;
-  values::PatternMatcher patterns_;
+  PatternMatcher patterns_;
   SpillBuffer light_;  ///< the work list: two stacks of verdicts
   SpillBuffer heavy_;
   std::vector<std::unique_ptr<Frame>> frames_;

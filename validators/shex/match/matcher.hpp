@@ -27,8 +27,8 @@ struct Mismatch {
 /// Decides whether the arcs of one node, once they are classified, match a shape.
 class Matcher {
  public:
-  Matcher(const RdfNode& focus, const Position& position, const Actions& actions,
-          values::PatternMatcher& patterns, SearchMeter& meter)
+  Matcher(const RdfNode& focus, const Position& position, const Actions& actions, PatternMatcher& patterns,
+          SearchMeter& meter)
       : focus_(focus), position_(position), actions_(actions), patterns_(patterns), meter_(meter) {}
 
   bool matches(const Expression& shape, const Bag& bag);
@@ -58,7 +58,7 @@ class Matcher {
   const RdfNode& focus_;
   const Position& position_;
   const Actions& actions_;
-  values::PatternMatcher& patterns_;
+  PatternMatcher& patterns_;
   SearchMeter& meter_;
   std::vector<Mismatch>* mismatches_ = nullptr;  ///< while they are wanted
 };

@@ -86,7 +86,7 @@ NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position)
 }
 
 std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Position& position,
-                                                   values::PatternMatcher& matcher) const {
+                                                   PatternMatcher& matcher) const {
   using Kind = Failure::Kind;
   if (!has_kind(node)) return Failure{Kind::NodeKind};
   if (!constraint_.datatype.empty()) {

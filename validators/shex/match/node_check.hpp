@@ -8,7 +8,7 @@
 #include "validators/values/datatype.hpp"
 #include "validators/values/enumeration.hpp"
 #include "validators/values/number.hpp"
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::shex {
 
@@ -27,8 +27,7 @@ class NodeCheck {
   NodeCheck(const NodeConstraint& constraint, const Position& position);
 
   /// Throws `InputError` if the pattern takes too long. `position` is that of the node.
-  std::optional<Failure> check(const RdfNode& node, const Position& position,
-                               values::PatternMatcher& matcher) const;
+  std::optional<Failure> check(const RdfNode& node, const Position& position, PatternMatcher& matcher) const;
 
  private:
   struct FacetLimit {
@@ -45,7 +44,7 @@ class NodeCheck {
   const NodeConstraint& constraint_;
   values::Datatype datatype_;
   std::vector<FacetLimit> facets_;
-  std::optional<values::Pattern> pattern_;
+  std::optional<Pattern> pattern_;
   std::vector<RdfNode> terms_;  ///< the values that are single terms
   values::Enumeration texts_of_terms_;
   std::vector<const ValueSetValue*> ranges_;  ///< the other values

@@ -36,7 +36,7 @@ std::string bracketed(std::string_view iri) {
 
 std::string keyword(std::string_view name) {
   std::string result(name);
-  for (char& letter : result) letter = text::upper_case(letter);
+  for (char& letter : result) letter = upper_case(letter);
   return result;
 }
 

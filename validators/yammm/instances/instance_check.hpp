@@ -56,7 +56,7 @@ class InstanceCheck final : public validators::Check, private EventSink {
   const CompiledModel& model_;
   DiagnosticSink& findings_;
   Arena arena_;
-  values::PatternMatcher matcher_;
+  PatternMatcher matcher_;
   RecordChecks records_;
   Walker walker_;
   std::vector<Value> items_;  ///< of the open sequences that are kept

@@ -10,7 +10,7 @@ namespace yamlx::yammm {
 /// put off until the end of the run, with the values that it needs.
 class InvariantChecks : Pinned {
  public:
-  InvariantChecks(Context& context, const CompiledModel& model, Arena& arena, values::PatternMatcher& matcher,
+  InvariantChecks(Context& context, const CompiledModel& model, Arena& arena, PatternMatcher& matcher,
                   FindTarget find_target, DiagnosticSink& findings)
       : model_(model),
         findings_(findings),

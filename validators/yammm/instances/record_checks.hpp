@@ -21,7 +21,7 @@ struct EndedRecord {
 /// it names.
 class RecordChecks : Pinned {
  public:
-  RecordChecks(Context& context, const CompiledModel& model, Arena& arena, values::PatternMatcher& matcher,
+  RecordChecks(Context& context, const CompiledModel& model, Arena& arena, PatternMatcher& matcher,
                DiagnosticSink& findings)
       : model_(model),
         findings_(findings),

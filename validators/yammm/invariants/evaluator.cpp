@@ -173,8 +173,8 @@ std::weak_ordering Evaluator::compare(const Value& left, const Value& right, std
     return compare_items({object->fields, other.record->fields.size()},
                          {other.fields, other.record->fields.size()}, depth);
   }
-  if (left.is<const values::Pattern*>())
-    return std::compare_three_way()(*left.as<const values::Pattern*>(), *right.as<const values::Pattern*>());
+  if (left.is<const Pattern*>())
+    return std::compare_three_way()(*left.as<const Pattern*>(), *right.as<const Pattern*>());
   return describe(left) <=> describe(right);
 }
 
@@ -192,9 +192,9 @@ bool Evaluator::matches(const Expression& operation, const Value& left, const Va
   if (left.is<std::string_view>()) spend(left.as<std::string_view>()->size());
   if (right.is<const Datatype*>())
     return !(*right.as<const Datatype*>())->violation_by(left, position_, matcher_);
-  if (!right.is<const values::Pattern*>()) refuse(operation, "a regular expression or a datatype", right);
+  if (!right.is<const Pattern*>()) refuse(operation, "a regular expression or a datatype", right);
   return left.is<std::string_view>() &&
-         matcher_.finds(**right.as<const values::Pattern*>(), *left.as<std::string_view>(), position_);
+         matcher_.finds(**right.as<const Pattern*>(), *left.as<std::string_view>(), position_);
 }
 
 // What an association does not have itself is its target's. The same holds for its "Where".

@@ -40,7 +40,7 @@ using FindTarget = std::function<std::optional<Target>(const Object& where)>;
 /// Evaluates invariants by walking their expressions. The values that it makes are in the arena.
 class Evaluator {
  public:
-  Evaluator(const Limits& limits, Arena& arena, values::PatternMatcher& matcher, ValueStore& store,
+  Evaluator(const Limits& limits, Arena& arena, PatternMatcher& matcher, ValueStore& store,
             FindTarget find_target)
       : limits_(limits),
         arena_(arena),
@@ -70,7 +70,7 @@ class Evaluator {
   std::span<Value> make_array(std::size_t size);
   void spend(std::size_t steps);
   [[nodiscard]] const Position& position() const { return position_; }
-  [[nodiscard]] values::PatternMatcher& matcher() const { return matcher_; }
+  [[nodiscard]] PatternMatcher& matcher() const { return matcher_; }
 
   static bool truth_of(const Value& value, const Expression& user);
 
@@ -94,7 +94,7 @@ class Evaluator {
 
   const Limits& limits_;
   Arena& arena_;
-  values::PatternMatcher& matcher_;
+  PatternMatcher& matcher_;
   ValueStore& store_;
   FindTarget find_target_;
   std::optional<std::pair<Target, std::size_t>> last_target_read_;  ///< with the slot

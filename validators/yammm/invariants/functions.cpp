@@ -121,12 +121,12 @@ Value len(Evaluator& evaluator, const Expression& call, const Value& receiver) {
 
 Value match(Evaluator& evaluator, const Expression& call, const Value& receiver) {
   const Value pattern = evaluator.evaluate(call.operands[1]);
-  if (!pattern.is<const values::Pattern*>()) Evaluator::refuse(call, "a regular expression", pattern);
+  if (!pattern.is<const Pattern*>()) Evaluator::refuse(call, "a regular expression", pattern);
   if (receiver.is<Nil>()) return {};
   if (!receiver.is<std::string_view>()) Evaluator::refuse(call, "a string", receiver);
   evaluator.spend(receiver.as<std::string_view>()->size());
   const std::vector<std::string_view> groups = evaluator.matcher().groups_of(
-      **pattern.as<const values::Pattern*>(), *receiver.as<std::string_view>(), evaluator.position());
+      **pattern.as<const Pattern*>(), *receiver.as<std::string_view>(), evaluator.position());
   const std::span<Value> items = evaluator.make_array(groups.size());
   std::ranges::copy(groups, items.begin());
   return groups.empty() ? Value() : Array{items.data(), items.size()};

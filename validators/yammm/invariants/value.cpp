@@ -31,7 +31,7 @@ void append_items(std::string& text, std::span<const Value> items, const Record*
 void append(std::string& text, const Value& value) {
   if (value.is<Nil>()) text += '_';
   if (value.is<Invalid>()) text += '?';
-  if (value.is<const values::Pattern*>()) text += "a regular expression";
+  if (value.is<const Pattern*>()) text += "a regular expression";
   if (value.is<bool>()) text += *value.as<bool>() ? "true" : "false";
   if (value.is<std::int64_t>()) text += std::to_string(*value.as<std::int64_t>());
   if (value.is<std::string_view>()) text += in_quotes(*value.as<std::string_view>());

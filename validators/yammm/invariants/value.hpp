@@ -9,8 +9,8 @@
 #include <variant>
 #include <vector>
 
-#include "validators/values/pattern.hpp"
 #include "yamlx/stream/context.hpp"
+#include "yamlx/stream/pattern.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::yammm {
@@ -37,8 +37,8 @@ struct Object {
 };
 
 /// The alternatives are in the order in which values compare. They point into an `Arena` or the model.
-struct Value : std::variant<Nil, bool, std::int64_t, double, std::string_view, Array, Object,
-                            const values::Pattern*, const Datatype*, Invalid> {
+struct Value : std::variant<Nil, bool, std::int64_t, double, std::string_view, Array, Object, const Pattern*,
+                            const Datatype*, Invalid> {
   using variant::variant;
 
   template <typename Alternative>

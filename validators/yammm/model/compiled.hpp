@@ -72,7 +72,7 @@ struct CompiledModel {
   const Record* document = nullptr;
   std::deque<Datatype> datatypes;
   std::map<std::string, const Datatype*> aliases;  ///< null for one that has been refused
-  std::deque<values::Pattern> patterns;
+  std::deque<Pattern> patterns;
   std::deque<Invariant> invariants;
   std::map<std::string, Symbol> symbols;
   std::set<Symbol> asked_of_targets;

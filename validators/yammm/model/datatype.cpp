@@ -103,7 +103,7 @@ bool Datatype::is_same_as(const Datatype& other) const {
 }
 
 std::optional<Code> Datatype::violation_by(const Value& value, const Position& position,
-                                           values::PatternMatcher& matcher) const {
+                                           PatternMatcher& matcher) const {
   switch (kind_) {
     case Kind::Integer:
       return value.is<std::int64_t>() ? integers_.violation_by(*value.as<std::int64_t>()) : codes::wrong_type;
@@ -121,7 +121,7 @@ std::optional<Code> Datatype::violation_by(const Value& value, const Position& p
 }
 
 std::optional<Code> Datatype::violation_by_text(std::string_view text, const Position& position,
-                                                values::PatternMatcher& matcher) const {
+                                                PatternMatcher& matcher) const {
   const auto unless = [](bool is_met, Code code) { return is_met ? std::nullopt : std::optional(code); };
   switch (kind_) {
     case Kind::String:
@@ -129,11 +129,10 @@ std::optional<Code> Datatype::violation_by_text(std::string_view text, const Pos
                     codes::length);
     case Kind::Enum: return unless(members_.contains(text), codes::enumeration);
     case Kind::Pattern:
-      return unless(std::ranges::any_of(patterns_,
-                                        [&](const values::Pattern& pattern) {
-                                          return matcher.finds(pattern, text, position);
-                                        }),
-                    codes::pattern);
+      return unless(
+          std::ranges::any_of(patterns_,
+                              [&](const Pattern& pattern) { return matcher.finds(pattern, text, position); }),
+          codes::pattern);
     case Kind::Uuid: return unless(parse_uuid(text).has_value(), codes::wrong_type);
     default:  // Go's layouts take an hour of one digit, but RFC 3339 does not
       return unless(layout_->accepts(text) && (text_ != "Timestamp" || text[rfc_3339.find(':')] == ':'),

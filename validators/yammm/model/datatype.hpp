@@ -47,7 +47,7 @@ class Datatype : Pinned {
 
   /// Nothing if the value is of this type. Throws `InputError` at `position` if a pattern takes too long.
   [[nodiscard]] std::optional<Code> violation_by(const Value& value, const Position& position,
-                                                 values::PatternMatcher& matcher) const;
+                                                 PatternMatcher& matcher) const;
 
   /// Whether to look for the member of an enumeration that was meant, which may take long.
   enum class Hint : std::uint8_t { No, Yes };
@@ -59,7 +59,7 @@ class Datatype : Pinned {
   void read_bounds(const DatatypeName& name);
   void read_strings(const DatatypeName& name);
   [[nodiscard]] std::optional<Code> violation_by_text(std::string_view text, const Position& position,
-                                                      values::PatternMatcher& matcher) const;
+                                                      PatternMatcher& matcher) const;
 
   Kind kind_;
   std::string text_;
@@ -69,7 +69,7 @@ class Datatype : Pinned {
   values::Bounds<double> floats_{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()};
   std::set<std::string> strings_;  ///< the arguments that are in quotes
   values::Enumeration members_;
-  std::vector<values::Pattern> patterns_;
+  std::vector<Pattern> patterns_;
   std::optional<values::TimeLayout> layout_;
 };
 

@@ -19,7 +19,7 @@ Name name_of(const TreeNode& node, Initial initial) {
 /// JSON has it with a small first letter, and the language with a capital.
 Name alias_name_of(const TreeNode& node) {
   Name name = name_of(node, Initial::Any);
-  name.text[0] = text::upper_case(name.text[0]);
+  name.text[0] = upper_case(name.text[0]);
   return name;
 }
 

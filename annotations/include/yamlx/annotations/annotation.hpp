@@ -28,7 +28,8 @@ struct Annotation {
   /// Gives one node, through the `emit`, `copy` and `expand` members of the call. If it gives none, the item,
   /// entry, loop turn or document is dropped.
   std::function<void(Call&)> apply;
-  /// Optional. If it says no, `apply` is not called, and an entry is dropped before its key is evaluated.
+  /// Optional. If it says no, `apply` is not called, and an entry is dropped before its key is evaluated. It
+  /// is a condition that an @@else can follow.
   std::function<bool(Call&)> keeps{};
 };
 
@@ -125,7 +126,7 @@ class Call : Pinned {
 
   void expand(const Template& source);
 
-  /// Expands the one document of the file that the scalar names.
+  /// Expands the one document of the file that the scalar names, or at the root all of its documents.
   void include(const Value& path);
 
   /// For an annotation that gives several nodes, or none: fails if an anchor or tag awaits its result.
@@ -167,14 +168,21 @@ class Call : Pinned {
   // For the library's own use.
   /// Throws if no annotation has the name, or if the number of parameters is wrong.
   Call(Expander& expander, const TapeNode& annotated, Place place, Layout layout);
+  /// For a node that has no parameters, and whose annotation is not looked up.
+  Call(Expander& expander, const TapeNode& annotated, const Annotation& annotation);
 
-  bool keeps() { return !annotation_.keeps || annotation_.keeps(*this); }
+  [[nodiscard]] Expander& expander() const { return expander_; }
+  [[nodiscard]] const TapeNode& annotated() const { return annotated_; }
+  /// `emit_node` sends the whole result to the emitter, spaced as it is told.
+  void give(FunctionRef<void(Layout)> emit_node);
+  bool keeps();
   void apply() {
     if (keeps()) annotation_.apply(*this);
   }
 
  private:
   void warn_of_tag(const Value& value);
+  void emit_line_comment();
   Template find_operand();
   Relocation take_place();
   void expand_body(const TapeNode& body, bool gives_items);
@@ -188,6 +196,7 @@ class Call : Pinned {
   std::size_t parameter_count_ = 0;
   Template operand_;
   std::uint64_t turns_ = 0;
+  bool has_more_parts_ = false;  ///< after the one that `for_each_part` is visiting
   std::vector<Place> open_;  ///< for each collection that the call has started, the place of its next node
 };
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/annotations/filter.hpp"
 #include "yamlx/stream/parser.hpp"
 #include "yamlx/stream/scalar.hpp"
 
@@ -14,6 +15,11 @@ namespace codes {
 inline constexpr Code unknown_annotation{"unknown-annotation"};
 inline constexpr Code bad_annotation{"bad-annotation"};
 inline constexpr Code null_as_text{"null-as-text"};
+inline constexpr Code expression{"expression"};
+inline constexpr Code requirement{"requirement"};
+inline constexpr Code unfilled_placeholder{"unfilled-placeholder"};
+inline constexpr Code unused_value{"unused-value"};
+inline constexpr Code text_as_yaml{"text-as-yaml"};
 }  // namespace codes
 
 class AnnotationProcessor;
@@ -47,6 +53,8 @@ class AnnotationProcessor : public EventSink {
 
   /// Adds an annotation, in place of any that has the same name.
   virtual void add(annotations::Annotation annotation) = 0;
+  /// The same for a filter of expressions.
+  virtual void add_filter(annotations::Filter filter) = 0;
 
   // Each adds to the external scope.
   virtual void define(std::string_view name, WriteNode write_value) = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -29,7 +31,16 @@ class AllowedFolders {
   /// and lies in an allowed folder once symbolic links are resolved.
   [[nodiscard]] NamedFile find(const std::string& path, const SourceFile& source, const Position& site) const;
 
+  /// The same, but a file that would be allowed may be missing.
+  [[nodiscard]] std::optional<NamedFile> find_if_present(const std::string& path, const SourceFile& source,
+                                                         const Position& site) const;
+
  private:
+  enum class Absence : std::uint8_t { Refused, Allowed };
+
+  [[nodiscard]] std::optional<NamedFile> find(const std::string& path, const SourceFile& source,
+                                              const Position& site, Absence absence) const;
+
   std::set<std::string> real_folders_;
   bool is_forbidden_ = false;
   std::string last_folder_;  ///< of `add_folder_of`, whose files come folder by folder

@@ -44,6 +44,7 @@ inline constexpr Code leading_zero{"leading-zero"};
 inline constexpr Code unusual_space{"unusual-space"};
 inline constexpr Code unquoted_braces{"unquoted-braces"};
 inline constexpr Code not_checked{"not-checked"};
+inline constexpr Code bad_pattern{"bad-pattern"};
 }  // namespace codes
 
 struct Note {

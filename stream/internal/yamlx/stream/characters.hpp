@@ -2,6 +2,7 @@
 
 // Tests and conversions of ASCII and UTF-8 characters.
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -24,6 +25,14 @@ constexpr char lower_case(char byte) {
   return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
 }
 std::string lower_case(std::string_view text);
+
+constexpr char upper_case(char byte) {
+  return byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+}
+
+constexpr bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+}
 
 /// Removes the digits that the text starts with, and returns them.
 constexpr std::string_view take_digits(std::string_view& text) {

@@ -59,6 +59,7 @@ FlowParser::State FlowParser::close() {
   frames_.pop_back();
   if (kind == Kind::Parameters) {
     scanner_.emit(EventKind::AnnotationEnd);
+    scanner_.note_end_of_parameters();
   } else {
     scanner_.emit(kind == Kind::Sequence ? EventKind::SequenceEnd : EventKind::MappingEnd, Style::Flow);
   }

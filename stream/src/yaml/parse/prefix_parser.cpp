@@ -35,6 +35,7 @@ bool PrefixParser::parse_annotation_name(Surround surround) {
   annotation.text = {scanner_.cursor(), after_word(scanner_.cursor())};
   if (annotation.text.empty()) scanner_.fail_expecting("an annotation's name after \"@@\"");
   scanner_.advance(annotation.text.size());
+  scanner_.note_annotation(annotation.text);
   if (scanner_.peek() == '(') return true;
   scanner_.note_annotation_without_parameters();
   scanner_.emit_at(scanner_.position(), EventKind::AnnotationEnd);

@@ -37,10 +37,13 @@ class StreamParser {
   void parse() {
     try {
       parse_stream();
-    } catch (const InputError&) {
+    } catch (const InputError& error) {
       // After an error of the sink there is nothing left to deliver.
       scanner_.events().deliver();
-      throw;
+      const Diagnostic& mistake = error.diagnostic();
+      const std::string_view hint = scanner_.expression_hint(mistake.position);
+      if (mistake.code != codes::syntax || hint.empty()) throw;
+      throw InputError(mistake.code, mistake.position, mistake.message + std::string(hint));
     }
   }
 

@@ -121,6 +121,18 @@ std::string_view Scanner::parameters_hint(std::uint64_t line) const {
          "sequence)";
 }
 
+void Scanner::note_annotation(std::string_view name) {
+  if (name == "if" || name == "unless") comparison_line_ = line_;
+  if (name == "when" || name == "require" || name == "eval") expression_line_ = line_;
+}
+
+std::string_view Scanner::expression_hint(const Position& mistake) const {
+  if (mistake.origin.step != origin_.step) return "";  // it is of another file, which a later stage has read
+  if (mistake.line == comparison_line_) return "; an expression goes into @@when, as in @@when(x > 1)";
+  if (mistake.line != expression_line_) return "";
+  return R"(; put quotes around the whole expression if it has brackets, commas or ": ", or starts with a quote)";
+}
+
 std::string_view Scanner::braces_hint() const {
   const std::string_view before(line_start_, cursor_);
   const std::size_t braces = before.rfind("{{");

@@ -198,6 +198,11 @@ class Scanner : Pinned {
   [[nodiscard]] std::string_view parameters_hint(std::uint64_t line) const;
   [[nodiscard]] std::string_view braces_hint() const;
 
+  /// People write expressions after some annotations, and YAML may read their characters otherwise.
+  void note_annotation(std::string_view name);
+  void note_end_of_parameters() { comparison_line_ = 0; }
+  [[nodiscard]] std::string_view expression_hint(const Position& mistake) const;
+
  private:
   bool extend();
   void recycle();
@@ -220,6 +225,8 @@ class Scanner : Pinned {
   std::uint64_t first_column_ = 1;
   std::uint64_t line_ = 1;
   std::uint64_t bare_annotation_line_ = 0;
+  std::uint64_t comparison_line_ = 0;  ///< of the @@if or @@unless whose parameters are open
+  std::uint64_t expression_line_ = 0;
   Indent block_indent_ = -1;
   bool after_indicator_ = false;
 };

@@ -1,7 +1,7 @@
 // PCRE2 limits the steps from each start position, and so not those of a search. A short text has few such
 // positions, and each gets its share of the limit. Where that is not enough, and for long texts, a slower
 // compilation of the pattern counts all steps.
-#include "validators/values/pattern.hpp"
+#include "yamlx/stream/pattern.hpp"
 
 #include <fmt/core.h>
 #include <pcre2.h>
@@ -12,11 +12,10 @@
 #include <limits>
 #include <new>
 
-#include "validators/core/codes.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/wording.hpp"
 
-namespace yamlx::values {
+namespace yamlx {
 namespace {
 
 /// Enough to repeat a group for each character of a long text.
@@ -100,8 +99,10 @@ void PatternMatcher::make_room(std::uint32_t groups) {
 int PatternMatcher::run(const Pattern::Code& code, std::string_view text,
                         std::uint32_t steps_for_each_start) {
   const auto match = [&] {
+    const std::uint32_t options =
+        PCRE2_NO_UTF_CHECK | (start_.is_after_empty_match ? PCRE2_NOTEMPTY_ATSTART : 0);
     return (code.has_jit ? pcre2_jit_match : pcre2_match)(code.compiled.get(), code_units(text), text.size(),
-                                                          0, PCRE2_NO_UTF_CHECK, match_.get(),
+                                                          start_.offset, options, match_.get(),
                                                           match_context_.get());
   };
   if (std::exchange(match_limit_, steps_for_each_start) != steps_for_each_start)
@@ -125,15 +126,19 @@ int PatternMatcher::run_counting(const Pattern& pattern, std::string_view text) 
     return run(pattern.code_, text,
                static_cast<std::uint32_t>(std::max(max_steps_ / starts, free_steps_per_byte)));
   }
-  StepCount count{static_cast<std::int64_t>(max_steps_ + free_steps_per_byte * text.size())};
+  const auto allowed = static_cast<std::int64_t>(max_steps_ + free_steps_per_byte * text.size());
+  StepCount count{allowed, start_.offset};
   pcre2_set_callout(match_context_.get(), count_step, &count);
   const int result = run(code, text, std::numeric_limits<std::uint32_t>::max());
   pcre2_set_callout(match_context_.get(), nullptr, nullptr);
+  counted_steps_ = static_cast<std::uint64_t>(allowed - count.left);
   return result;
 }
 
 // A result of 0 is a match too, whose groups have found no room.
-PatternMatcher::Result PatternMatcher::search(const Pattern& pattern, std::string_view text) {
+PatternMatcher::Result PatternMatcher::search(const Pattern& pattern, std::string_view text, Start start) {
+  start_ = start;
+  counted_steps_ = 0;
   const bool is_short = text.size() < short_text;
   int result = is_short
                    ? run(pattern.code_, text, pattern.is_anchored_ ? max_steps_ : max_steps_ / short_text + 1)
@@ -144,8 +149,9 @@ PatternMatcher::Result PatternMatcher::search(const Pattern& pattern, std::strin
   return result == PCRE2_ERROR_NOMATCH ? Result::NotFound : Result::TooCostly;
 }
 
-bool PatternMatcher::finds(const Pattern& pattern, std::string_view text, const Position& position) {
-  const Result result = search(pattern, text);
+bool PatternMatcher::finds(const Pattern& pattern, std::string_view text, const Position& position,
+                           Start start) {
+  const Result result = search(pattern, text, start);
   if (result != Result::TooCostly) return result == Result::Found;
   throw InputError(codes::limit, position, pattern.complaint_about_cost(text));
 }
@@ -158,11 +164,11 @@ std::string Pattern::complaint_about_cost(std::string_view text) const {
 }
 
 std::vector<std::string_view> PatternMatcher::groups_of(const Pattern& pattern, std::string_view text,
-                                                        const Position& position) {
+                                                        const Position& position, Start start) {
   std::uint32_t captures = 0;
   pcre2_pattern_info(pattern.code_.compiled.get(), PCRE2_INFO_CAPTURECOUNT, &captures);
   make_room(captures + 1);
-  if (!finds(pattern, text, position)) return {};
+  if (!finds(pattern, text, position, start)) return {};
   std::vector<std::string_view> groups(captures + 1);
   const PCRE2_SIZE* bounds = pcre2_get_ovector_pointer(match_.get());
   for (std::string_view& group : groups) {
@@ -170,6 +176,12 @@ std::vector<std::string_view> PatternMatcher::groups_of(const Pattern& pattern, 
     bounds += 2;
   }
   return groups;
+}
+
+std::optional<std::size_t> Pattern::number_of_group(std::string_view name) const {
+  const std::string terminated(name);
+  const int number = pcre2_substring_number_from_name(code_.compiled.get(), code_units(terminated));
+  return number < 0 ? std::nullopt : std::optional(static_cast<std::size_t>(number));
 }
 
 std::string Pattern::literal(char32_t character) {
@@ -193,4 +205,4 @@ void FreePcre2::operator()(pcre2_match_context* context) const {
   pcre2_match_context_free(context);
 }
 
-}  // namespace yamlx::values
+}  // namespace yamlx

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +15,7 @@ struct pcre2_real_code_8;
 struct pcre2_real_match_data_8;
 struct pcre2_real_match_context_8;
 
-namespace yamlx::values {
+namespace yamlx {
 
 struct FreePcre2 {
   void operator()(pcre2_real_code_8* code) const;
@@ -39,6 +40,8 @@ class Pattern {
 
   /// The message for a search in this text that was too costly.
   [[nodiscard]] std::string complaint_about_cost(std::string_view text) const;
+
+  [[nodiscard]] std::optional<std::size_t> number_of_group(std::string_view name) const;
 
   /// For translators: an expression that matches just this character.
   static std::string literal(char32_t character);
@@ -72,16 +75,25 @@ class PatternMatcher {
  public:
   enum class Result : std::uint8_t { Found, NotFound, TooCostly };
 
+  /// Where a search goes on after an earlier match. The text before that still counts for "^" and lookbehind.
+  struct Start {
+    std::size_t offset;
+    bool is_after_empty_match;  ///< and so the same match must not be found again
+  };
+
   explicit PatternMatcher(const Limits& limits);
 
-  Result search(const Pattern& pattern, std::string_view text);
+  Result search(const Pattern& pattern, std::string_view text, Start start = {});
 
   /// Like `search`, but what is too costly is an `InputError` at the text's position.
-  bool finds(const Pattern& pattern, std::string_view text, const Position& position);
+  bool finds(const Pattern& pattern, std::string_view text, const Position& position, Start start = {});
 
   /// Likewise. The first match and each of its groups, or nothing if there is none.
   std::vector<std::string_view> groups_of(const Pattern& pattern, std::string_view text,
-                                          const Position& position);
+                                          const Position& position, Start start = {});
+
+  /// Of the last search, if it was costly enough to have them counted. Else 0.
+  [[nodiscard]] std::uint64_t counted_steps() const { return counted_steps_; }
 
  private:
   void make_room(std::uint32_t groups);
@@ -93,6 +105,8 @@ class PatternMatcher {
   std::size_t max_stack_;
   std::uint32_t max_steps_;
   std::uint32_t match_limit_ = 0;  ///< that the context has
+  Start start_{};
+  std::uint64_t counted_steps_ = 0;
 };
 
-}  // namespace yamlx::values
+}  // namespace yamlx

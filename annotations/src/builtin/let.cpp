@@ -1,0 +1,30 @@
+// @@let(name, value): the node, expanded with a local name.
+
+#include "builtin/builtin.hpp"
+#include "expander.hpp"
+
+namespace yamlx::annotations {
+
+std::string local_name_of(Call& call) {
+  constexpr std::size_t max_name_size = 1024;
+  std::string name;
+  call.with_parameter(0, [&](const Value& written) {
+    name = written.text();
+    if (!is_anchor_name(name) || name.size() > max_name_size)
+      call.refuse(written, "a name that an alias can have as its first parameter");
+  });
+  return name;
+}
+
+void apply_let(Call& call) {
+  const std::string name = local_name_of(call);
+  call.with_parameter(1, [&](const Value& value) {
+    Scopes& scopes = call.expander().scopes();
+    const LocalScope scope{name, &value, scopes.locals()};
+    scopes.set_locals(&scope);
+    call.expand(call.operand());
+    scopes.set_locals(scope.outer);
+  });
+}
+
+}  // namespace yamlx::annotations

@@ -1,0 +1,3 @@
+#!/bin/sh
+set -e
+exec shop serve --workers "${WORKERS:-1}"
