@@ -15,6 +15,9 @@ namespace {
 [[noreturn]] void refuse_unknown(const std::vector<KnownAnnotation>& annotations, const std::string& name,
                                  const Position& position) {
   SpellingGuess guess(name);
+  if (name == "elif")
+    throw InputError(codes::unknown_annotation, position,
+                     R"(unknown annotation "@@elif"; write @@else @@when(...))");
   std::string known;
   for (const KnownAnnotation& candidate : annotations) {
     const Annotation& annotation = candidate.annotation;

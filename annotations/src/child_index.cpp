@@ -17,9 +17,9 @@ ChildIndex::Table ChildIndex::find_or_make(const Value& collection, ExpansionMet
   if (node.head().mark == indexed) {
     if (const std::optional<Table> table = tables_.find(bytes_of(place))) return *table;
   }
-  const Table table{++table_count_};
+  Table table{++table_count_, 0};
   const auto add = [&](std::string_view key, const Value& child) {
-    children_.insert(key_of(table, key), child.handle());
+    if (!children_.insert(key_of(table, key), child.handle())) ++table.size;
     ++entries_;
   };
   if (collection.kind() == EventKind::SequenceStart) {

@@ -20,8 +20,11 @@ namespace yamlx::annotations {
 
 class ChildIndex {
  public:
-  /// Identifies the entries of one collection.
-  enum class Table : std::uint64_t {};
+  /// Stands for the entries of one collection.
+  struct Table {
+    std::uint64_t number;
+    std::uint64_t size;  ///< in items or keys
+  };
 
   explicit ChildIndex(MemoryBudget& budget) : tables_(budget), children_(budget) {}
 
@@ -50,7 +53,7 @@ class ChildIndex {
 
   Table find_or_make(const Value& collection, ExpansionMeter& meter);
   std::string_view key_of(Table table, std::string_view key) {
-    return key_.assign(bytes_of(table)).append(key);
+    return key_.assign(bytes_of(table.number)).append(key);
   }
 
   KeyStore<Table> tables_;  ///< by the collection's tape and offset

@@ -103,14 +103,11 @@ class Expander : Pinned {
   void run_turn(const Position& loop, const LoopTurn& turn, std::string_view name, const Value& item,
                 Body body) {
     meter_.count({}, loop);
-    const LocalScope scope{name, &item, scopes_.locals(), &turn};
     const Origin outer = std::exchange(origin_, context_.origins().loop_turn(loop, turn.index));
-    scopes_.set_locals(&scope);
     const std::uint64_t written_before = emitter_.destination().written;
-    branches_.in_slot(Outcome::Unconditional, body);
+    scopes_.with_local(name, item, &turn, [&] { branches_.in_slot(Outcome::Unconditional, body); });
     stencils_.count_turn();
     if (emitter_.destination().written == written_before) meter_.count({}, loop, ExpansionMeter::slow);
-    scopes_.set_locals(scope.outer);
     origin_ = outer;
   }
 

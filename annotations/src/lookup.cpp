@@ -91,6 +91,14 @@ std::optional<Value> Lookup::find_item(const Value& sequence, std::uint64_t inde
   return item;
 }
 
+std::uint64_t Lookup::size_of(const Value& collection, FunctionRef<std::uint64_t()> count) {
+  if (const std::optional<ChildIndex::Table> table = children_.table_of(collection, meter_))
+    return table->size;
+  const std::uint64_t size = count();
+  ChildIndex::note_walk(collection, size);
+  return size;
+}
+
 // This is the inner loop of most templates, so it walks the tape itself as long as the keys are ordinary.
 std::optional<Value> Lookup::find_entry(const Value& mapping, std::string_view key) {
   if (const std::optional<ChildIndex::Table> table = children_.table_of(mapping, meter_))

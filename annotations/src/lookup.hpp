@@ -42,6 +42,9 @@ class Lookup {
   /// By the key's text, among its own entries and then those that "<<" merges in.
   std::optional<Value> find_entry(const Value& mapping, std::string_view key);
 
+  /// The number of a collection's items or keys. `count` walks them, unless that has been done often.
+  std::uint64_t size_of(const Value& collection, FunctionRef<std::uint64_t()> count);
+
   /// Follows the first keys or the first index of `rest`, which starts with a dot, and removes them from it.
   std::optional<Value> take_step(const Value& parent, std::string_view& rest);
 

@@ -44,6 +44,22 @@ void Losses::note_tag_in_expression(std::string_view tag, const Position& positi
                                   describe_tag(tag))));
 }
 
+void Losses::check_integer(const Event& scalar, const ScalarTyper& typer) {
+  if (warnings_ == nullptr || !Surprises::may_have_leading_zero(scalar.text)) return;
+  if (const std::optional<Diagnostic> surprise = surprises_.in_integer(scalar, typer))
+    out_.report(*warnings_, *surprise);
+}
+
+void Losses::note_old_boolean(std::string_view word, const Position& position) {
+  if (warnings_ == nullptr || std::exchange(has_met_old_boolean_, true)) return;
+  out_.report(
+      *warnings_,
+      warning(codes::old_boolean, position,
+              fmt::format("an expression takes {} for a string, as YAML 1.2 does, though it is a boolean in "
+                          "1.1; say which with --yaml-version, write true or false, or quote it",
+                          word)));
+}
+
 void Losses::note_unfilled(std::string_view placeholder, const Position& position) {
   if (warnings_ == nullptr || std::exchange(has_left_placeholder_, true)) return;
   out_.report(

@@ -5,6 +5,7 @@
 #include "yamlx/annotations/value.hpp"
 #include "yamlx/stream/batch.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
+#include "yamlx/stream/surprises.hpp"
 
 namespace yamlx::annotations {
 
@@ -37,6 +38,10 @@ class Losses {
   /// For the tag of a string whose text an expression works on.
   void note_tag_in_expression(std::string_view tag, const Position& position);
 
+  // For values that an expression reads by YAML 1.2, though they may be written for 1.1.
+  void check_integer(const Event& scalar, const ScalarTyper& typer);
+  void note_old_boolean(std::string_view word, const Position& position);
+
   /// For a "${...}" that @@interpolate has left as text, though it may have been meant for it.
   void note_unfilled(std::string_view placeholder, const Position& position);
 
@@ -49,6 +54,8 @@ class Losses {
   bool has_dropped_tag_ = false;
   bool has_written_null_ = false;
   bool has_left_placeholder_ = false;
+  bool has_met_old_boolean_ = false;
+  Surprises surprises_{ResolveOptions::Warnings::Values};
 };
 
 }  // namespace yamlx::annotations

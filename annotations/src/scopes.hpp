@@ -38,6 +38,14 @@ class Scopes {
   [[nodiscard]] const LocalScope* locals() const { return locals_; }
   void set_locals(const LocalScope* innermost) { locals_ = innermost; }
 
+  template <typename Work>
+  void with_local(std::string_view name, const Value& value, const LoopTurn* turn, const Work& work) {
+    const LocalScope scope{name, &value, locals_, turn};
+    locals_ = &scope;
+    work();
+    locals_ = scope.outer;
+  }
+
   void define(Scope scope, std::string_view name, NodeId node) {
     has_dotted_name_ = has_dotted_name_ || name.find('.') != std::string_view::npos;
     table(scope).set(name, node);

@@ -9,8 +9,11 @@ namespace yamlx::annotations {
 /// One use of an annotation, compiled for the many turns of a loop. It must do just what the annotation
 /// would. At most one member is set.
 struct Shortcut {
-  /// For an annotation that gives its operand if this says so, and else nothing.
-  std::function<bool()> keeps{};
+  using Operand = FunctionRef<void()>;
+
+  /// For an annotation that gives its operand or nothing: expands that through the argument, or returns
+  /// false.
+  std::function<bool(Operand)> pass{};
 
   /// For one that always gives one node: emits that. False, with nothing emitted, if this turn needs the
   /// annotation itself, as for a warning.

@@ -69,7 +69,7 @@ bool Stencil::add_node(Step& slot, const TapeNode& node, std::optional<Relocatio
   add_events(slot.kept, node.begin(), node.head_offset(), relocation);
   const Layout layout = layout_of_result(node, relocation);
   const TapeNode operand = operand_of(node);
-  if (shortcut.keeps) {
+  if (shortcut.pass) {
     slot.shortcuts.push_back(std::move(shortcut));
     return add_node(slot, operand, Relocation(slot.place, layout));
   }
@@ -122,7 +122,9 @@ void Stencil::expand(const Steps& steps) {
         if (!step.shortcuts.front().give(step.event.layout))
           expander_.expand_node({tape_, step.offset}, step.place, Relocation(step.place, step.event.layout));
         break;
-      case Step::Kind::Gates: last = expander_.branches().in_slot(before, [&] { pass_gates(step); }); break;
+      case Step::Kind::Gates:
+        last = expander_.branches().in_slot(before, [&] { pass_gates(step, 0); });
+        break;
       case Step::Kind::Slot:
         last = expander_.branches().in_slot(before, [&] {
           expander_.expand_slot({tape_, step.offset}, step.place);
@@ -132,12 +134,10 @@ void Stencil::expand(const Steps& steps) {
   }
 }
 
-void Stencil::pass_gates(const Step& step) {
-  for (const Shortcut& gate : step.shortcuts) {
-    if (!expander_.branches().note_condition(gate.keeps()))
-      return expander_.emitter().destination().drop_slot();
-  }
-  expand(step.kept);
+void Stencil::pass_gates(const Step& step, std::size_t first) {
+  if (first == step.shortcuts.size()) return expand(step.kept);
+  if (!step.shortcuts[first].pass([&] { pass_gates(step, first + 1); }))
+    expander_.emitter().destination().drop_slot();
 }
 
 Stencil* Stencils::find_or_make(const TapeNode& node, Stencil::Extent extent) {

@@ -35,7 +35,7 @@ class Stencil : Pinned {
       Run,
       Source,  ///< an anchor, a tag or an alias
       Filler,  ///< an annotation that gives one node
-      Gates,   ///< a slot with conditions
+      Gates,   ///< a slot whose annotations pass their operand on, or drop it
       Slot,    ///< any other
     };
 
@@ -58,7 +58,7 @@ class Stencil : Pinned {
   static void append(Steps& steps, Step step);
   void add_event(Steps& steps, Event event);
   void expand(const Steps& steps);
-  void pass_gates(const Step& step);
+  void pass_gates(const Step& step, std::size_t first);
 
   Expander& expander_;
   const Tape& tape_;

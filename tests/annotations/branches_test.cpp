@@ -19,7 +19,7 @@ TEST(When, KeepsItsNodeIfTheValueIsTruthy) {
 TEST(When, SaysThatAnExpressionNeedsQuotes) {
   for (const std::string_view unquoted :
        {"x in [1]", "x | d(1) > 0", "x | d(1)", "x | d(1) and y", "'a' in x", "x, y"})
-    EXPECT_THAT(json("- @@when(" + std::string(unquoted) + ") a"), HasSubstr("quotes around")) << unquoted;
+    EXPECT_THAT(json("- @@when(" + std::string(unquoted) + ") a"), HasSubstr("quotes")) << unquoted;
   EXPECT_THAT(json("- @@if(*x > 1) a"), HasSubstr("goes into @@when"));
   EXPECT_THAT(json("- @@if(true) [a}"), testing::Not(HasSubstr("@@when")));
 }

@@ -74,6 +74,22 @@ TEST(Expressions, ReadValuesByTheDocumentsVersionAndThroughMergeKeys) {
   EXPECT_THAT(json("[&a 99999999999999999999, @@eval a + 1]"), EndsWith("does not fit in 64 bits"));
 }
 
+TEST(Expressions, WarnWhereTheVersionOfYamlDecides) {
+  for (const std::string_view use : {"@@when(a) x", "@@when(*a) x", "@@when(a == false) x", "@@eval ([a])"})
+    EXPECT_THAT(expanded("- &a no\n- " + std::string(use)), HasSubstr(" old-boolean: ")) << use;
+  EXPECT_THAT(expanded("- &a {mode: 0640}\n- @@eval a | combine"), StartsWith("1:13 leading-zero"));
+  for (const std::string_view quiet :
+       {"[&a no, @@when(a | bool) x, @@eval a | upper, @@eval a]", "[&a 'no', @@when(a) x]",
+        "%YAML 1.2\n--- [&a no, &b 010, @@when(a and b) x]"})
+    EXPECT_THAT(expanded(quiet), testing::Not(testing::ContainsRegex("old-boolean|leading-zero"))) << quiet;
+}
+
+TEST(Expressions, KnowWhatUsersOfYamlWrite) {
+  EXPECT_THAT(evaluated("name == null"), EndsWith("null is written none"));
+  EXPECT_THAT(evaluated("db.pool-size"), HasSubstr(R"("-" subtracts)"));
+  EXPECT_THAT(json("@@elif(a) b"), EndsWith("@@else @@when(...)"));
+}
+
 TEST(Eval, GivesANameOrPathAsItIsWritten) {
   EXPECT_EQ(
       expanded("a: &a {m: 0640, s: !vault 'x', l: [1.50]}\nb: @@eval a.m\nc: @@eval a['s']\nd: @@eval a.l\n"),
@@ -153,6 +169,13 @@ TEST(Expressions, MeetTheLimitsAtOnce) {
         repeat("-", 2000) + "1", "1" + repeat("+1", 2000), repeat("1,", 10'000)})
     EXPECT_THAT(evaluated(huge, small), HasSubstr(" limit: ")) << huge.substr(0, 40);
   EXPECT_EQ(evaluated("range(10 ** 12) | length + range(10 ** 12)[-1]", small), "1999999999999");
+}
+
+TEST(Expressions, DoNotCountALargeCollectionInEachTurn) {
+  EXPECT_EQ(json("--- @@vars\nxs: @@range [1, 5000]\nm: @@merge @@for(x, *xs) {*x : 1}\n--- @@for(x, *xs) "
+                 "@@when(x == xs | length == m | length == xs | last) *x",
+                 {.limits = {.max_expansion = 2'000'000}}),
+            "[5000]");
 }
 
 TEST(Expressions, ReadALargeCollectionInPlace) {

@@ -76,6 +76,7 @@ TEST(Stencil, GivesWhatTheFirstTurnsGive) {
 TEST(Stencil, LeavesWarningsAndMistakesToTheTurnThatHasThem) {
   const std::string loop = "@@for(i, [" + repeat("1, ", 20) + "~])\n  k: ";
   EXPECT_THAT(json(loop + "@@interpolate a${i}"), testing::StartsWith("2:20 null-as-text"));
+  EXPECT_EQ(json(loop + "@@require(i, none) x").substr(0, 21), "2:6 requirement: none");
   EXPECT_THAT(json(loop + "@@eval i + 1"), testing::StartsWith("2:15 expression: + cannot take null"));
   EXPECT_THAT(json(loop + "@@when(loop.last) @@eval 1 +"),
               testing::StartsWith("2:34 expression: expected a value"));

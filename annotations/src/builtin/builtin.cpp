@@ -17,12 +17,12 @@ std::vector<KnownAnnotation> built_in_annotations() {
       {{"include", "@@include file.yaml", 0, 0, apply_include}, Inclusion},
       {{"inject", "- @@inject [a, b]", 0, 0, apply_inject}, Injection},
       {{"interpolate", "@@interpolate '${name}'", 0, 0, apply_interpolate}, Other, compile_interpolate},
-      {{"let", "@@let(name, value) node", 2, 2, apply_let}},
+      {{"let", "@@let(name, value) node", 2, 2, apply_let}, Other, compile_let},
       {{"merge", "@@merge(deep) [{a: 1}, {b: 2}]", 0, 1, apply_merge}},
       {{"optional", "@@optional *alias", 0, 0, apply_optional, keeps_optional}, Condition, compile_optional},
       {{"patch", "@@patch(name) [{a: 1}, {a: null}]", 0, 1, apply_patch}},
       {{"range", "@@range [first, last, step]", 0, 0, apply_range}},
-      {{"require", "@@require(a > 1, message) node", 2, 2, apply_require}},
+      {{"require", "@@require(a > 1, message) node", 2, 2, apply_require}, Other, compile_require},
       {{"text", "@@text file.sh", 0, 0, apply_text}},
       {{"unless", "@@unless(condition) node", 1, 2, apply_condition, keeps_unless},
        Condition,
@@ -38,8 +38,11 @@ void apply_condition(Call& call) {
 
 // The test itself is made anew in each turn, but the node behind it is compiled.
 Shortcut compile_condition(Call& call) {
-  return {.keeps = [&expander = call.expander(), annotated = call.annotated(), place = call.place()] {
-    return Call(expander, annotated, place, {}).keeps();
+  return {.pass = [&expander = call.expander(), annotated = call.annotated(),
+                   place = call.place()](Shortcut::Operand operand) {
+    if (!Call(expander, annotated, place, {}).keeps()) return false;
+    operand();
+    return true;
   }};
 }
 

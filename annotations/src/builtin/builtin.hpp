@@ -40,7 +40,9 @@ Shortcut compile_condition(Call& call);
 Shortcut compile_default(Call& call);
 Shortcut compile_eval(Call& call);
 Shortcut compile_interpolate(Call& call);
+Shortcut compile_let(Call& call);
 Shortcut compile_optional(Call& call);
+Shortcut compile_require(Call& call);
 Shortcut compile_when(Call& call);
 
 }  // namespace yamlx::annotations

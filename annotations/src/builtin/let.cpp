@@ -19,12 +19,19 @@ std::string local_name_of(Call& call) {
 void apply_let(Call& call) {
   const std::string name = local_name_of(call);
   call.with_parameter(1, [&](const Value& value) {
-    Scopes& scopes = call.expander().scopes();
-    const LocalScope scope{name, &value, scopes.locals()};
-    scopes.set_locals(&scope);
-    call.expand(call.operand());
-    scopes.set_locals(scope.outer);
+    call.expander().scopes().with_local(name, value, nullptr, [&] { call.expand(call.operand()); });
   });
+}
+
+Shortcut compile_let(Call& call) {
+  if (call.parameter(0).kind() != EventKind::Scalar || call.parameter(0).node().has_anchor()) return {};
+  return {.pass = [&expander = call.expander(), annotated = call.annotated(), place = call.place(),
+                   name = local_name_of(call)](Shortcut::Operand operand) {
+    Call(expander, annotated, place, {}).with_parameter(1, [&](const Value& value) {
+      expander.scopes().with_local(name, value, nullptr, operand);
+    });
+    return true;
+  }};
 }
 
 }  // namespace yamlx::annotations

@@ -25,9 +25,12 @@ bool keeps_when(Call& call) {
 
 Shortcut compile_when(Call& call) {
   if (tests_value(call)) return compile_condition(call);
-  return {.keeps = [&expressions = call.expander().expressions(),
-                    expression = std::make_shared<WrittenExpression>(call, call.parameter(0))] {
-    return expressions.is_truthy(expression->written());
+  return {.pass = [&expander = call.expander(), expression = std::make_shared<WrittenExpression>(
+                                                    call, call.parameter(0))](Shortcut::Operand operand) {
+    if (!expander.branches().note_condition(expander.expressions().is_truthy(expression->written())))
+      return false;
+    operand();
+    return true;
   }};
 }
 
@@ -46,6 +49,18 @@ void apply_require(Call& call) {
     call.expect(message, EventKind::Scalar, "a message as its second parameter");
     throw InputError(codes::requirement, call.position(), abridged(message.text(), longest_message));
   });
+}
+
+Shortcut compile_require(Call& call) {
+  if (tests_value(call)) return {};
+  return {.pass = [&expander = call.expander(), annotated = call.annotated(), place = call.place(),
+                   expression = std::make_shared<WrittenExpression>(call, call.parameter(0))](
+                      Shortcut::Operand operand) {
+    if (!expander.expressions().is_truthy(expression->written()))
+      Call(expander, annotated, place, {}).apply();  // which throws
+    operand();
+    return true;
+  }};
 }
 
 }  // namespace yamlx::annotations

@@ -41,6 +41,7 @@ bool are_equal(Workspace& work, const Datum& left, const Datum& right, std::size
   if (left.is_number() && right.is_number()) return std::is_eq(order_of_numbers(left, right));
   work.require_defined(left);
   work.require_defined(right);
+  if (left.is<bool>() || right.is<bool>()) work.note_taken_as_string(left.is<bool>() ? right : left);
   const bool are_lists = left.is_list() && right.is_list();
   if (!are_lists && !(left.is_dict() && right.is_dict())) return left.is<Null>() && right.is<Null>();
   work.check_depth(depth);

@@ -23,9 +23,23 @@ struct Undefined {
   const Absence* absence;
 };
 
+/// What the template says of a string besides its text.
+struct Remark {
+  enum class Kind : std::uint8_t {
+    Tag,         ///< one that YAML does not define, such as !vault
+    OldBoolean,  ///< it is a boolean in YAML 1.1, and nobody has chosen a version
+  };
+
+  Kind kind;
+  std::string_view tag;
+  Position position;
+};
+
 struct Text {
   std::string_view view;
-  const std::string_view* tag = nullptr;  ///< one that YAML does not define, such as !vault
+  const Remark* remark = nullptr;
+
+  [[nodiscard]] bool has(Remark::Kind kind) const { return remark != nullptr && remark->kind == kind; }
 };
 
 struct List {

@@ -3,8 +3,24 @@
 #include "expander.hpp"
 #include "expression/placement.hpp"
 #include "expression/spelling.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::annotations::expression {
+namespace {
+
+/// For an undefined name or key, which may be written as YAML would have it.
+std::string_view hint_for_word(std::string_view expression, std::size_t offset) {
+  const std::string_view rest = expression.substr(offset);
+  const std::string_view after(
+      std::ranges::find_if(rest,
+                           [](char byte) { return !is_letter(byte) && !is_digit(byte) && byte != '_'; }),
+      rest.end());
+  if (rest.starts_with("null") && rest.size() == after.size() + 4) return "; null is written none";
+  if (after.size() < 2 || after[0] != '-' || !is_letter(after[1])) return {};
+  return R"(; "-" subtracts, so write a key with it as in a['b-c'], and give such a name another with @@let)";
+}
+
+}  // namespace
 
 Style style_for(std::string_view text) {
   if (text.find('\n') != std::string_view::npos) return Style::Literal;
@@ -60,7 +76,8 @@ auto Expressions::run(const Written& written, const Work& work) {
   try {
     return work(written.expression->root());
   } catch (const Mistake& mistake) {
-    refuse(written, mistake);
+    refuse(written, mistake,
+           mistake.is_about_undefined ? hint_for_word(written.expression->text(), mistake.offset) : "");
   }
 }
 
@@ -142,8 +159,10 @@ void Expressions::emit_scalar(const Datum& datum, Layout layout) {
   Event event{"null", work_.position(), EventKind::Scalar, Style::Plain, {}, layout};
   std::string number;
   if (const Text* const text = datum.get_if<Text>()) {
-    if (text->tag != nullptr)
-      emitter.emit({*text->tag, event.position, EventKind::Tag, {}, {}, std::exchange(event.layout, {})});
+    work_.note_taken_as_string(datum);
+    if (text->has(Remark::Kind::Tag))
+      emitter.emit(
+          {text->remark->tag, event.position, EventKind::Tag, {}, {}, std::exchange(event.layout, {})});
     event.text = text->view;
     event.style = style_for(text->view);
   } else if (datum.is<double>()) {

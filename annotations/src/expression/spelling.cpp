@@ -118,7 +118,8 @@ std::optional<Datum> datum_of(const Event& scalar) {
 
 std::string_view text_of(Workspace& work, const Datum& datum) {
   if (const Text* const text = datum.get_if<Text>()) {
-    if (text->tag != nullptr) work.expander().losses().note_tag_in_expression(*text->tag, work.position());
+    if (text->has(Remark::Kind::Tag))
+      work.expander().losses().note_tag_in_expression(text->remark->tag, work.position());
     return text->view;
   }
   if (datum.is<bool>()) return datum.get<bool>() ? "true" : "false";

@@ -120,11 +120,17 @@ Datum Workspace::read_scalar(const Value& scalar) {
   }
   Event event{written, scalar.position(), EventKind::Scalar, scalar.style()};
   ScalarTyper typer = expander_.typer();
-  if (scalar.node().has_tag() && !typer.take_tag(scalar.tag())) {
-    const std::string_view tag = text(scalar.tag()).get<Text>().view;
-    return Text{event.text, ::new (take(sizeof tag)) std::string_view(tag)};
-  }
+  const auto with_remark = [&](Remark::Kind kind, std::string_view tag) {
+    return Text{written, ::new (take(sizeof(Remark))) Remark{kind, tag, scalar.position()}};
+  };
+  if (scalar.node().has_tag() && !typer.take_tag(scalar.tag()))
+    return with_remark(Remark::Kind::Tag, text(scalar.tag()).get<Text>().view);
   event.type = typer.type_of(event).value_or(ScalarType::String);
+  if (event.type == ScalarType::Integer) expander_.losses().check_integer(event, typer);
+  const bool may_be_old_boolean = event.type == ScalarType::String && written.size() <= 3 &&
+                                  !scalar.node().has_tag() && !typer.is_version_chosen();
+  if (may_be_old_boolean && plain_type(written, YamlVersion::V1_1) == ScalarType::Boolean)
+    return with_remark(Remark::Kind::OldBoolean, {});
   const std::optional<Datum> datum = datum_of(event);
   if (!datum) refuse(fmt::format("the integer {} does not fit in 64 bits", abridged(event.text)));
   return *datum;
@@ -138,19 +144,30 @@ std::uint64_t Workspace::size_of(const Datum& iterable) {
   if (iterable.is<List>()) return iterable.get<List>().size;
   if (iterable.is<Dict>()) return iterable.get<Dict>().size;
   if (iterable.is<Range>()) return iterable.get<Range>().size;
-  std::uint64_t size = 0;
-  if (const auto* const written = iterable.get_if<WrittenList>()) {
-    for (auto item = value_at(written->handle).node().first_child(); item; item = item->next_sibling())
-      ++size;
+  if (!iterable.is_iterable()) refuse_type("a sequence, a mapping or a string", iterable);
+  const Value written =
+      value_at(iterable.is_list() ? iterable.get<WrittenList>().handle : iterable.get<WrittenDict>().handle);
+  return expander_.lookup(position_).size_of(written, [&] {
+    std::uint64_t size = 0;
+    if (iterable.is_dict()) {
+      scan(iterable, [&size](const Datum& /*key*/) { return ++size > 0; });
+      return size;
+    }
+    for (auto item = written.node().first_child(); item; item = item->next_sibling()) ++size;
     count(size * 16);
-  } else {
-    scan(iterable, [&size](const Datum& /*key*/) { return ++size > 0; });
-  }
-  return size;
+    return size;
+  });
+}
+
+void Workspace::note_taken_as_string(const Datum& datum) {
+  const Text* const text = datum.get_if<Text>();
+  if (text != nullptr && text->has(Remark::Kind::OldBoolean))
+    expander_.losses().note_old_boolean(text->view, text->remark->position);
 }
 
 bool Workspace::is_truthy(const Datum& datum) {
   if (datum.is<bool>()) return datum.get<bool>();
+  note_taken_as_string(datum);
   if (datum.is<Text>()) return !datum.get<Text>().view.empty();
   if (datum.is_number()) return datum.real() != 0;
   if (datum.is<WrittenList>()) return value_at(datum.get<WrittenList>().handle).first_child().has_value();

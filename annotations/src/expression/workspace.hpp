@@ -86,6 +86,9 @@ class Workspace : Pinned {
   std::uint64_t size_of(const Datum& iterable);
   bool is_truthy(const Datum& datum);
 
+  /// For where it matters that `no` is a string. Warns if its author may have meant a boolean.
+  void note_taken_as_string(const Datum& datum);
+
   /// The characters of a text, the items of a list, or the keys of a mapping. Both return false if they were
   /// stopped.
   bool for_each(const Datum& iterable, Visit visit) { return walk(iterable, Keeping::All, visit); }

@@ -6,10 +6,10 @@
 #include <fmt/core.h>
 
 #include "resolve/alias_replacer.hpp"
-#include "resolve/surprises.hpp"
 #include "yamlx/stream/open_collections.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
+#include "yamlx/stream/surprises.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx {

@@ -1,4 +1,4 @@
-#include "resolve/surprises.hpp"
+#include "yamlx/stream/surprises.hpp"
 
 #include <fmt/core.h>
 

@@ -42,7 +42,8 @@ class StreamParser {
       scanner_.events().deliver();
       const Diagnostic& mistake = error.diagnostic();
       const std::string_view hint = scanner_.expression_hint(mistake.position);
-      if (mistake.code != codes::syntax || hint.empty()) throw;
+      const bool has_hint = mistake.message.find("needs quotes") != std::string::npos;
+      if (mistake.code != codes::syntax || hint.empty() || has_hint) throw;
       throw InputError(mistake.code, mistake.position, mistake.message + std::string(hint));
     }
   }
