@@ -24,16 +24,16 @@ std::optional<std::uint64_t> to_index(std::string_view segment) {
 }
 
 // Names may have dots too, so the longest start of the path that is a name counts.
-std::optional<Value> Lookup::find(std::string_view name) {
+std::optional<Value> Lookup::find(std::string_view path) {
   constexpr std::size_t max_dotted_name = 256;
-  for (std::size_t size = name.size(); !reached_;
-       size = name.rfind('.', std::min(size - 1, max_dotted_name))) {
+  for (std::size_t size = path.size(); !reached_;
+       size = path.rfind('.', std::min(size - 1, max_dotted_name))) {
     if (size == 0 || size == std::string_view::npos) return std::nullopt;
-    const std::string_view start = name.substr(0, size);
-    const bool may_be_name = scopes_.has_dotted_name() || start.find('.') == std::string_view::npos ||
-                             scopes_.find_local(start) != nullptr;
-    if (may_be_name) reached_ = find_name(start, name);
-    rest_ = name.substr(size);
+    const std::string_view name = path.substr(0, size);
+    const bool may_be_name = scopes_.has_dotted_name() || name.find('.') == std::string_view::npos ||
+                             scopes_.find_local(name) != nullptr;
+    if (may_be_name) reached_ = find_name(name, path);
+    rest_ = path.substr(size);
   }
   while (!rest_.empty()) {
     const std::optional<Value> child = take_step(*reached_, rest_);

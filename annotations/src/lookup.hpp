@@ -21,7 +21,7 @@ class Lookup {
          const Position& position)
       : scopes_(scopes), kept_(kept), children_(children), meter_(meter), position_(position) {}
 
-  std::optional<Value> find(std::string_view name);
+  std::optional<Value> find(std::string_view path);
 
   /// The result has the position of the lookup. If there is none, the error says how far the path led.
   Value get(std::string_view name);

@@ -60,13 +60,25 @@ void Losses::note_old_boolean(std::string_view word, const Position& position) {
                           word)));
 }
 
+void Losses::note_lost_zero(std::string_view text, const Position& position) {
+  if (warnings_ == nullptr || std::exchange(has_lost_zero_, true)) return;
+  out_.report(
+      *warnings_,
+      warning(codes::number_as_text, position,
+              fmt::format(
+                  "this is a number, and an expression takes {} for its text; quote it if it is a version",
+                  in_quotes(text))));
+}
+
 void Losses::note_unfilled(std::string_view placeholder, const Position& position) {
   if (warnings_ == nullptr || std::exchange(has_left_placeholder_, true)) return;
   out_.report(
       *warnings_,
-      warning(codes::unfilled_placeholder, position,
-              fmt::format(R"({} stays as text, since no scope has its name; write "$${{" if that is meant)",
-                          in_quotes(fmt::format("${{{}}}", placeholder)))));
+      warning(
+          codes::unfilled_placeholder, position,
+          fmt::format(
+              R"({} stays as text, since it is no expression on known names; write "$${{" if that is meant)",
+              in_quotes(fmt::format("${{{}}}", placeholder)))));
 }
 
 void Losses::note_text_as_yaml(std::string_view path, const Position& site) {

@@ -42,6 +42,9 @@ class Losses {
   void check_integer(const Event& scalar, const ScalarTyper& typer);
   void note_old_boolean(std::string_view word, const Position& position);
 
+  /// `text` is what the number at that position has become.
+  void note_lost_zero(std::string_view text, const Position& position);
+
   /// For a "${...}" that @@interpolate has left as text, though it may have been meant for it.
   void note_unfilled(std::string_view placeholder, const Position& position);
 
@@ -54,6 +57,7 @@ class Losses {
   bool has_dropped_tag_ = false;
   bool has_written_null_ = false;
   bool has_left_placeholder_ = false;
+  bool has_lost_zero_ = false;
   bool has_met_old_boolean_ = false;
   Surprises surprises_{ResolveOptions::Warnings::Values};
 };

@@ -18,7 +18,7 @@ std::optional<NodeId> Scopes::find(std::string_view name, std::string_view path)
     if (const std::optional<NodeId> node = tables_[static_cast<std::size_t>(scope)].find(name)) return node;
   }
   const std::optional<NodeId> external = find_external(name);
-  if (external && !unread_.empty()) note_read(path);
+  if (external && !unread_.empty()) note_read(name, path);
   return external || shared_ == nullptr ? external : shared_->find(name, path);
 }
 
@@ -27,10 +27,11 @@ std::optional<NodeId> Scopes::find_external(std::string_view name) const {
   return node == removed ? std::nullopt : node;
 }
 
-// To read `a.b` is to read a part of `a`, and all of `a.b.c`.
-void Scopes::note_read(std::string_view path) const {
+// To read `a.b` is to read a part of `a`, and all of `a.b.c`, unless that is a name of its own.
+void Scopes::note_read(std::string_view name, std::string_view path) const {
   for (auto below = unread_.lower_bound(path); below != unread_.end() && below->starts_with(path);) {
-    const bool is_read = below->size() == path.size() || (*below)[path.size()] == '.';
+    const bool is_read = (below->size() == path.size() || (*below)[path.size()] == '.') &&
+                         (*below == name || !find_external(*below));
     below = is_read ? unread_.erase(below) : std::next(below);
   }
   for (std::size_t dot = path.find('.'); dot != std::string_view::npos; dot = path.find('.', dot + 1)) {

@@ -88,7 +88,7 @@ class Scopes {
  private:
   static constexpr NodeId removed{~std::uint64_t{0}};
 
-  void note_read(std::string_view path) const;
+  void note_read(std::string_view name, std::string_view path) const;
   KeyStore<NodeId>& table(Scope scope) { return tables_[static_cast<std::size_t>(scope)]; }
 
   const Scopes* shared_;

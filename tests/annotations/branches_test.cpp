@@ -92,6 +92,7 @@ TEST(Inject, GivesADocumentForEachItemAtTheRoot) {
 TEST(Null, CountsAsEmptyForLoopsMergesAndInjection) {
   EXPECT_EQ(json("a: @@for(i, ~) x\nb: @@merge [~, {k: 1}, null]\nc: [@@inject ~]\n: @@inject\nd: @@merge ~"),
             R"({"a":[],"b":{"k":1},"c":[],"d":{}})");
+  EXPECT_EQ(json("@@entries ~"), "[]");
   EXPECT_THAT(json("@@for(i, '') x"), StartsWith("1:10 bad-annotation"));
 }
 

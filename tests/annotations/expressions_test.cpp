@@ -84,6 +84,21 @@ TEST(Expressions, WarnWhereTheVersionOfYamlDecides) {
     EXPECT_THAT(expanded(quiet), testing::Not(testing::ContainsRegex("old-boolean|leading-zero"))) << quiet;
 }
 
+TEST(Expressions, WarnIfANumbersTextLosesAZero) {
+  EXPECT_THAT(json("- &v 3.10\n- @@interpolate py${v | default(1)}"), StartsWith("1:6 number-as-text"));
+  EXPECT_EQ(json("- &v 3.10\n- @@eval v * 10 ~ ''"), R"([3.10,"31.0"])");
+}
+
+TEST(Expressions, FindNamesWithDots) {
+  EXPECT_EQ(json("--- @@vars\napp.debug: true\napp.db: {port: 1}\n--- [@@when(app.debug) a, @@eval "
+                 "app.db.port + 1]"),
+            R"(["a",2])");
+}
+
+TEST(Expressions, HaveNoTextWhereAConditionLacksItsElse) {
+  EXPECT_EQ(json(R"(@@interpolate a${'-tls' if false}${'b' ~ ('c' if false)})"), R"("ab")");
+}
+
 TEST(Expressions, KnowWhatUsersOfYamlWrite) {
   EXPECT_THAT(evaluated("name == null"), EndsWith("null is written none"));
   EXPECT_THAT(evaluated("db.pool-size"), HasSubstr(R"("-" subtracts)"));
@@ -134,9 +149,12 @@ TEST(Interpolate, LeavesWhatBelongsToAShell) {
             R"("${A:-a b} ${#list[@]} ${x[*]} ${a//, /} ${ }")");
   EXPECT_EQ(
       json("@@interpolate ${list[0]} ${ y}"),
-      R"(1:15 unfilled-placeholder: "${list[0]}" stays as text, since no scope has its name; write "$${" if that is meant)"
+      R"(1:15 unfilled-placeholder: "${list[0]}" stays as text, since it is no expression on known names; write "$${" if that is meant)"
       "\n"
       R"("${list[0]} ${ y}")");
+  const Settings known{.externals = {{"n", "4"}}};
+  EXPECT_THAT(json("@@interpolate ${n/2 | itn}", known), StartsWith("1:23 expression"));
+  EXPECT_THAT(json("@@interpolate ${n/2 x}", known), StartsWith("1:15 unfilled-placeholder"));
   EXPECT_THAT(json("@@interpolate ${1}"), StartsWith("1:15 unresolved-alias"));
 }
 
@@ -145,6 +163,7 @@ TEST(Loop, TellsExpressionsOfItsInnermostTurn) {
       json("@@for(a, [x, y]) @@for(b, [z]) @@let(c, 1) @@eval loop"),
       R"([[{"index":1,"index0":0,"first":true,"last":true}],[{"index":1,"index0":0,"first":true,"last":true}]])");
   EXPECT_EQ(json("@@for(loop, [7]) @@eval loop"), "[7]");
+  EXPECT_THAT(json("@@for(a, [x]) @@when(loop.previtem) y"), HasSubstr("a loop has only"));
   EXPECT_THAT(json("@@for(a, [x]) *loop.index"), HasSubstr("only expressions see the loop"));
 }
 
@@ -173,7 +192,7 @@ TEST(Expressions, MeetTheLimitsAtOnce) {
 
 TEST(Expressions, DoNotCountALargeCollectionInEachTurn) {
   EXPECT_EQ(json("--- @@vars\nxs: @@range [1, 5000]\nm: @@merge @@for(x, *xs) {*x : 1}\n--- @@for(x, *xs) "
-                 "@@when(x == xs | length == m | length == xs | last) *x",
+                 "@@when(\"x in m.keys() and x == xs | length == m | length == xs[-1]\") *x",
                  {.limits = {.max_expansion = 2'000'000}}),
             "[5000]");
 }

@@ -33,6 +33,7 @@ class Paths(TemplateTest):
         self.assertEqual(self.data("[*a, *a.b]", "--set a=1 --set a.b=2"), [[1, 2]])
         self.write("v.yaml", "a.b: {c: 0}\n")
         self.assertEqual(self.data("*a.b", "--vars v.yaml --set a.b.c=1"), [{"c": 1}])
+        self.assertIn('nothing reads "a.5"', self.complaint("*a", "--set 'a=[1]' --set a.5=2", 0))
         self.assertIn("ports.0", self.complaint("x", "--set 'a[0]=1'", 2))
 
     def test_a_set_that_nothing_reads_is_a_warning(self):

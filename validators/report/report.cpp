@@ -9,7 +9,7 @@
 namespace yamlx {
 
 std::string Totals::summary() const {
-  const std::string skips =
+  std::string skips =
       skipped > 0 ? counted(skipped, "document") + " without a schema skipped" : std::string();
   if (errors + warnings == 0) return skips;
   return fmt::format("{}{} found{}{}{}", counted(errors, "error"),

@@ -59,7 +59,9 @@ class Interpolation {
     if (is_written_here && (placeholder.name.empty() || !call_.find(placeholder.name))) {
       const std::optional<expression::Written> written =
           expression_of(call_.expander(), scalar_, placeholder);
-      if (written && is_left_to_others(call_.expander(), placeholder, *written)) {
+      // A shell's text that starts with one of our names may be a wrong expression.
+      if (written ? is_left_to_others(call_.expander(), placeholder, *written)
+                  : placeholder.name.empty() && call_.find(placeholder.first_word())) {
         call_.expander().losses().note_unfilled(placeholder.expression, scalar_.position);
         return {};
       }

@@ -48,9 +48,15 @@ bool Placeholder::is_like_name() const {
                            }));
 }
 
+std::string_view Placeholder::first_word() const {
+  return {expression.begin(), std::ranges::find_if_not(expression, is_of_word)};
+}
+
 bool Placeholder::is_like_shell() const {
+  if (expression.find(" | ") != std::string_view::npos || expression.find("==") != std::string_view::npos)
+    return false;
   if (expression.starts_with('#') || expression.starts_with('!') || expression.starts_with('@')) return true;
-  const std::string_view rest(std::ranges::find_if_not(expression, is_of_word), expression.end());
+  const std::string_view rest = expression.substr(first_word().size());
   if (rest.size() == expression.size()) return false;
   return rest.starts_with("[@]") || rest.starts_with("[*]") || rest.starts_with("[$") ||
          rest.find_first_of(":#%/^,=?") == 0;

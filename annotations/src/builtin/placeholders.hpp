@@ -17,6 +17,8 @@ struct Placeholder {
   /// What is up to the "}" that matches, past those in strings and mappings. Empty if there is none.
   std::string_view expression{};
 
+  [[nodiscard]] std::string_view first_word() const;
+
   /// Whether it looks like a name, a path or a shell's parameter, so that to miss that is the likeliest
   /// mistake.
   [[nodiscard]] bool is_like_name() const;

@@ -109,11 +109,16 @@ struct Datum {
 
 /// Why a value is undefined, for the error if it is used.
 struct Absence {
-  enum class Kind : std::uint8_t { Name, Child, Other };
+  enum class Kind : std::uint8_t {
+    Name,
+    Child,
+    NoElse,  ///< of `a if c`, which is empty in a text
+    Other,
+  };
 
-  Kind kind;
-  std::size_t offset;  ///< in the expression
-  Datum key;           ///< the name, the key or the index; for `Other`, the message
+  Kind kind = Kind::Other;
+  std::size_t offset = 0;  ///< in the expression
+  Datum key;               ///< the name, the key or the index; for the other kinds, the message
   Datum owner{};
 };
 

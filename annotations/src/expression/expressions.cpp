@@ -155,6 +155,7 @@ void Expressions::emit(const Datum& datum, Layout layout, std::size_t depth) {
 }
 
 void Expressions::emit_scalar(const Datum& datum, Layout layout) {
+  work_.require_defined(datum);
   Emitter& emitter = expander_.emitter();
   Event event{"null", work_.position(), EventKind::Scalar, Style::Plain, {}, layout};
   std::string number;

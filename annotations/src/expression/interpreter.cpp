@@ -77,7 +77,11 @@ Datum Interpreter::evaluate_child(const Node& node) {
   }
   const Datum owner = evaluate(owner_node);
   work_.point_at(node.offset);
-  return work_.child(owner, key);
+  const Datum child = work_.child(owner, key);
+  if (!child.is<Undefined>() || node.path.empty()) return child;
+  const std::optional<Value> dotted_name =
+      work_.expander().lookup(work_.position()).find_name(node.path, node.path);
+  return dotted_name ? work_.read(*dotted_name) : child;
 }
 
 /// A quicker way to `item.key` and `loop.index`, which are most of what a loop reads.
@@ -86,17 +90,32 @@ std::optional<Datum> Interpreter::field_of_local(const Node& name, std::string_v
   const Value* const local = expander.scopes().find_local(name.value.get<Text>().view);
   if (local == nullptr) {
     const LoopTurn* const turn = turn_named_by(name, expander.scopes());
-    return turn != nullptr ? field_of_loop(*turn, key) : std::nullopt;
+    if (turn == nullptr) return std::nullopt;
+    if (const std::optional<Datum> field = field_of_loop(*turn, key)) return field;
+    work_.refuse("a loop has only index, index0, first and last, since it streams");
   }
   if (local->kind() != EventKind::MappingStart) return std::nullopt;
   const std::optional<Value> field = expander.lookup(work_.position()).find_entry(*local, key);
   return field ? std::optional(work_.read(*field)) : std::nullopt;
 }
 
+/// The last operand of a comparison. In `k in m.keys()`, the mapping itself is searched, and no list is made.
+Datum Interpreter::evaluate_container(const Node& operand) {
+  const bool is_searched = operand.relation == Operator::In || operand.relation == Operator::NotIn;
+  if (is_searched && operand.kind == Node::Kind::Call && operand.function->kind == Function::Kind::Method &&
+      operand.function->name() == "keys") {
+    const Datum owner = evaluate(operand.operands[0]);
+    work_.point_at(operand.offset);
+    if (!owner.is_dict()) work_.refuse_type("a mapping", owner);
+    return owner;
+  }
+  return evaluate(operand);
+}
+
 bool Interpreter::evaluate_comparison(const Node& node) {
   Datum left = evaluate(node.operands[0]);
   for (const Node& operand : std::span(node.operands).subspan(1)) {
-    const Datum right = evaluate(operand);
+    const Datum right = &operand == &node.operands.back() ? evaluate_container(operand) : evaluate(operand);
     work_.point_at(node.offset);
     if (!compare(work_, operand.relation, left, right)) return false;
     left = right;
@@ -135,7 +154,7 @@ Datum Interpreter::evaluate_other(const Node& node) {
     if (work_.is_truthy(evaluate(node.operands[0]))) return evaluate(node.operands[1]);
     if (node.operands.size() > 2) return evaluate(node.operands[2]);
     work_.point_at(node.offset);
-    return work_.undefined(Absence::Kind::Other, Text{R"(this condition is false, and there is no "else")"});
+    return work_.undefined(Absence::Kind::NoElse, Text{R"(this condition is false, and there is no "else")"});
   }
   ListDraft values(work_);
   for (const Node& operand : node.operands) values.add(evaluate(operand));

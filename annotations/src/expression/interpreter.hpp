@@ -21,6 +21,7 @@ class Interpreter {
   Datum evaluate_name(const Node& name);
   Datum evaluate_child(const Node& node);
   std::optional<Datum> field_of_local(const Node& name, std::string_view key);
+  Datum evaluate_container(const Node& operand);
   bool evaluate_comparison(const Node& node);
   Datum evaluate_logical(const Node& node);
   Datum evaluate_call(const Node& node);

@@ -96,6 +96,22 @@ Datum repeated(Workspace& work, const Datum& list_or_text, std::int64_t count) {
       describe(right), mixes_text ? "; ~ joins texts, and the filter int makes a number of a string" : ""));
 }
 
+Range indexes_of_slice(Workspace& work, const Datum& owner, const Datum& first, const Datum& end,
+                       const Datum& step) {
+  for (const Datum* const bound : {&first, &end, &step}) {
+    if (!bound->is<Null>() && !bound->is_whole()) work.refuse_type("an integer in a slice", *bound);
+  }
+  const std::int64_t stride = step.is<Null>() ? 1 : step.whole();
+  if (stride == 0) work.refuse("a slice cannot have the step 0");
+  const auto size = static_cast<std::int64_t>(std::min<std::uint64_t>(work.size_of(owner), INT64_MAX));
+  const std::int64_t lowest = stride > 0 ? 0 : -1;
+  const auto clamped = [&](const Datum& bound, bool is_highest) {
+    if (bound.is<Null>()) return is_highest ? lowest + size : lowest;
+    return std::clamp(bound.whole() + (bound.whole() < 0 ? size : 0), lowest, lowest + size);
+  };
+  return range_of(clamped(first, stride < 0), clamped(end, stride > 0), stride);
+}
+
 }  // namespace
 
 void refuse_overflow(const Workspace& work) {
@@ -149,18 +165,8 @@ Range range_of(std::int64_t first, std::int64_t end, std::int64_t step) {
 Datum slice_of(Workspace& work, const Datum& owner, const Datum& first, const Datum& end, const Datum& step) {
   if (!owner.is<Text>() && !owner.is_list())
     work.refuse_type("a sequence or a string to take a slice of", owner);
-  for (const Datum* const bound : {&first, &end, &step}) {
-    if (!bound->is<Null>() && !bound->is_whole()) work.refuse_type("an integer in a slice", *bound);
-  }
-  const std::int64_t stride = step.is<Null>() ? 1 : step.whole();
-  if (stride == 0) work.refuse("a slice cannot have the step 0");
-  const auto size = static_cast<std::int64_t>(std::min<std::uint64_t>(work.size_of(owner), INT64_MAX));
-  const std::int64_t lowest = stride > 0 ? 0 : -1;
-  const auto clamped = [&](const Datum& bound, bool is_highest) {
-    if (bound.is<Null>()) return is_highest ? lowest + size : lowest;
-    return std::clamp(bound.whole() + (bound.whole() < 0 ? size : 0), lowest, lowest + size);
-  };
-  Range wanted = range_of(clamped(first, stride < 0), clamped(end, stride > 0), stride);
+  Range wanted = indexes_of_slice(work, owner, first, end, step);
+  const std::int64_t stride = wanted.step;
 
   if (owner.is<Text>() && stride == 1) {
     std::string_view text = text_of(work, owner);

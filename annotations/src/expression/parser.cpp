@@ -257,8 +257,14 @@ class Parser {
       if (key.value.is<Text>()) start->path.append(".").append(key.value.get<Text>().view);
       if (key.value.is_whole()) start->path += "." + std::to_string(key.value.whole());
     }
+    constexpr std::size_t longest_dotted_name = 256;
+    const bool may_be_name = start->kind == Node::Kind::Name && key.kind == Node::Kind::Constant &&
+                             start->path.size() <= longest_dotted_name;
+    std::string path = may_be_name ? start->path : "";
     const std::size_t offset = key.offset;
-    return make(Node::Kind::Child, offset, std::move(owner), std::move(key));
+    Node child = make(Node::Kind::Child, offset, std::move(owner), std::move(key));
+    child.path = std::move(path);
+    return child;
   }
 
   Node parse_subscript(Node owner, const Token& open) {

@@ -123,7 +123,11 @@ std::string_view text_of(Workspace& work, const Datum& datum) {
     return text->view;
   }
   if (datum.is<bool>()) return datum.get<bool>() ? "true" : "false";
-  if (datum.is<double>()) return work.text(python_float(datum.get<double>())).get<Text>().view;
+  if (datum.is<double>()) {
+    work.note_as_text(datum.get<double>());
+    return work.text(python_float(datum.get<double>())).get<Text>().view;
+  }
+  if (datum.is<Undefined>() && datum.get<Undefined>().absence->kind == Absence::Kind::NoElse) return "";
   if (!datum.is_whole()) work.refuse_type("a string, a number or a boolean as text", datum);
   const fmt::format_int digits(datum.whole());
   return work.text({digits.data(), digits.size()}).get<Text>().view;

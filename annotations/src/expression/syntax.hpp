@@ -36,7 +36,8 @@ struct Node {
   Operator operation{};
   const Function* function = nullptr;
   std::size_t depth = 1;
-  std::string path{};  ///< of a `Name`, with the constant keys that follow it: "a.b.0"
+  /// Of a `Name`, with the constant keys that follow it: "a.b.0". Of such a `Child`, up to its own key.
+  std::string path{};
 
   // What it is to its parent.
   Operator relation{};

@@ -39,7 +39,7 @@ void Workspace::refuse_type(std::string_view expected, const Datum& found) {
 void Workspace::refuse_undefined(const Absence& absence) {
   std::string message;
   const Text* const name = absence.key.get_if<Text>();
-  if (absence.kind == Absence::Kind::Other) {
+  if (absence.kind == Absence::Kind::NoElse || absence.kind == Absence::Kind::Other) {
     message = name->view;
   } else if (absence.kind == Absence::Kind::Name) {
     message = in_quotes(name->view) + " is undefined" + expander_.scopes().hint_for(name->view);
@@ -133,7 +133,15 @@ Datum Workspace::read_scalar(const Value& scalar) {
     return with_remark(Remark::Kind::OldBoolean, {});
   const std::optional<Datum> datum = datum_of(event);
   if (!datum) refuse(fmt::format("the integer {} does not fit in 64 bits", abridged(event.text)));
+  if (datum->is<double>() && written.ends_with('0') && !written.ends_with(".0") &&
+      written.find_first_of("eE") == std::string_view::npos)
+    padded_float_.emplace(datum->real(), scalar.position());
   return *datum;
+}
+
+void Workspace::note_as_text(double number) {
+  if (padded_float_ && padded_float_->first == number)
+    expander_.losses().note_lost_zero(python_float(number), padded_float_->second);
 }
 
 std::uint64_t Workspace::size_of(const Datum& iterable) {
@@ -266,7 +274,7 @@ Datum Workspace::child(const Datum& owner, const Datum& key) {
 
 Datum Workspace::item_at(const Datum& list_or_text, std::int64_t index) {
   const auto count = static_cast<std::uint64_t>(index);
-  if (const Range* const range = list_or_text.get_if<Range>())  // without a sign, since the product may wrap
+  if (const auto* const range = list_or_text.get_if<Range>())  // without a sign, since the product may wrap
     return static_cast<std::int64_t>(static_cast<std::uint64_t>(range->first) +
                                      count * static_cast<std::uint64_t>(range->step));
   if (const List* const list = list_or_text.get_if<List>()) return list->items[index];

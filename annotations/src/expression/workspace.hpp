@@ -89,6 +89,9 @@ class Workspace : Pinned {
   /// For where it matters that `no` is a string. Warns if its author may have meant a boolean.
   void note_taken_as_string(const Datum& datum);
 
+  /// Warns if the number was written with a last zero that its text lacks, as a version 3.10 is.
+  void note_as_text(double number);
+
   /// The characters of a text, the items of a list, or the keys of a mapping. Both return false if they were
   /// stopped.
   bool for_each(const Datum& iterable, Visit visit) { return walk(iterable, Keeping::All, visit); }
@@ -123,6 +126,7 @@ class Workspace : Pinned {
   Arena arena_;
   Position position_;
   std::size_t offset_ = 0;
+  std::optional<std::pair<double, Position>> padded_float_;  ///< the last that has been read
 };
 
 /// Gathers the items of a list.

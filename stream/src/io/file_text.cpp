@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/decoder.hpp"
+#include "yaml/characters.hpp"
 #include "yamlx/stream/characters.hpp"
 
 namespace yamlx {
@@ -18,7 +19,6 @@ Position first_bad_byte(const FileText& file) {
 }  // namespace
 
 FileText read_file_text(Context& context, ByteSource& source) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   const Limits& limits = context.limits();
   FileText file{read_up_to(source, limits.max_scalar_size()),
                 {1, 1, context.origins().add_file({source.name(), source.is_rereadable()})}};
@@ -26,7 +26,7 @@ FileText read_file_text(Context& context, ByteSource& source) {
   if (const std::string encoding(detect_encoding(file.text)); encoding != "UTF-8")
     throw InputError(codes::encoding, file.position,
                      "a file that is taken as text must be UTF-8, and this is " + encoding);
-  if (file.text.starts_with(byte_order_mark)) file.text.erase(0, byte_order_mark.size());
+  if (file.text.starts_with(yaml::byte_order_mark)) file.text.erase(0, yaml::byte_order_mark.size());
   if (!is_utf8(file.text)) check_utf8(file.text, first_bad_byte(file));
   return file;
 }

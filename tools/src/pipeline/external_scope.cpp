@@ -131,10 +131,10 @@ void ExternalScope::share_reading(const annotations::ExternalValues::Paths& unre
 
 void ExternalScope::warn_of_unread(DiagnosticSink& warnings) const {
   for (const std::string& path : unread()) {
-    warnings.report(warning(
-        codes::unused_value, {},
-        "nothing reads " + in_quotes(path) +
-            ", which the command line sets; check its spelling, and that no anchor or @@vars key hides it"));
+    warnings.report(warning(codes::unused_value, {},
+                            "nothing reads " + in_quotes(path) +
+                                ", which the command line sets; check its spelling and its path, and that no "
+                                "anchor or @@vars key hides it"));
   }
 }
 

@@ -18,8 +18,8 @@ FaultLog::List FaultLog::of(const Fault& fault) {
 
 FaultLog::List FaultLog::of_union(const Fault& fault, List meant, std::span<const List> rivals) {
   List chain = List::Empty;
-  for (auto rival = rivals.rbegin(); rival != rivals.rend(); ++rival)
-    chain = add({.kind = Cell::Kind::Rival, .first = *rival, .second = chain});
+  for (std::size_t left = rivals.size(); left > 0; --left)
+    chain = add({.kind = Cell::Kind::Rival, .first = rivals[left - 1], .second = chain});
   return add({.kind = Cell::Kind::Union, .first = meant, .second = chain, .fault = keep(fault)});
 }
 

@@ -71,7 +71,7 @@ class FaultLog {
   struct Cell {
     enum class Kind : std::uint8_t { Fault, Union, Rival, BelowKey, BelowIndex, Join };
 
-    Kind kind;
+    Kind kind{};
     bool is_taken = false;
     List first = List::Empty;
     List second = List::Empty;

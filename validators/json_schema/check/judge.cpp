@@ -44,16 +44,24 @@ void Judge::conclude(const Plan& plan, const Subject& subject, Outcomes& outcome
     if (slot.schema->is_false) blame(slot, {slot.schema, {}, Fault::Cause::FalseSchema, head}, outcome);
     if (slot.misfit) blame(slot, {.schema = slot.schema, .keyword = *slot.misfit, .found = head}, outcome);
     if (slot.is_active) check_own_keywords(slot, subject, outcome);
-    for (const SlotIndex conjunct : slot.conjuncts) inherit(slot, all[conjunct], head, outcome);
-    for (const Slot::Union& choice : slot.unions) conclude_union(plan, slot, choice, head, all, outcome);
-    if (slot.negated != no_slot && all[slot.negated].is_surely_valid())
-      blame(slot, {.schema = slot.schema, .keyword = Keyword::Not, .found = head}, outcome);
-    if (const SlotIndex branch = chosen_branch(slot, all); branch != no_slot)
-      inherit(slot, all[branch], head, outcome);
-    for (const Slot::Dependent& dependent : slot.dependents) {
-      if (subject.marks->has(dependent.trigger)) inherit(slot, all[dependent.slot], head, outcome);
-    }
+    conclude_applicators(plan, slot, subject, all, outcome);
     if (!outcomes.unevaluated.empty()) conclude_unevaluated(plan, index, subject, outcomes);
+  }
+}
+
+/// Those that apply other subschemas to the same value.
+[[gnu::always_inline]] inline void Judge::conclude_applicators(const Plan& plan, const Slot& slot,
+                                                               const Subject& subject, std::span<Outcome> all,
+                                                               Outcome& outcome) {
+  const Event& head = subject.head;
+  for (const SlotIndex conjunct : slot.conjuncts) inherit(slot, all[conjunct], head, outcome);
+  for (const Slot::Union& choice : slot.unions) conclude_union(plan, slot, choice, head, all, outcome);
+  if (slot.negated != no_slot && all[slot.negated].is_surely_valid())
+    blame(slot, {.schema = slot.schema, .keyword = Keyword::Not, .found = head}, outcome);
+  if (const SlotIndex branch = chosen_branch(slot, all); branch != no_slot)
+    inherit(slot, all[branch], head, outcome);
+  for (const Slot::Dependent& dependent : slot.dependents) {
+    if (subject.marks->has(dependent.trigger)) inherit(slot, all[dependent.slot], head, outcome);
   }
 }
 
@@ -146,32 +154,35 @@ void Judge::conclude_unevaluated(const Plan& plan, SlotIndex index, const Subjec
   group_ = {index};
   auto group = outcomes.unevaluated.lower_bound(group_);
   if (group == outcomes.unevaluated.end() || group->first.front() != index) return;
-  const auto is_valid = [&outcomes](SlotIndex slot) { return outcomes.by_slot[slot].is_valid; };
-  const auto apply = [this](SlotIndex slot) {
-    if (slot != no_slot) applies_[slot] = true;
-  };
   applies_.assign(index + 1, false);
-  apply(index);
+  applies_[index] = true;
   for (SlotIndex after = index + 1; after > 0; --after) {
     if (!applies_[after - 1]) continue;
-    const Slot& slot = plan.slots[after - 1];
     if (const Diagnostic* const doubt = outcomes.by_slot[after - 1].open_doubt())
       return add_doubt(plan.slots[index], doubt, outcomes.by_slot[index]);
-    std::ranges::for_each(slot.conjuncts, apply);
-    for (const Slot::Union& choice : slot.unions) {
-      const bool has_failed = std::ranges::none_of(choice.branches, is_valid);
-      for (const SlotIndex branch : choice.branches) apply(has_failed || is_valid(branch) ? branch : no_slot);
-    }
-    if (slot.condition != no_slot && is_valid(slot.condition)) apply(slot.condition);
-    apply(chosen_branch(slot, outcomes.by_slot));
-    for (const auto& [trigger, dependent] : slot.dependents)
-      apply(subject.marks->has(trigger) ? dependent : no_slot);
+    note_what_applies(plan.slots[after - 1], subject, outcomes);
   }
   for (; group != outcomes.unevaluated.end() && group->first.front() == index; ++group) {
     const auto evaluators = std::span(group->first).subspan(1);
     if (std::ranges::none_of(evaluators, [this](SlotIndex slot) -> bool { return applies_[slot]; }))
       inherit(plan.slots[index], group->second, subject.head, outcomes.by_slot[index]);
   }
+}
+
+void Judge::note_what_applies(const Slot& slot, const Subject& subject, Outcomes& outcomes) {
+  const auto is_valid = [&outcomes](SlotIndex other) { return outcomes.by_slot[other].is_valid; };
+  const auto apply = [this](SlotIndex other) {
+    if (other != no_slot) applies_[other] = true;
+  };
+  std::ranges::for_each(slot.conjuncts, apply);
+  for (const Slot::Union& choice : slot.unions) {
+    const bool has_failed = std::ranges::none_of(choice.branches, is_valid);
+    for (const SlotIndex branch : choice.branches) apply(has_failed || is_valid(branch) ? branch : no_slot);
+  }
+  if (slot.condition != no_slot && is_valid(slot.condition)) apply(slot.condition);
+  apply(chosen_branch(slot, outcomes.by_slot));
+  for (const auto& [trigger, dependent] : slot.dependents)
+    apply(subject.marks->has(trigger) ? dependent : no_slot);
 }
 
 bool Judge::pass_up(const Step& step, const Plan& plan, const Outcomes& outcomes, const Event& head,

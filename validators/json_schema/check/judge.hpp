@@ -52,6 +52,9 @@ class Judge {
                       std::span<Outcome> outcomes, Outcome& outcome);
   void blame_closest_branch(const Plan& plan, const Slot& slot, const Slot::Union& choice, const Fault& fault,
                             std::span<const Outcome> outcomes, Outcome& outcome);
+  void conclude_applicators(const Plan& plan, const Slot& slot, const Subject& subject,
+                            std::span<Outcome> all, Outcome& outcome);
+  void note_what_applies(const Slot& slot, const Subject& subject, Outcomes& outcomes);
   void conclude_unevaluated(const Plan& plan, SlotIndex index, const Subject& subject, Outcomes& outcomes);
 
   [[nodiscard]] Outcome outcome_of(const Fault& fault, Use use);

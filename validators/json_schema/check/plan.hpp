@@ -117,6 +117,7 @@ struct Seed {
   const Subschema* schema;
   Use use;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the "< 0" that the compiler writes
   friend auto operator<=>(const Seed&, const Seed&) = default;
 };
 

@@ -88,8 +88,8 @@ class StepDraft {
       is_found[index] = true;
       found.push_back(index);
     };
-    for (std::size_t next = 0; next < found.size(); ++next) {
-      const Slot& slot = plan_.slots[found[next]];
+    for (std::size_t next = 0; next < found.size();) {  // which grows meanwhile
+      const Slot& slot = plan_.slots[found[next++]];
       std::ranges::for_each(slot.conjuncts, reach);
       if (ways == Ways::Certain) continue;
       for (const Slot::Union& choice : slot.unions) std::ranges::for_each(choice.branches, reach);

@@ -25,7 +25,7 @@ class Unfolding {
       plan_.seed_slots.push_back(slot_of(*seed.schema, *seed.schema->location.node));
       raise(plan_.seed_slots.back(), seed.use);
     }
-    for (auto slot = plan_.slots.rbegin(); slot != plan_.slots.rend(); ++slot) pass_use_down(*slot);
+    for (std::size_t left = plan_.slots.size(); left > 0; --left) pass_use_down(plan_.slots[left - 1]);
     for (SlotIndex index = 0; index < plan_.slots.size(); ++index) {
       Slot& slot = plan_.slots[index];
       slot.is_active &= slot.use != Use::None;

@@ -12,6 +12,7 @@ struct KindName {
   std::string api_version;  ///< "apps/v1", or "v1" for the core group
   std::string kind;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the "< 0" that the compiler writes
   friend auto operator<=>(const KindName&, const KindName&) = default;
 };
 

@@ -17,6 +17,7 @@ struct DynamicScope {
   const Document* entry = nullptr;
   std::map<std::string_view, const Resource*> anchors{};
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the "< 0" that the compiler writes
   friend auto operator<=>(const DynamicScope&, const DynamicScope&) = default;
 };
 

@@ -39,6 +39,8 @@ struct Rules {
   /// Up to draft 7, a schema with `$ref` is nothing else.
   [[nodiscard]] bool ignores_beside_reference() const { return draft <= Draft::V7; }
 
+  // clang-tidy 14 sees the code that the compiler writes for this.
+  // NOLINTNEXTLINE(modernize-use-nullptr, readability-implicit-bool-conversion)
   friend auto operator<=>(const Rules&, const Rules&) = default;
 };
 

@@ -87,8 +87,8 @@ struct Subschema {
   };
 
   struct Bound {
-    Keyword keyword;
-    values::BoundKind kind;
+    Keyword keyword{};
+    values::BoundKind kind{};
     values::Number limit;
   };
 
@@ -98,8 +98,8 @@ struct Subschema {
   };
 
   struct RequiredKey {
-    Keyword keyword;
-    const TreeNode* key;
+    Keyword keyword{};
+    const TreeNode* key = nullptr;
     const TreeNode* trigger = nullptr;  ///< the key without which it is not required
   };
 

@@ -24,6 +24,7 @@ struct Digest {
   void add_entry(const Digest& key, const Digest& value);
   [[nodiscard]] Digest closed(bool is_mapping) const;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the "< 0" that the compiler writes
   friend auto operator<=>(const Digest&, const Digest&) = default;
 };
 

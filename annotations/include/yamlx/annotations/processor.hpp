@@ -16,6 +16,7 @@ inline constexpr Code unknown_annotation{"unknown-annotation"};
 inline constexpr Code bad_annotation{"bad-annotation"};
 inline constexpr Code null_as_text{"null-as-text"};
 inline constexpr Code expression{"expression"};
+inline constexpr Code number_as_text{"number-as-text"};
 inline constexpr Code old_boolean{"old-boolean"};
 inline constexpr Code requirement{"requirement"};
 inline constexpr Code unfilled_placeholder{"unfilled-placeholder"};

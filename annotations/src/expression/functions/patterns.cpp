@@ -13,33 +13,51 @@ namespace {
 
 using Groups = std::vector<std::string_view>;
 
+/// Removes so many bytes, or all, and returns them.
+std::string_view take_bytes(std::string_view& text, std::size_t size) {
+  return std::exchange(text, text.substr(std::min(size, text.size()))).substr(0, size);
+}
+
+std::string take_escape(std::string_view& pattern) {
+  const std::string_view escape = take_bytes(pattern, 2);
+  if (escape == "\\u" || escape == "\\U")
+    return fmt::format("\\x{{{}}}", take_bytes(pattern, escape == "\\u" ? 4 : 8));
+  if (escape == "\\Z") return "\\z";
+  return std::string(escape == "\\v" ? "\\x0B" : escape);
+}
+
+// A "]" that comes first is a member, and "[:" starts nothing.
+std::string take_class(std::string_view& pattern) {
+  std::string result(take_bytes(pattern, pattern.starts_with("[^") ? 2 : 1));
+  for (bool is_first = true; !pattern.empty(); is_first = false) {
+    if (pattern[0] == '\\') {
+      result += take_escape(pattern);
+      continue;
+    }
+    const std::string_view member = take_bytes(pattern, 1);
+    result += member == "[" ? "\\[" : member;
+    if (member == "]" && !is_first) break;
+  }
+  return result;
+}
+
 std::string for_pcre2(std::string_view pattern, bool is_multiline) {
   const std::string_view flags = pattern.substr(0, pattern.find_first_not_of("aiLmsux", 2));
   if (flags.starts_with("(?") && flags.find('m') != std::string_view::npos) is_multiline = true;
   std::string result;
-  for (bool is_in_class = false; !pattern.empty();) {
-    std::size_t size = pattern[0] == '\\' ? 2 : 1;
-    if (pattern.starts_with("\\u") || pattern.starts_with("\\U")) {
-      size = pattern[1] == 'u' ? 6 : 10;
-      result += fmt::format("\\x{{{}}}", pattern.substr(2, size - 2));
-    } else if (pattern.starts_with("\\Z") || pattern.starts_with("\\v")) {
-      result += pattern[1] == 'Z' ? "\\z" : "\\x0B";
-    } else if (!is_in_class && pattern[0] == '[') {
-      size = pattern.substr(1).starts_with('^') ? 2 : 1;
-      size += pattern.substr(size).starts_with(']') ? 1U : 0U;
-      result += pattern.substr(0, size);
-      is_in_class = true;
-    } else if (is_in_class) {
-      result += pattern[0] == '[' ? "\\[" : pattern.substr(0, size);
-      is_in_class = pattern[0] != ']';
-    } else if (pattern[0] == '^' && is_multiline) {  // PCRE2's does not match after a last line feed
+  while (!pattern.empty()) {
+    if (pattern[0] == '\\' || pattern[0] == '[') {
+      result += pattern[0] == '[' ? take_class(pattern) : take_escape(pattern);
+      continue;
+    }
+    const std::string_view sign = take_bytes(pattern, 1);
+    if (sign == "^" && is_multiline) {  // PCRE2's does not match after a last line feed
       result += "(?<![^\\n])";
-    } else if (pattern[0] == '$') {  // a `Pattern` does not let it match before a last line feed
+    } else if (sign == "$") {  // a `Pattern` does not let it match before a last line feed
       result += "(?:$|(?=\\n\\z))";
     } else {
-      result += pattern.starts_with("{,") ? "{0" : pattern.substr(0, size);
+      result += sign == "{" && pattern.starts_with(',') ? "{0" : sign;
     }
-    pattern.remove_prefix(std::min(size, pattern.size()));
   }
   return result;
 }

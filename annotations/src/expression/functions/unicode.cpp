@@ -11,6 +11,15 @@
 #include "yamlx/stream/lazy_library.hpp"
 
 namespace yamlx::annotations::expression {
+namespace {
+
+struct Unistring {
+  LazyLibrary library{YAMLX_LIBUNISTRING, "changing the case of a text that is not ASCII"};
+  decltype(&u8_tolower) to_lower = library.find<decltype(u8_tolower)>("u8_tolower");
+  decltype(&u8_toupper) to_upper = library.find<decltype(u8_toupper)>("u8_toupper");
+};
+
+}  // namespace
 
 std::string_view in_case(Workspace& work, std::string_view text, Case wanted) {
   if (is_ascii(text)) {
@@ -20,13 +29,11 @@ std::string_view in_case(Workspace& work, std::string_view text, Case wanted) {
     });
     return {changed.data(), changed.size()};
   }
-  static const LazyLibrary library(YAMLX_LIBUNISTRING, "changing the case of a text that is not ASCII");
-  static auto* const to_lower = library.find<decltype(u8_tolower)>("u8_tolower");
-  static auto* const to_upper = library.find<decltype(u8_toupper)>("u8_toupper");
+  static const Unistring unistring;
   std::size_t size = 0;
   const std::unique_ptr<void, decltype(&std::free)> changed(
-      (wanted == Case::Lower ? to_lower : to_upper)(std::bit_cast<const std::uint8_t*>(text.data()),
-                                                    text.size(), nullptr, nullptr, nullptr, &size),
+      (wanted == Case::Lower ? unistring.to_lower : unistring.to_upper)(
+          std::bit_cast<const std::uint8_t*>(text.data()), text.size(), nullptr, nullptr, nullptr, &size),
       std::free);
   if (!changed) throw std::bad_alloc();
   return work.text({static_cast<const char*>(changed.get()), size}).get<Text>().view;
