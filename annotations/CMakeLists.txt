@@ -20,6 +20,7 @@ yamlx_add_library(annotations BY_FOLDER
   child_index.cpp
   definitions.cpp
   document_output.cpp
+  document_query.cpp
   emitter.cpp
   evaluator.cpp
   expander.cpp

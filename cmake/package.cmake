@@ -9,7 +9,7 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_layout.cmake)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_NAME yamlx)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SHLIBDEPS ON)
-set(lazy_libraries "libidn2-0, libnettle8, libunistring2")  # loaded when they are needed, so dpkg cannot see them
+set(lazy_libraries "libidn2-0, libnettle8, libunistring2, libzstd1, zlib1g")  # loaded when they are needed, so dpkg cannot see them
 set(CPACK_DEBIAN_TOOLS_PACKAGE_DEPENDS ${lazy_libraries})
 set(CPACK_DEBIAN_TOOLS_PACKAGE_RECOMMENDS ca-certificates)
 set(CPACK_DEBIAN_TOOLS_DESCRIPTION "The tools yamlx, which expands and converts YAML, and validate, which checks it.")

@@ -1,4 +1,8 @@
 yamlx_add_library(stream BY_FOLDER
+  compression/compressing_sink.cpp
+  compression/decompressing_source.cpp
+  compression/gzip.cpp
+  compression/zstd.cpp
   core/characters.cpp
   core/iri.cpp
   core/json_pointer.cpp
@@ -9,6 +13,7 @@ yamlx_add_library(stream BY_FOLDER
   core/wording.cpp
   io/allowed_folders.cpp
   io/decoder.cpp
+  io/drafts.cpp
   io/file.cpp
   io/file_text.cpp
   io/files_below.cpp
@@ -20,6 +25,7 @@ yamlx_add_library(stream BY_FOLDER
   io/replacing_sink.cpp
   io/schema_source.cpp
   io/source_lines.cpp
+  io/split_files.cpp
   io/token_end.cpp
   memory/anchor_recorder.cpp
   memory/key_store.cpp
@@ -37,6 +43,9 @@ yamlx_add_library(stream BY_FOLDER
   rdf/statement_stack.cpp
   rdf/terms.cpp
   rdf/turtle_writer.cpp
+  reshape/block_style.cpp
+  reshape/selected_paths.cpp
+  reshape/selector.cpp
   resolve/alias_replacer.cpp
   resolve/canonical_text.cpp
   resolve/json_numbers.cpp
@@ -79,6 +88,9 @@ pkg_check_modules(serd REQUIRED IMPORTED_TARGET GLOBAL serd-0)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 target_compile_definitions(yamlx_stream PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
 target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd PkgConfig::pcre2 Boost::headers Threads::Threads ${CMAKE_DL_LIBS})
+
+yamlx_load_lazily(yamlx_stream z zlib.h)
+yamlx_load_lazily(yamlx_stream zstd zstd.h)
 
 pkg_check_modules(xxhash REQUIRED libxxhash)  # used as a header alone
 target_include_directories(yamlx_stream SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})

@@ -46,6 +46,7 @@ add_executable(unit_tests
   annotations/yaml_cpp_test.cpp
   fuzz/inputs_test.cpp
   library/pipeline_test.cpp
+  library/reshape_test.cpp
   stream/encoding_test.cpp
   stream/iri_test.cpp
   stream/libyaml_test.cpp
@@ -92,7 +93,8 @@ gtest_discover_tests(thread_tests DISCOVERY_TIMEOUT 60 PROPERTIES LABELS threads
 set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
-             faults confinement docs patterns output signals warnings json_schema expressions values)
+             faults confinement docs patterns output signals warnings json_schema expressions values
+             reshape split compression)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()
@@ -103,7 +105,7 @@ foreach(subject ${subjects})
                        ENVIRONMENT YAMLX_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
 
-set_tests_properties(tools.jobs tools.socket tools.warnings PROPERTIES LABELS threads)
+set_tests_properties(tools.jobs tools.socket tools.warnings tools.compression PROPERTIES LABELS threads)
 
 # Only a build with clang's -fsanitize=fuzzer-no-link can link it; see ./dev fuzz.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)

@@ -1,6 +1,7 @@
 yamlx_add_library(pipeline
   pipeline/checks.cpp
   pipeline/conversion.cpp
+  pipeline/document_stages.cpp
   pipeline/external_scope.cpp
   pipeline/input_formats.cpp
   pipeline/inputs.cpp
@@ -8,9 +9,11 @@ yamlx_add_library(pipeline
   pipeline/library.cpp
   pipeline/options.cpp
   pipeline/prechecks.cpp
+  pipeline/reshaping.cpp
   pipeline/run.cpp
   pipeline/schema_review.cpp
   pipeline/schemas.cpp
+  pipeline/split_output.cpp
   pipeline/stages.cpp
   pipeline/upstream.cpp
 )
@@ -38,6 +41,7 @@ yamlx_add_library(cli UNINSTALLED COLD
   cli/console.cpp
   cli/fetch_helper.cpp
   cli/folders.cpp
+  cli/held_signals.cpp
   cli/manual.cpp
   cli/options.cpp
   cli/progress.cpp

@@ -33,6 +33,9 @@ struct Surroundings {
   Origin origin;
 };
 
+/// The expander that holds the options' external scope, or null.
+const Expander* externals_of(const ProcessorOptions& options);
+
 /// The walk over the source. It also owns the parts that evaluate, include and define, which call back into
 /// it.
 class Expander : Pinned {
@@ -73,6 +76,8 @@ class Expander : Pinned {
   Outcome expand_outermost(const Tape& source, Place place, std::size_t depth, Outcome before);
 
   // The rest is for those parts, for `Call`, which explains it, and for `Stencil`.
+
+  void observe_framing(const Event& event) { typer_.observe_framing(event); }
 
   /// Before a source tape is expanded from its `first` node on.
   void begin_source(const TapeNode& first);

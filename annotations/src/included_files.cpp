@@ -1,5 +1,6 @@
 #include "included_files.hpp"
 
+#include "yamlx/stream/compression.hpp"
 #include "yamlx/stream/file_text.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/source_lines.hpp"
@@ -43,7 +44,7 @@ Tape::Offset IncludedFiles::read(const NamedFile& file, Reading reading, const P
   std::unique_ptr<ByteSource> input;
   try {
     input = open_input(file.path == "-" ? file.real_path : file.path);
-    if (reading == Reading::Yaml) return parse(file, *input, site);
+    if (reading == Reading::Yaml) return parse(file, *decompressed(context_, *input), site);
     const FileText text = read_file_text(context_, *input);
     const Event scalar{text.text, text.position, EventKind::Scalar, Style::Literal};
     return source_.append_documents([&scalar](EventSink& sink) { sink.write({&scalar, 1}); }, std::nullopt);

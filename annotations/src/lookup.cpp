@@ -51,8 +51,11 @@ Value Lookup::get(std::string_view name) {
                                explain_dead_end(*reached_, name.substr(0, name.size() - rest_.size()))));
 }
 
-std::optional<Value> Lookup::find_name(std::string_view name, std::string_view path) const {
+std::optional<Value> Lookup::find_name(std::string_view name, std::string_view path) {
   if (const Value* const local = scopes_.find_local(name)) return Value(local->node(), kept_);
+  if (std::optional<Value> field =
+          scopes_.record() != nullptr ? find_entry(*scopes_.record(), name) : std::nullopt)
+    return field;
   const std::optional<NodeId> node = scopes_.find(name, path);
   if (!node) return std::nullopt;
   return Value(kept_.node({*node, false, name}, position_), kept_);

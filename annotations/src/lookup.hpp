@@ -37,7 +37,7 @@ class Lookup {
   // Single steps.
 
   /// `path` is as for `Scopes::find`.
-  [[nodiscard]] std::optional<Value> find_name(std::string_view name, std::string_view path) const;
+  std::optional<Value> find_name(std::string_view name, std::string_view path);
   std::optional<Value> find_item(const Value& sequence, std::uint64_t index);
   /// By the key's text, among its own entries and then those that "<<" merges in.
   std::optional<Value> find_entry(const Value& mapping, std::string_view key);

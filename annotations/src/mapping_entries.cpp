@@ -16,7 +16,8 @@ Event event_of(const Value& scalar, ScalarTyper& typer, std::string& scratch) {
 TypedScalar typed_scalar(const Value& scalar, ScalarTyper typer) {
   std::string scratch;
   Event event = event_of(scalar, typer, scratch);
-  event.type = typer.type_of(event).value_or(ScalarType::String);
+  event.type = scalar.node().head().type;  // which the resolve stage has set in a document that is queried
+  if (event.type == ScalarType::Unresolved) event.type = typer.type_of(event).value_or(ScalarType::String);
   std::string buffer;
   return {event.type, std::string(canonical_text(event, buffer))};
 }

@@ -11,7 +11,7 @@ namespace {
 class Processor final : public AnnotationProcessor {
  public:
   Processor(Context& context, EventSink& next, const ProcessorOptions& options)
-      : out_(next), expander_(context, options, out_, shared_of(options)), source_(context.budget()) {}
+      : out_(next), expander_(context, options, out_, externals_of(options)), source_(context.budget()) {}
 
   void write(std::span<const Event> events) override {
     out_.deliver_after([&] {
@@ -33,13 +33,9 @@ class Processor final : public AnnotationProcessor {
   }
 
   Expander& expander() { return expander_; }
+  [[nodiscard]] const Expander& expander() const { return expander_; }
 
  private:
-  static const Expander* shared_of(const ProcessorOptions& options) {
-    return options.externals != nullptr ? &dynamic_cast<const Processor&>(*options.externals).expander_
-                                        : nullptr;
-  }
-
   /// Passes on the events up to the next annotated slot. Returns how many it has dealt with.
   std::size_t pass_literal(std::span<const Event> events) {
     std::size_t literal = 0;  // the events after these are a slot's start, and its node has not come yet
@@ -110,6 +106,11 @@ class Processor final : public AnnotationProcessor {
 };
 
 }  // namespace
+
+const Expander* externals_of(const ProcessorOptions& options) {
+  return options.externals != nullptr ? &dynamic_cast<const Processor&>(*options.externals).expander()
+                                      : nullptr;
+}
 
 ExternalValues::ExternalValues(AnnotationProcessor& processor)
     : expander_(dynamic_cast<Processor&>(processor).expander()) {}

@@ -3,34 +3,20 @@
 #include <utility>
 
 #include "yamlx/annotations/annotation.hpp"
+#include "yamlx/stream/respacing.hpp"
 
 namespace yamlx::annotations {
 
-/// Respaces the first events of a node that goes to another place than it was written for. The events inside
-/// it are spaced relative to it, and need no change.
-class Relocation {
+/// The place that a node goes to, and its spacing there.
+class Relocation : public Respacing {
  public:
-  /// `layout` is that of what the node replaces.
-  Relocation(Place place, Layout layout) : place_(place), layout_(layout) {}
-
-  /// Adjusts one event. It must get each in turn, up to the node's content.
-  void apply(Event& event) {
-    if (event.kind == EventKind::Spelling) return;
-    if (event.kind == EventKind::Comment && event.layout.placement == Placement::SameLine) {
-      event.layout = {event.layout.offset, Placement::SameLine};
-    } else if (is_presentation(event.kind)) {
-      event.layout = place_ == Place::Value ? Layout{2, Placement::NewLine} : Layout{};
-    } else {
-      event.layout = event.style == Style::Block ? Layout{} : std::exchange(layout_, {});
-    }
-  }
+  Relocation(Place place, Layout layout)
+      : Respacing(layout, place == Place::Value ? Comments::BelowKey : Comments::AtSlot), place_(place) {}
 
   [[nodiscard]] Place place() const { return place_; }
-  [[nodiscard]] Layout layout() const { return layout_; }
 
  private:
   Place place_;
-  Layout layout_;
 };
 
 /// How an annotation's result is spaced: like the annotation, unless its anchor or tag takes that place.

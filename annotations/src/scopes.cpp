@@ -54,6 +54,9 @@ std::string Scopes::hint_for(std::string_view name) const {
     start.consider(known);
   };
   for (const LocalScope* scope = locals_; scope != nullptr; scope = scope->outer) consider(scope->name);
+  for (auto key = record_ != nullptr ? record_->first_child() : std::nullopt; key;
+       key = key->value().next_sibling())
+    consider(key->text());
   for (const Scopes* scopes = this; scopes != nullptr; scopes = scopes->shared_) {
     for (const KeyStore<NodeId>& table : scopes->tables_) table.for_each_key(consider);
   }

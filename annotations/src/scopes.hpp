@@ -60,6 +60,10 @@ class Scopes {
     return scope == nullptr ? nullptr : scope->value;
   }
 
+  /// A mapping whose keys are names, after the local ones. Null except in a `DocumentQuery`.
+  [[nodiscard]] const Value* record() const { return record_; }
+  void set_record(const Value* mapping) { record_ = mapping; }
+
   /// Null outside loops.
   [[nodiscard]] const LoopTurn* innermost_turn() const {
     const LocalScope* scope = locals_;
@@ -75,7 +79,7 @@ class Scopes {
 
   /// Whether some name other than a local one may have a dot, and so look like a path.
   [[nodiscard]] bool has_dotted_name() const {
-    return has_dotted_name_ || (shared_ != nullptr && shared_->has_dotted_name_);
+    return has_dotted_name_ || record_ != nullptr || (shared_ != nullptr && shared_->has_dotted_name_);
   }
 
   /// The external paths whose reading is awaited.
@@ -93,6 +97,7 @@ class Scopes {
 
   const Scopes* shared_;
   const LocalScope* locals_ = nullptr;
+  const Value* record_ = nullptr;
   std::array<KeyStore<NodeId>, 3> tables_;
   bool has_dotted_name_ = false;
   mutable ExternalValues::Paths unread_;

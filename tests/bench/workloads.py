@@ -99,6 +99,22 @@ def catalog_json() -> Workload:
     ], """make_workload catalog {count} | yamlx --to json | sed 's/{{"code"/\\n&/g' > input && ln -sf input input.json""")
 
 
+def records() -> Workload:
+    select = "yamlx --to json --select '/articles/*' --where 'listed and units > 4500'"
+    jq = "jq -cn --stream 'fromstream(2 | truncate_stream(inputs | select(.[0][0] == \"articles\"))) | select(.listed and .units > 4500)' input.json"
+    # The writers differ in how they spell a number such as 1.50.
+    wanted = "awk '/ code: /{c = $3} / units: /{u = $2} / listed: true/ && u > 4500 {print c}' input"
+    gives_them = same_output(wanted, "{} | cut -d '\"' -f 4")
+    return Workload("records", 250_000, [
+        LIBYAML,
+        Job("`jq --stream`, on the same as JSON", jq, gives_them, "type jq"),
+        Job("`yamlx --select --where --to json`", f"{select} input", gives_them),
+        Job("the same after `gzip -dc \\|`", f'sh -c "gzip -dc input.gz | {select}"', gives_them),
+        Job("the same on the gzip file", f"{select} input.gz", gives_them),
+        Job("the same on the zstd file", f"{select} input.zst", gives_them),
+    ], "make_workload catalog {count} > input && yamlx --to json input > input.json && gzip -kf input && zstd -qf input")
+
+
 def large_schema() -> Workload:
     return Workload("large-schema", 400, [
         sourcemeta("schema.json", "input.yaml", "s/size: 1/size: x/"),
@@ -137,6 +153,7 @@ def workloads() -> list[Workload]:
         catalog(),
         catalog_json(),
         large_schema(),
+        records(),
         Workload("manifests", 150_000, CONVERSIONS),
         catalog_ntriples(),
         Workload("template", 500_000, [

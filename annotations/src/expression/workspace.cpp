@@ -114,8 +114,13 @@ Datum Workspace::read_scalar(const Value& scalar) {
   std::string scratch;
   std::string_view written = scalar.text(scratch);
   if (written.data() == scratch.data()) written = text(written).get<Text>().view;
-  if (!scalar.node().has_tag()) {  // the commonest, which both versions of YAML read alike
-    if (scalar.style() != Style::Plain) return Text{written};
+  // In a document that is queried, the resolve stage has typed it, and may have dropped the tag that it went
+  // by.
+  const ScalarType known_type = scalar.node().head().type;
+  if (!scalar.node().has_tag() &&
+      (known_type == ScalarType::Unresolved ||
+       known_type == ScalarType::Integer)) {  // the commonest, which both versions of YAML read alike
+    if (scalar.style() != Style::Plain && known_type == ScalarType::Unresolved) return Text{written};
     if (const std::optional<std::int64_t> whole = short_decimal(written)) return *whole;
   }
   Event event{written, scalar.position(), EventKind::Scalar, scalar.style()};
@@ -125,10 +130,13 @@ Datum Workspace::read_scalar(const Value& scalar) {
   };
   if (scalar.node().has_tag() && !typer.take_tag(scalar.tag()))
     return with_remark(Remark::Kind::Tag, text(scalar.tag()).get<Text>().view);
-  event.type = typer.type_of(event).value_or(ScalarType::String);
-  if (event.type == ScalarType::Integer) expander_.losses().check_integer(event, typer);
+  event.type =
+      known_type != ScalarType::Unresolved ? known_type : typer.type_of(event).value_or(ScalarType::String);
+  if (event.type == ScalarType::Integer && known_type == ScalarType::Unresolved)
+    expander_.losses().check_integer(event, typer);
   const bool may_be_old_boolean = event.type == ScalarType::String && written.size() <= 3 &&
-                                  !scalar.node().has_tag() && !typer.is_version_chosen();
+                                  scalar.style() == Style::Plain && !scalar.node().has_tag() &&
+                                  !typer.is_version_chosen();
   if (may_be_old_boolean && plain_type(written, YamlVersion::V1_1) == ScalarType::Boolean)
     return with_remark(Remark::Kind::OldBoolean, {});
   const std::optional<Datum> datum = datum_of(event);

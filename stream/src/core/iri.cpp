@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/compression.hpp"
 #include "yamlx/stream/quoting.hpp"
 
 namespace yamlx {
@@ -137,6 +138,7 @@ std::string reference_to_source(const std::string& name) {
 }
 
 std::string extension_of(std::string_view path) {
+  if (compression_named_by(path)) path = path.substr(0, path.rfind('.'));
   const std::size_t dot = path.find_last_of("./");
   return dot == std::string_view::npos || path[dot] == '/' ? "" : lower_case(path.substr(dot));
 }

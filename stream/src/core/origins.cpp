@@ -71,13 +71,37 @@ const SourceFile& Origins::file(Origin origin) const {
 }
 
 Origin Origins::loop_turn(const Position& loop, std::uint64_t index) {
-  const auto outer_bits = static_cast<std::uint16_t>(std::bit_width(loop.origin.turns));
-  if (outer_bits + std::bit_width(index) <= turn_bits) {
-    const Step packed{without_turns(loop), 0, loop.origin.step, outer_bits, StepKind::LoopTurn};
-    return {intern(packed), static_cast<std::uint32_t>(loop.origin.turns | index << outer_bits)};
+  return numbered(StepKind::LoopTurn, loop, index);
+}
+
+Origin Origins::selection(Origin text, std::uint64_t number) {
+  return numbered(StepKind::Selection, {0, 0, text}, number);
+}
+
+Origin Origins::numbered(StepKind kind, const Position& site, std::uint64_t number) {
+  const auto outer_bits = static_cast<std::uint16_t>(std::bit_width(site.origin.turns));
+  if (outer_bits + std::bit_width(number) <= turn_bits) {
+    const Step packed{without_turns(site), 0, site.origin.step, outer_bits, kind};
+    return {intern(packed), static_cast<std::uint32_t>(site.origin.turns | number << outer_bits)};
   }
-  const auto low_bits = static_cast<std::uint32_t>(index);
-  return {intern({loop, index - low_bits, loop.origin.step, 0, StepKind::LoopTurn}), low_bits};
+  const auto low_bits = static_cast<std::uint32_t>(number);
+  return {intern({site, number - low_bits, site.origin.step, 0, kind}), low_bits};
+}
+
+std::optional<std::uint64_t> Origins::selection_of(Origin origin) const {
+  const std::vector<Level> levels = levels_of(origin);
+  const auto found = std::ranges::find(levels, StepKind::Selection, &Level::kind);
+  return found != levels.end() ? std::optional(found->turn) : std::nullopt;
+}
+
+std::vector<std::string> Origins::rereadable_files() const {
+  std::vector<std::string> names =
+      earlier_ != nullptr ? earlier_->rereadable_files() : std::vector<std::string>();
+  const std::scoped_lock lock(mutex_);
+  for (const File& file : files_) {
+    if (file.source.is_rereadable) names.push_back(file.source.name);
+  }
+  return names;
 }
 
 Origin Origins::substitution(const Position& alias, Origin value) {
@@ -114,7 +138,7 @@ std::vector<Note> Origins::notes_for(const Diagnostic& diagnostic) const {
   for (const Level& level : levels_of(diagnostic.position.origin)) {
     if (level.kind == StepKind::LoopTurn) {
       notes.push_back({level.site, fmt::format("in turn {} of this @@for", level.turn + 1)});
-    } else if (level.kind != StepKind::LineMark) {
+    } else if (level.kind != StepKind::LineMark && level.kind != StepKind::Selection) {
       notes.push_back(
           {level.site, level.kind == StepKind::Inclusion ? "included from here" : "by way of this alias"});
     }
@@ -127,6 +151,7 @@ std::vector<std::uint64_t> Origins::sort_key(const Position& position) const {
   const std::scoped_lock lock(mutex_);
   std::vector<std::uint64_t> key{file_index(levels.empty() ? position.origin : levels.back().site.origin)};
   for (std::size_t depth = levels.size(); depth-- > 0;) {
+    if (levels[depth].kind == StepKind::Selection) continue;
     key.insert(key.end(), {levels[depth].site.line, levels[depth].site.column});
     if (levels[depth].kind == StepKind::LoopTurn) key.push_back(levels[depth].turn);
   }

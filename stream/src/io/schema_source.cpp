@@ -4,11 +4,14 @@
 
 #include "io/decoder.hpp"
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/compression.hpp"
 
 namespace yamlx {
 
 SchemaSource::SchemaSource(Context& context, ByteSource& source, std::size_t max_size)
-    : bytes_(read_up_to(source, max_size)), name_(source.name()), is_rereadable_(source.is_rereadable()) {
+    : bytes_(read_up_to(*decompressed(context, source), max_size)),
+      name_(source.name()),
+      is_rereadable_(source.is_rereadable()) {
   if (bytes_.size() > max_size)
     Limits::refuse_schema_size({1, 1, context.origins().add_file({source.name(), is_rereadable_})});
   if (context.schema_reading().encoding.empty()) return;

@@ -7,6 +7,7 @@
 #include "io/decoder.hpp"
 #include "io/token_end.hpp"
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/compression.hpp"
 
 namespace yamlx {
 namespace {
@@ -25,7 +26,8 @@ class SourceLines::Reader {
  public:
   Reader(const SourceFile& file, std::string_view head)
       : source_(file.is_rereadable ? open_input(file.name) : std::make_unique<TextSource>(head, file.name)),
-        decoder_(*source_, file.is_rereadable ? file.encoding : "UTF-8"),
+        text_(file.is_rereadable ? decompressed(context_, *source_) : nullptr),
+        decoder_(text_ ? *text_ : *source_, file.is_rereadable ? file.encoding : "UTF-8"),
         buffer_(read_size) {}
 
   [[nodiscard]] bool has_passed(std::uint64_t line) const { return line + recent_.size() < next_line_; }
@@ -64,7 +66,10 @@ class SourceLines::Reader {
     return !rest_.empty();
   }
 
+  /// The run itself has accepted the archive's window.
+  Context context_{Limits{.memory = std::uint64_t{4096} * mebibyte}};
   std::unique_ptr<ByteSource> source_;
+  std::unique_ptr<ByteSource> text_;
   Decoder decoder_;
   std::vector<char> buffer_;
   std::string_view rest_;
@@ -94,8 +99,9 @@ std::optional<std::string> SourceLines::find(const Position& position) {
   try {
     if (!reader_) reader_ = std::make_unique<Reader>(file, head_);
     return reader_->find(position.line);
-  } catch (const RunError&) {
-    return std::nullopt;  // the file has gone; the diagnostic stands without its line
+  } catch (const Error&) {
+    reader_.reset();
+    return std::nullopt;  // the file has gone or is corrupt; the diagnostic stands without its line
   }
 }
 

@@ -4,19 +4,20 @@
 
 namespace yamlx {
 
-AliasReplacer::AliasReplacer(Context& context, EventSink& next)
+AliasReplacer::AliasReplacer(Context& context, EventSink& next, Resolving purpose)
     : limits_(context.limits()),
       origins_(context.origins()),
       out_(next),
       recorder_(context.budget()),
       anchors_(context.budget()),
-      meter_(limits_) {}
+      meter_(limits_),
+      purpose_(purpose) {}
 
 void AliasReplacer::write(std::span<const Event> events) {
   out_.forward_except(
       events,
       [this](const Event& event) {
-        if (is_data(event.kind)) return recorder_.needs(EventKind::Scalar);
+        if (is_data(event.kind)) return recorder_.needs(EventKind::Scalar);  // also just after an anchor
         return event.kind == EventKind::Anchor || event.kind == EventKind::Alias ||
                event.kind == EventKind::DocumentEnd || recorder_.needs(event.kind);
       },
@@ -24,7 +25,10 @@ void AliasReplacer::write(std::span<const Event> events) {
 }
 
 void AliasReplacer::handle(const Event& event) {
-  if (event.kind == EventKind::Anchor) return anchors_.set(event.text, recorder_.begin_node());
+  if (event.kind == EventKind::Anchor) {
+    if (purpose_ == Resolving::ToYaml) respacing_.emplace(event.layout);
+    return anchors_.set(event.text, recorder_.begin_node());
+  }
   if (event.kind == EventKind::Alias) return replace(event);
   if (event.kind == EventKind::DocumentEnd) {
     anchors_.clear();
@@ -33,7 +37,10 @@ void AliasReplacer::handle(const Event& event) {
   }
   meter_.allow(event.text.size());
   recorder_.record(event);
-  out_.add(event);
+  Event& passed = out_.add(event);
+  if (!respacing_) return;
+  if (event.style != Style::Block && !is_presentation(event.kind)) respacing_->apply(passed);
+  if (is_content(event.kind)) respacing_.reset();
 }
 
 void AliasReplacer::replace(const Event& alias) {
@@ -50,6 +57,7 @@ void AliasReplacer::replace(const Event& alias) {
 
   // Text that an annotation has brought to the anchor keeps that story instead.
   const Origin by_way_of_alias = origins_.plain_substitution(alias.position);
+  if (purpose_ == Resolving::ToYaml) respacing_.emplace(alias.layout);
   replays_.assign(1, {TapeReader(recorder_.tape(), *target), {}});
   while (!replays_.empty()) {
     Event event = replays_.back().reader.next();
@@ -60,6 +68,10 @@ void AliasReplacer::replace(const Event& alias) {
     const bool is_nested = event.kind == EventKind::Alias;
     const Tape::Offset nested = is_nested ? value_of<Tape::Offset>(event.text) : Tape::Offset();
     if (event.position.origin == alias.position.origin) event.position.origin = by_way_of_alias;
+    if (respacing_ && is_comment_or_blank(event.kind)) continue;  // they belong to the anchor's place
+    if (respacing_) respacing_->apply(event);
+    if (is_content(event.kind)) respacing_.reset();
+    if (is_nested && purpose_ == Resolving::ToYaml) respacing_.emplace(event.layout);
     if (!is_nested) out_.add_copy(event);
     if (is_last) replays_.pop_back();
     if (is_nested) replays_.push_back({TapeReader(recorder_.tape(), nested), {}});

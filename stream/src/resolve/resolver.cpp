@@ -2,11 +2,14 @@
 //
 // A mapping's own keys win over merged ones, wherever "<<" stands. So the value of "<<" waits on a tape until
 // the mapping ends, and then those of its entries pass whose keys the mapping has not had.
+//
+// On the way to YAML, what stands before a key waits too, since it goes only if the key does.
 
 #include <fmt/core.h>
 
 #include "resolve/alias_replacer.hpp"
 #include "yamlx/stream/open_collections.hpp"
+#include "yamlx/stream/reshape.hpp"
 #include "yamlx/stream/resolve.hpp"
 #include "yamlx/stream/scalar_typer.hpp"
 #include "yamlx/stream/surprises.hpp"
@@ -18,8 +21,9 @@ namespace {
 class KeyAndTypeResolver final : public EventSink {
  public:
   KeyAndTypeResolver(Context& context, const ResolveOptions& options, EventSink& next,
-                     DiagnosticSink& diagnostics)
+                     DiagnosticSink& diagnostics, Resolving purpose)
       : limits_(context.limits()),
+        writes_yaml_(purpose == Resolving::ToYaml),
         allow_duplicate_keys_(options.allow_duplicate_keys),
         out_(next),
         diagnostics_(diagnostics),
@@ -28,6 +32,7 @@ class KeyAndTypeResolver final : public EventSink {
         open_(context.budget()),
         sources_(context.budget()),
         merge_tape_(context.budget()),
+        key_prefix_(context.budget()),
         meter_(limits_) {}
 
   void write(std::span<const Event> events) override {
@@ -42,7 +47,7 @@ class KeyAndTypeResolver final : public EventSink {
   void flush() override { out_.flush(); }
 
  private:
-  enum class Diversion : std::uint8_t { None, ToMergeTape, Dropped };
+  enum class Diversion : std::uint8_t { None, ToMergeTape, Dropped, ToKeyPrefix, ToMergeKeysPlace };
 
   struct Merge {
     std::size_t depth;  ///< of the mapping that has the "<<"
@@ -68,7 +73,10 @@ class KeyAndTypeResolver final : public EventSink {
         return;
       case EventKind::MappingEnd:
       case EventKind::SequenceEnd:
-        if (has_merge()) apply_merge();
+        if (has_merge()) {
+          apply_merge();
+          dropped_at_ = {};
+        }
         open_.end();
         pass(event);
         return;
@@ -80,6 +88,7 @@ class KeyAndTypeResolver final : public EventSink {
     if (event.kind == EventKind::AnnotationStart) {
       throw InputError(codes::syntax, event.position, "annotations are not expanded here");
     }
+    if (writes_yaml_ && !is_framing(event.kind)) return keep_for_yaml(event);
     if (event.kind == EventKind::Tag && !typer_.take_tag(event.text)) {
       warn(surprises_.in_tag(event));
       if (!open_.is_at_key()) pass(event);  // a key's tag would be left over if the key is dropped
@@ -91,20 +100,51 @@ class KeyAndTypeResolver final : public EventSink {
     }
   }
 
+  /// For a tag or presentation.
+  void keep_for_yaml(Event event) {
+    if (event.kind == EventKind::Tag) typer_.take_tag(event.text);
+    const bool ends_entry = diversion_ == Diversion::None && is_trailing_comment(event);
+    if (!open_.is_at_key() || (ends_entry && dropped_at_ != open_.place()))
+      return static_cast<void>(pass(event));
+    if (ends_entry && merging_depth_ == open_.depth()) return;
+    if (ends_entry) event.layout = {};  // the line of the "<<" is gone
+    key_prefix_.append(event);
+    diversion_ = Diversion::ToKeyPrefix;
+  }
+
+  void end_key_prefix(const Event& next) {
+    diversion_ = Diversion::None;
+    const ScalarType type = typer_.type_of(next).value_or(ScalarType::String);
+    const bool is_scalar = next.kind == EventKind::Scalar;
+    const bool passes = !is_scalar || accept_key(next, type);
+    for (TapeReader reader(key_prefix_); reader.offset() != key_prefix_.end();) {
+      const Event event = reader.next();
+      if (passes || (diversion_ == Diversion::ToMergeTape && is_comment_or_blank(event.kind)))
+        out_.add_copy(event);
+    }
+    key_prefix_.clear();
+    is_scalar ? end_scalar(next, type, passes) : handle(next);
+  }
+
   [[gnu::always_inline]] void handle_scalar(const Event& written) {
     const std::optional<ScalarType> type = typer_.type_of(written);
     if (!type) report_bad_tag(written);
     if (type == ScalarType::Integer && Surprises::may_have_leading_zero(written.text)) check_integer(written);
     const bool passes = !open_.is_at_key() || accept_key(written, type.value_or(ScalarType::String));
+    end_scalar(written, type.value_or(ScalarType::String), passes);
+  }
+
+  [[gnu::always_inline]] void end_scalar(const Event& written, ScalarType type, bool passes) {
     typer_.drop_tag();
     if (!passes) return;
-    pass(written).type = type.value_or(ScalarType::String);
+    pass(written).type = type;
     open_.end_node();
   }
 
   [[gnu::noinline]] void check_integer(const Event& scalar) { warn(surprises_.in_integer(scalar, typer_)); }
 
   [[gnu::noinline]] void report_bad_tag(const Event& scalar) {
+    if (writes_yaml_) return;
     report({codes::bad_tag, scalar.position,
             fmt::format("expected {}, as its tag says, found {}", typer_.expected(), in_quotes(scalar.text)),
             open_.path()});
@@ -136,15 +176,30 @@ class KeyAndTypeResolver final : public EventSink {
       report(open_.repeated_key(key.text, key.position, merges_.back().key));
     }
     diversion_ = Diversion::ToMergeTape;
+    merge_key_layout_ = key.layout;
     return false;
   }
 
+  // In a flow mapping, the next key was spaced for the comma before it.
+  void take_merge_keys_place(Event next) {
+    diversion_ = Diversion::None;
+    const bool starts_key = is_content(next.kind) || next.kind == EventKind::Tag;
+    if (starts_key && next.layout.placement == Placement::SameLine) Respacing(merge_key_layout_).apply(next);
+    handle(next);
+  }
+
   void divert(const Event& event) {
-    if (diversion_ == Diversion::ToMergeTape && !is_presentation(event.kind)) {
+    if (diversion_ == Diversion::ToMergeKeysPlace) return take_merge_keys_place(event);
+    if (diversion_ == Diversion::ToKeyPrefix)
+      return is_data(event.kind) ? end_key_prefix(event) : keep_for_yaml(event);
+    if (diversion_ == Diversion::ToMergeTape && (writes_yaml_ || !is_presentation(event.kind))) {
       if (recursion_ > 0) meter_.count(event.text, merges_.back().key, ExpansionMeter::slow);
       merge_tape_.append(event);
     }
-    if (diverted_.is_last(event.kind)) diversion_ = Diversion::None;
+    if (diverted_.is_last(event.kind)) {
+      diversion_ = writes_yaml_ && recursion_ == 0 ? Diversion::ToMergeKeysPlace : Diversion::None;
+      dropped_at_ = open_.place();
+    }
     limits_.check_depth(open_.depth() + diverted_.depth(), event.position);
   }
 
@@ -179,12 +234,18 @@ class KeyAndTypeResolver final : public EventSink {
     sources_.start(EventKind::MappingStart);
     TapeReader reader(merge_tape_, source.after_head());
     for (NodeTracker tracker;;) {
-      const Event event = reader.next();
+      Event event = reader.next();
       if (tracker.depth() == 0 && event.kind == EventKind::MappingEnd) break;
-      const bool is_key = tracker.depth() == 0 && open_.is_at_key() && diversion_ == Diversion::None;
+      const bool is_outside_value = diversion_ == Diversion::None || diversion_ == Diversion::ToKeyPrefix;
+      const bool is_key = tracker.depth() == 0 && open_.is_at_key() && is_outside_value;
+      if (is_key || (tracker.depth() == 0 && source.style() != Style::Block)) Respacing().apply(event);
       if (is_key && event.kind == EventKind::Scalar) check_source_key(event);
       tracker.is_last(event.kind);
       handle(event);
+    }
+    if (diversion_ == Diversion::ToKeyPrefix) {  // comments below the source's last entry
+      diversion_ = Diversion::None;
+      key_prefix_.clear();
     }
     sources_.end();
     if (has_merge()) apply_merge();
@@ -209,6 +270,7 @@ class KeyAndTypeResolver final : public EventSink {
   void report(const Diagnostic& diagnostic) { out_.report(diagnostics_, diagnostic); }
 
   const Limits& limits_;
+  bool writes_yaml_;
   bool allow_duplicate_keys_;
   Batch<Event> out_;
   DiagnosticSink& diagnostics_;
@@ -220,7 +282,10 @@ class KeyAndTypeResolver final : public EventSink {
   Diversion diversion_ = Diversion::None;
   NodeTracker diverted_;
   Tape merge_tape_;
-  ExpansionMeter meter_;  ///< for nested merges, which each store their sources again
+  Layout merge_key_layout_;
+  Tape key_prefix_;
+  OpenCollections::Place dropped_at_{};  ///< where an entry was last left out, until its mapping ends
+  ExpansionMeter meter_;                 ///< for nested merges, which each store their sources again
   std::vector<Merge> merges_;
   std::size_t merging_depth_ = 0;  ///< of the mapping that is getting merged entries, or 0
   std::size_t recursion_ = 0;
@@ -228,8 +293,10 @@ class KeyAndTypeResolver final : public EventSink {
 
 class Resolver final : public EventSink {
  public:
-  Resolver(Context& context, const ResolveOptions& options, EventSink& next, DiagnosticSink& diagnostics)
-      : keys_and_types_(context, options, next, diagnostics), aliases_(context, keys_and_types_) {}
+  Resolver(Context& context, const ResolveOptions& options, EventSink& next, DiagnosticSink& diagnostics,
+           Resolving purpose)
+      : keys_and_types_(context, options, next, diagnostics, purpose),
+        aliases_(context, keys_and_types_, purpose) {}
 
   void write(std::span<const Event> events) override { aliases_.write(events); }
   void flush() override { aliases_.flush(); }
@@ -248,7 +315,13 @@ Diagnostic bad_merge(const TapeNode& source, const Position& position, std::stri
 
 std::unique_ptr<EventSink> make_resolver(Context& context, const ResolveOptions& options, EventSink& next,
                                          DiagnosticSink& diagnostics) {
-  return std::make_unique<Resolver>(context, options, next, diagnostics);
+  return std::make_unique<Resolver>(context, options, next, diagnostics, Resolving::ToData);
+}
+
+std::unique_ptr<EventSink> make_alias_inliner(Context& context, std::optional<YamlVersion> version,
+                                              EventSink& next, DiagnosticSink& diagnostics) {
+  return std::make_unique<Resolver>(context, ResolveOptions{version, true}, next, diagnostics,
+                                    Resolving::ToYaml);
 }
 
 }  // namespace yamlx

@@ -40,6 +40,18 @@ struct SchemaInMemory {
   std::string text{};
 };
 
+/// Which parts of the input are taken, and how they are written.
+struct ReshapeOptions {
+  std::string select{};  ///< a JSON Pointer in which "*" is any key or index
+  std::string where{};   ///< an expression
+
+  // For conversions only.
+  std::string split_to{};  ///< a path with "${...}". The sink then gets nothing
+  bool no_aliases = false;
+  bool block_style = false;
+  std::uint64_t indent = 0;  ///< 0 for JSON on one line, and for the usual step of `block_style`
+};
+
 struct Options {
   // Expansion.
   std::vector<External> externals{};
@@ -77,6 +89,7 @@ struct Options {
   std::vector<SchemaInMemory> schemas_in_memory{};  ///< further `schemas` and `dialects`
   JsonSchemaOptions json_schema{};
   std::vector<annotations::Filter> filters{};
+  ReshapeOptions reshape{};
 };
 
 }  // namespace yamlx

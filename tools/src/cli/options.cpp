@@ -11,6 +11,7 @@
 #include "cli/schema_options.hpp"
 #include "pipeline/input_formats.hpp"
 #include "pipeline/regular_file.hpp"
+#include "pipeline/reshaping.hpp"
 #include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/iri.hpp"
 #include "yamlx/stream/output_files.hpp"
@@ -79,6 +80,33 @@ void add_value_options(CommandLine& line, RunOptions& options) {
                   [&externals] { externals.push_back({Kind::Environment}); });
 }
 
+void add_query(CommandLine& line, const std::string& name, const std::string& value, const std::string& help,
+               std::string& target) {
+  line.add(name, value, help, [name, value, &target](const std::string& text) {
+    if (text.empty() && name != "--select") refuse_value(name, value, text);
+    require_usage(target.empty(), name + " can be given only once");
+    target = text;
+  });
+}
+
+void add_selecting_options(CommandLine& line, ReshapeOptions& options) {
+  line.set_group("Parts of the input");
+  add_query(line, "--select", "PATH", "Make each match a document; * is any key or index, as in '/items/*'",
+            options.select);
+  add_query(line, "--where", "EXPR",
+            "Keep the documents for which this is truthy; it sees their keys, and item", options.where);
+}
+
+void add_layout_options(CommandLine& line, ReshapeOptions& options) {
+  add_query(line, "--split-to", "PATTERN", "Write each document to a file, as in 'out/${kind}-${index}.yaml'",
+            options.split_to);
+  line.add_flag("--no-aliases", options.no_aliases, "Write YAML without anchors, aliases and <<");
+  line.add_choice<bool>("--style", "block lays out all collections as blocks, with few quotes (keep)",
+                        {{"keep", false}, {"block", true}}, options.block_style);
+  line.add_count("--indent", "Indent JSON, or the levels of --style block, by so many spaces", 0,
+                 options.indent);
+}
+
 void add_dialect_options(CommandLine& line, ToolOptions& tool) {
   RunOptions& options = tool.run;
   line.set_group("Dialects and links");
@@ -145,6 +173,7 @@ void add_run_options(CommandLine& line, ToolOptions& tool) {
   RunOptions& options = tool.run;
   options.jobs = available_processors();
   line.add_files("Input files or folders; standard input if there is none, or for -", options.files);
+  add_selecting_options(line, options.reshape);
   add_value_options(line, options);
   add_dialect_options(line, tool);
   add_reading_options(line, options);
@@ -219,6 +248,9 @@ void check_export(const ValidateOptions& options) {
 
 void check_combination(const ValidateOptions& options) {
   const RunOptions& run = options.run;
+  require_usage((run.reshape.select.empty() && run.reshape.where.empty()) ||
+                    !(options.export_format || options.check_schema),
+                "--select and --where are for data, so they exclude --export and --check-schema");
   if (options.export_format) return check_export(options);
   require_usage(!run.languages.shex.shape_map || run.languages.shex.shape_map_file.empty(),
                 "--shape-map and --shape-map-file exclude each other");
@@ -246,7 +278,9 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
                            {"jsonld", Format::JsonLd},
                            {"none", Format::None}},
                           options.format);
-  line.add_text("-o,--output", "FILE", "Write this file, whole or not at all", options.output);
+  line.add_text("-o,--output", "FILE",
+                "Write this file, whole or not at all; compressed if it is .gz or .zst", options.output);
+  add_layout_options(line, options.run.reshape);
   line.add_flag("--raw", options.run.raw, "Parse only: keep annotations, aliases and repeated keys");
   line.add_flag("--line-marks", options.run.writes_line_marks,
                 "Add comments from which validate reports the template's positions");
@@ -262,6 +296,9 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
       "--raw leaves aliases and annotations as they are, so it works only with --to yaml, events or none");
   require_usage(!options.run.writes_line_marks || (options.format == Format::Yaml && !options.run.raw),
                 "--line-marks adds comments to expanded YAML, so it excludes --raw and any other --to");
+  check_reshaping(options.run, options.format);
+  require_usage(options.run.reshape.split_to.empty() || options.output == "-",
+                "--split-to names the files itself, so it excludes -o");
   expand_folders(options.run, data_extensions(), options.output);
   require_usage(!options.run.files.empty(), no_data_file);
   if (options.format != Format::None) refuse_output_as_input(options.run, options.output);

@@ -1,5 +1,7 @@
+#include "cli/held_signals.hpp"
 #include "cli/invocation.hpp"
 #include "pipeline/conversion.hpp"
+#include "yamlx/stream/compression.hpp"
 #include "yamlx/stream/output_files.hpp"
 
 int main(int argc, char** argv) {
@@ -11,14 +13,18 @@ int main(int argc, char** argv) {
       const Schemas schemas(invocation.context(), options->run, Schemas::Purpose::Conversion,
                             invocation.console());
       Run run(invocation.context(), options->run);
-      const std::unique_ptr<yamlx::ByteSink> sink = invocation.progress().open_output(
+      const bool writes_output = options->format != yamlx::Format::None && !run.reshaping.split_path;
+      const std::unique_ptr<yamlx::ByteSink> sink = yamlx::compressed_as(
           options->output,
-          options->format == yamlx::Format::None ? yamlx::open_output : yamlx::open_guarded_output);
+          invocation.progress().open_output(options->output,
+                                            writes_output ? yamlx::open_guarded_output : yamlx::open_output));
       std::unique_ptr<yamlx::ByteSource> source;
-      convert_all(run, schemas, options->format, *sink, invocation.console(),
-                  [&](const std::string& file) -> yamlx::ByteSource& {
-                    return *(source = invocation.progress().open_input(file));
-                  });
+      convert_all(
+          run, schemas, options->format, *sink, invocation.console(),
+          [&](const std::string& file) -> yamlx::ByteSource& {
+            return *(source = invocation.progress().open_input(file));
+          },
+          with_held_signals);
       run.externals.warn_of_unread(invocation.console());
       return ExitCode::Done;
     });

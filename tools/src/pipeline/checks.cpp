@@ -16,7 +16,11 @@ constexpr Code nothing_to_check{"nothing-to-check"};
 }  // namespace
 
 Checks::Checks(Run& run, const Schemas& schemas, validators::Outlets outlets)
-    : run_(run), outlets_(std::move(outlets)), inputs_(run) {
+    : run_(run),
+      findings_(run.reshaping, outlets.findings),
+      outlets_{findings_, outlets.problems, std::move(outlets.take_result), std::move(outlets.print)},
+      inputs_(run) {
+  run.reshaping.keep_paths();
   const bool has_named = !schemas.named_languages().empty();
   has_graph_check_ = std::ranges::any_of(
       schemas.all(), [](const auto& entry) { return entry.schema->needs().input == Needs::Input::Graph; });
@@ -61,10 +65,9 @@ void Checks::check(const std::string& file, ByteSource& source) {
 void Checks::warn_of_empty_files() const {
   if (run_.options.allow_empty) return;
   for (const std::string& name : empty_files_) {
-    outlets_.findings.report(
-        warning(nothing_to_check, {1, 1, run_.context.origins().add_file({name})},
-                "nothing in this file is checked: " + counting_check().why_nothing_is_checked() +
-                    "; --allow-empty accepts that in silence"));
+    outlets_.findings.report(warning(nothing_to_check, {1, 1, run_.context.origins().add_file({name})},
+                                     "nothing in this file is checked: " + why_nothing_is_checked() +
+                                         "; --allow-empty accepts that in silence"));
   }
 }
 
@@ -80,11 +83,12 @@ std::vector<Inlet*> Checks::begin_file(Needs::Input input, const validators::Fil
 }
 
 void Checks::send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax) {
+  require_usage(!is_narrowed(),
+                "--select and --where take documents apart, and RDF has none; a --shape-map picks its nodes");
   const validators::FileStart start{.base = run_.base_of(file), .is_rdf = true};
   RdfTee graphs(begin_file<RdfSink>(Needs::Input::Graph, start));
-  read_watching_for_failure(run_.context, source, [&](ByteSource& watched) {
-    read_rdf(run_.context, watched, syntax, start.base, graphs);
-  });
+  read_input(run_, source,
+             [&](ByteSource& watched) { read_rdf(run_.context, watched, syntax, start.base, graphs); });
 }
 
 void Checks::send_documents(const std::string& file, ByteSource& source) {
@@ -118,6 +122,7 @@ void Checks::send_documents(const std::string& file, ByteSource& source) {
 void Checks::finish() {
   if (finished_files_ < run_.options.files.size()) return;
   for (const Entry& entry : checks_) entry.check->end_run();
+  run_.reshaping.warn_of_misses(outlets_.problems);
 }
 
 bool Checks::are_files_independent() const {
@@ -139,6 +144,15 @@ const validators::Check& Checks::counting_check() const {
   return *(of_graphs != checks_.end() ? *of_graphs : checks_.back()).check;
 }
 
+bool Checks::is_narrowed() const {
+  return run_.reshaping.selection || run_.reshaping.condition;
+}
+
+std::string Checks::why_nothing_is_checked() const {
+  const std::string reason = counting_check().why_nothing_is_checked();
+  return is_narrowed() ? "after --select and --where, " + reason : reason;
+}
+
 void Checks::require_something_checked() const {
   if (checked() > 0) return;
   const RunOptions& options = run_.options;
@@ -147,8 +161,7 @@ void Checks::require_something_checked() const {
   require_usage(has_given_schema_ || options.files.empty() || (options.allow_empty && has_named_files),
                 no_schema);
   if (options.allow_empty) return;
-  const std::string reason =
-      options.files.empty() ? std::string(no_data_file) : counting_check().why_nothing_is_checked();
+  const std::string reason = options.files.empty() ? std::string(no_data_file) : why_nothing_is_checked();
   throw InputError(nothing_to_check, {}, reason + "; --allow-empty accepts that");
 }
 

@@ -44,12 +44,15 @@ class Checks : Pinned {
   void send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax);
   void send_documents(const std::string& file, ByteSource& source);
   [[nodiscard]] const validators::Check& counting_check() const;
+  [[nodiscard]] bool is_narrowed() const;
+  [[nodiscard]] std::string why_nothing_is_checked() const;
 
   /// Begins the file in the checks that need this input, and returns what takes it.
   template <typename Inlet>
   std::vector<Inlet*> begin_file(validators::Needs::Input input, const validators::FileStart& start);
 
   Run& run_;
+  WholePaths findings_;
   validators::Outlets outlets_;
   Inputs inputs_;
   std::vector<Entry> checks_;

@@ -4,6 +4,7 @@
 
 #include "pipeline/input_formats.hpp"
 #include "yamlx/stream/characters.hpp"
+#include "yamlx/stream/compression.hpp"
 #include "yamlx/stream/file_text.hpp"
 #include "yamlx/stream/wording.hpp"
 
@@ -44,7 +45,7 @@ void ExternalScope::read(const External& external, const ParserOptions& parsing)
       ParserOptions of_file = parsing;
       of_file.expects_json = input_syntax_of(external.text).format == InputFormat::Json;
       of_file.warnings = &warnings_;
-      return add_parsed(external, *open_input(external.text), of_file);
+      return add_parsed(external, *decompressed(context_, *open_input(external.text)), of_file);
     }
     case External::Kind::FileText: {
       const FileText file = read_file_text(context_, *open_input(external.text));

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "pipeline/upstream.hpp"
+#include "yamlx/stream/compression.hpp"
 
 namespace yamlx::tools {
 namespace {
@@ -38,14 +39,14 @@ void Inputs::send(const std::string& file, ByteSource& source, const Target& tar
     Model& model = models_.at(syntax.model_language);
     if (!model.reader)
       model.reader = syntax.model_language->make_model_reader(run_.context, run_.options.languages);
-    if (!model.reader->read([&source]() -> ByteSource& { return source; }) ||
-        ++model.read_files < model.files)
+    const std::unique_ptr<ByteSource> text = decompressed(run_.context, source);
+    if (!model.reader->read([&text]() -> ByteSource& { return *text; }) || ++model.read_files < model.files)
       return;
     model.reader->check(diagnostics);
     input.content = model.reader.get();
     return run_stages(run_, input, target, diagnostics);
   }
-  read_watching_for_failure(run_.context, source, [&](ByteSource& watched) {
+  read_input(run_, source, [&](ByteSource& watched) {
     input.content = Input::Text{&watched, syntax.format == InputFormat::Json};
     run_stages(run_, input, target, diagnostics);
   });

@@ -72,6 +72,7 @@ void convert(ByteSource& source, ByteSink& sink, Format format, const Options& o
   Context context(options.limits);
   Findings warnings(context.origins(), take_warning);
   warnings.guard([&] {
+    tools::check_reshaping(run_options, format);
     const tools::Schemas schemas(context, run_options, tools::Schemas::Purpose::Conversion, warnings);
     tools::Run run(context, run_options);
     tools::convert_all(run, schemas, format, sink, warnings,

@@ -21,6 +21,7 @@ void RunOptions::prepare_for(Format format) {
 void RunOptions::prepare_for_checks() {
   parsing.keep_presentation = false;
   parsing.keep_line_marks = true;
+  reshape = {reshape.select, reshape.where};
   languages.allows_duplicate_keys = resolve.allow_duplicate_keys;
 }
 

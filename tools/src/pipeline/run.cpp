@@ -5,7 +5,11 @@
 namespace yamlx::tools {
 
 Run::Run(Context& run_context, const RunOptions& run_options)
-    : context(run_context), options(run_options), threads(options.jobs - 1), externals(context, options) {
+    : context(run_context),
+      options(run_options),
+      threads(options.jobs - 1),
+      externals(context, options),
+      reshaping(context, options) {
   if (!options.reads_files) context.allowed_folders().forbid_all();
 }
 

@@ -4,6 +4,7 @@
 
 #include "pipeline/external_scope.hpp"
 #include "pipeline/options.hpp"
+#include "pipeline/reshaping.hpp"
 #include "yamlx/stream/thread_pool.hpp"
 
 namespace yamlx::tools {
@@ -20,6 +21,7 @@ struct Run : Pinned {
   const RunOptions& options;
   ThreadPool threads;
   ExternalScope externals;
+  Reshaping reshaping;
 };
 
 }  // namespace yamlx::tools

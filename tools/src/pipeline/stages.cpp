@@ -32,6 +32,7 @@ struct Plan {
   bool expands = true;
   bool cuts_after_parser = false;
   bool cuts_before_target = false;
+  bool reshapes = false;       ///< as the options say, which are not for a linked document
   bool respells_json = false;  ///< for a later reader of YAML 1.1, which will not know that the text was JSON
 };
 
@@ -55,16 +56,38 @@ void read(Run& run, const Input& input, const Target& target, EventSink& sink, D
 #endif
 }
 
-std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next, DiagnosticSink& repeated_keys,
-                                                    DiagnosticSink& warnings) {
+ProcessorOptions processing_for(Run& run, DiagnosticSink& repeated_keys, DiagnosticSink& warnings) {
   const RunOptions& options = run.options;
   ProcessorOptions processing{options.parsing, options.resolve.version,
                               options.resolve.allow_duplicate_keys ? nullptr : &repeated_keys, &warnings};
   processing.parsing.keep_line_marks = false;
   processing.externals = run.externals.evaluated(processing);
+  return processing;
+}
+
+std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next,
+                                                    const ProcessorOptions& processing) {
   auto processor = make_annotation_processor(run.context, next, processing);
-  options.extend(*processor);
+  run.options.extend(*processor);
   return processor;
+}
+
+/// The stages of --select, --where and --split-to, from the last to the first. Their input must be resolved,
+/// unless `resolving` is set, which it cannot be for a selection.
+EventSink* add_document_stages(Run& run, Chain& chain, const Target& target,
+                               const ProcessorOptions& processing,
+                               const std::optional<ResolveOptions>& resolving, EventSink* next) {
+  Reshaping& reshaping = run.reshaping;
+  const auto stage_for = [&](const Reshaping::Query::Text& text) {
+    return QueryStage{run.context, reshaping,
+                      std::make_unique<Reshaping::Query>(run.context, processing, run.options.filters, text),
+                      resolving, chain.diagnostics()};
+  };
+  if (target.files != nullptr)
+    next = chain.keep(make_document_splitter(stage_for(reshaping.split_path.value()), *target.files, *next));
+  if (reshaping.condition) next = chain.keep(make_document_filter(stage_for(*reshaping.condition), *next));
+  if (reshaping.selection) next = chain.keep(make_selector(run.context, *reshaping.selection, *next));
+  return next;
 }
 
 std::unique_ptr<aml::Mapper> make_mapper(Run& run, const Input& input, const Target& target, const Plan& plan,
@@ -117,16 +140,29 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   }
   if (target.claimant != nullptr) next = chain.keep(target.claimant->make_stage(*next, findings));
   const ResolveOptions resolving = resolving_for(input, target, options);
+  const ProcessorOptions processing =
+      plan.expands ? processing_for(run, repeated_keys, findings) : ProcessorOptions();
+  const ReshapeOptions& reshape = options.reshape;
+  const bool is_yaml = target.form == Target::Form::Yaml;
+  const bool inlines = plan.reshapes && is_yaml && (reshape.no_aliases || run.reshaping.selection);
   if (plan.respells_json) next = chain.keep(make_json_number_speller(*next));
-  if (target.form != Target::Form::Yaml)
-    next = chain.keep(make_resolver(context, resolving, *next, findings));
   if (options.writes_line_marks) next = chain.keep(make_line_mark_writer(context, *next));
-  if (target.form == Target::Form::Yaml && plan.expands && !resolving.allow_duplicate_keys)
+  if (plan.reshapes && reshape.block_style)
+    next = chain.keep(
+        make_block_styler(*next, static_cast<std::int16_t>(reshape.indent > 0 ? reshape.indent : 2)));
+  if (plan.reshapes) {
+    const ResolveOptions of_copy{resolving.version, true, ResolveOptions::Warnings::Values};
+    next = add_document_stages(run, chain, target, processing,
+                               is_yaml && !inlines ? std::optional(of_copy) : std::nullopt, next);
+  }
+  if (inlines) next = chain.keep(make_alias_inliner(context, resolving.version, *next, findings));
+  if (!is_yaml) next = chain.keep(make_resolver(context, resolving, *next, findings));
+  if (is_yaml && plan.expands && !resolving.allow_duplicate_keys)
     next = chain.keep(make_repeated_key_check(context, *next, repeated_keys, resolving.version));
   if (plan.expands) {
     for (std::size_t left = options.stages.size(); left > 0; --left)
       next = chain.keep(options.stages[left - 1](*next));
-    next = chain.keep(make_processor(run, *next, repeated_keys, findings));
+    next = chain.keep(make_processor(run, *next, processing));
   }
   if (text != nullptr && options.parsing.keep_line_marks)
     next = chain.keep(make_line_mark_reader(context, *next));
@@ -143,12 +179,14 @@ void run_stages(Run& run, const Input& input, const Target& target, DiagnosticSi
   const bool is_idle = target.effort == Target::Effort::None;
   // The findings of a graph's checks and of its data's stay in order only on one thread.
   const bool has_two_sinks = target.events != nullptr && target.triples != nullptr;
-  const Plan plan{.expands = !options.raw,
-                  .cuts_after_parser = !(options.raw && is_idle) &&
-                                       (options.jobs > 2 || target.effort != Target::Effort::Heavy),
-                  .cuts_before_target = !options.raw && !is_idle && !has_two_sinks,
-                  .respells_json = !options.raw && input.is_json() && target.form == Target::Form::Yaml &&
-                                   options.resolve.version == YamlVersion::V1_1};
+  const Plan plan{
+      .expands = !options.raw,
+      .cuts_after_parser =
+          !(options.raw && is_idle) && (options.jobs > 2 || target.effort != Target::Effort::Heavy),
+      .cuts_before_target = !options.raw && !is_idle && !has_two_sinks && target.files == nullptr,
+      .reshapes = !options.raw,
+      .respells_json = !options.raw && input.is_json() && target.form == Target::Form::Yaml &&
+                       (options.resolve.version == YamlVersion::V1_1 || options.reshape.block_style)};
   run_as_planned(run, input, target, plan, diagnostics);
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <variant>
 
+#include "pipeline/document_stages.hpp"
 #include "pipeline/run.hpp"
 #include "validators/core/language.hpp"
 
@@ -44,6 +45,7 @@ struct Target {
   bool needs_iris = true;
   ResolveOptions::Warnings warnings = ResolveOptions::Warnings::Values;
   validators::Claimant* claimant = nullptr;  ///< of documents that are not to become part of the graph
+  DocumentFiles* files = nullptr;            ///< under --split-to
 };
 
 /// Sends one input through stages of its own to the target.

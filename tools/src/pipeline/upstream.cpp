@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "yamlx/stream/compression.hpp"
 #include "yamlx/stream/diagnostic.hpp"
 #include "yamlx/stream/writers.hpp"
 
@@ -41,8 +42,12 @@ class WatchedSource final : public ByteSource {
 
 }  // namespace
 
-void read_watching_for_failure(Context& context, ByteSource& source, FunctionRef<void(ByteSource&)> parse) {
-  WatchedSource watched(source);
+void read_input(Run& run, ByteSource& source, FunctionRef<void(ByteSource&)> parse) {
+  Context& context = run.context;
+  // With two threads, the stages after the parser make better use of the second.
+  const std::unique_ptr<ByteSource> text =
+      decompressed(context, source, run.options.jobs > 2 ? &run.threads : nullptr);
+  WatchedSource watched(*text);
   try {
     parse(watched);
   } catch (const InputError& error) {

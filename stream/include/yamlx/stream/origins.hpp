@@ -66,6 +66,13 @@ class Origins {
   /// The origin of text that a line mark at `site` says is from `file`.
   Origin line_mark(const Position& site, Origin file);
 
+  /// The origin of text in the document that is the match with this number, of those that --select has given.
+  Origin selection(Origin text, std::uint64_t number);
+  [[nodiscard]] std::optional<std::uint64_t> selection_of(Origin origin) const;
+
+  /// The names of the files that have been read, and can be again.
+  [[nodiscard]] std::vector<std::string> rereadable_files() const;
+
  private:
   enum class StepKind : std::uint16_t {
     File,
@@ -73,7 +80,8 @@ class Origins {
     Substitution,
     Inclusion,
     LineMark,
-    PlainSubstitution
+    PlainSubstitution,
+    Selection
   };
 
   struct Step {
@@ -105,6 +113,7 @@ class Origins {
 
   /// The innermost first, up to the file.
   [[nodiscard]] std::vector<Level> levels_of(Origin origin) const;
+  Origin numbered(StepKind kind, const Position& site, std::uint64_t number);
   std::uint32_t add(const Step& step);
   std::uint32_t intern(const Step& step);
   [[nodiscard]] Step step(std::uint32_t number) const;

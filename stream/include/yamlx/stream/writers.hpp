@@ -42,6 +42,9 @@ std::unique_ptr<Writer<Event>> make_yaml_writer(Output& output);
 /// Writes one line of JSON for each document. The events must come from the resolve stage.
 std::unique_ptr<Writer<Event>> make_json_writer(Output& output);
 
+/// The same, with a line for each item and entry, and `step` more spaces for each level.
+std::unique_ptr<Writer<Event>> make_indented_json_writer(Output& output, std::size_t step);
+
 /// Writes the notation of the YAML test suite, with `+ANN` and `-ANN` around an annotation's parameters.
 std::unique_ptr<Writer<Event>> make_event_writer(Output& output);
 

@@ -25,7 +25,8 @@ std::string percent_encoded_path(std::string_view path);
 /// A URI for the name of a file or another source. That of a relative path is relative.
 std::string reference_to_source(const std::string& name);
 
-/// Of a path or an IRI, in small letters and with its dot. Empty if it has none.
+/// Of a path or an IRI, in small letters and with its dot. Empty if it has none. Of a compressed file, it is
+/// the one before ".gz" or ".zst".
 std::string extension_of(std::string_view path);
 
 bool has_scheme(std::string_view reference);

@@ -26,6 +26,10 @@ class OpenCollections : Pinned {
   [[nodiscard]] bool is_at_key() const { return top_->is_at_key; }
   [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(top_ - frames_.data()); }
 
+  /// The depth, and how many nodes have ended there.
+  using Place = std::pair<std::size_t, std::uint64_t>;
+  [[nodiscard]] Place place() const { return {depth(), top_->count}; }
+
   void start(EventKind kind) {
     if (top_ == &frames_.back() || key_count_ + max_stacked_keys > key_capacity_) grow();
     const bool is_mapping = kind == EventKind::MappingStart;

@@ -41,8 +41,11 @@ class MarkWriter final : public EventSink {
       release();
       file_.reset();
       is_between_entries_ = false;
+      has_added_end_marker_ = event.style != Style::Marked;
       event.style = Style::Marked;  // else a block scalar could take in the next mark
     }
+    if (event.kind == EventKind::DocumentStart && has_added_end_marker_)
+      event.style = Style::Marked;  // YAML 1.1 wants "---" after "..."
     if (held_.empty() && event.kind != EventKind::Directive && event.kind != EventKind::DocumentStart) {
       out_.add(event);
       return;
@@ -103,6 +106,7 @@ class MarkWriter final : public EventSink {
   Tape held_;
   Batch<Event> out_;
   std::vector<Frame> open_;
+  bool has_added_end_marker_ = false;
   bool is_between_entries_ = false;
   std::string mark_{line_mark_start};
   std::size_t positions_ = 0;

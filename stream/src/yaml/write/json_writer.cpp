@@ -11,9 +11,11 @@
 namespace yamlx {
 namespace {
 
+/// Compact output is the common kind, and pays nothing for the other.
+template <bool is_indented>
 class JsonWriter final : public Writer<Event> {
  public:
-  using Writer::Writer;
+  JsonWriter(Output& output, std::size_t step) : Writer(output), step_(step) {}
 
   void write(std::span<const Event> events) override {
     for (const Event& event : events) {
@@ -35,12 +37,21 @@ class JsonWriter final : public Writer<Event> {
 
   [[nodiscard]] bool is_at_key() const { return slot_ == Slot::FirstKey || slot_ == Slot::Key; }
 
+  void break_line([[maybe_unused]] std::size_t depth) {
+    if constexpr (is_indented) {
+      out().put('\n');
+      out().put_spaces(depth * step_);
+    }
+  }
+
   void take_slot() {
     if (slot_ == Slot::Item || slot_ == Slot::Key) out().put(',');
     if (slot_ == Slot::Value) {
       out().put(':');
+      if constexpr (is_indented) out().put(' ');
       slot_ = Slot::Key;
     } else if (slot_ != Slot::Root) {
+      break_line(outer_slots_.size());
       slot_ = is_at_key() ? Slot::Value : Slot::Item;
     }
   }
@@ -72,11 +83,13 @@ class JsonWriter final : public Writer<Event> {
   }
 
   void end(char bracket) {
+    if (slot_ != Slot::FirstItem && slot_ != Slot::FirstKey) break_line(outer_slots_.size() - 1);
     out().put(bracket);
     slot_ = outer_slots_.back();
     outer_slots_.pop_back();
   }
 
+  std::size_t step_;
   Slot slot_ = Slot::Root;
   std::vector<Slot> outer_slots_;
   std::string buffer_;
@@ -85,7 +98,11 @@ class JsonWriter final : public Writer<Event> {
 }  // namespace
 
 std::unique_ptr<Writer<Event>> make_json_writer(Output& output) {
-  return std::make_unique<JsonWriter>(output);
+  return std::make_unique<JsonWriter<false>>(output, 0);
+}
+
+std::unique_ptr<Writer<Event>> make_indented_json_writer(Output& output, std::size_t step) {
+  return std::make_unique<JsonWriter<true>>(output, step);
 }
 
 }  // namespace yamlx
