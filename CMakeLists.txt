@@ -25,7 +25,7 @@ find_package(fmt 9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(Threads REQUIRED)
-set(YAMLX_MODULES serd:serd-0 pcre2:libpcre2-8)  # what an installed copy asks pkg-config for
+set(YAMLX_MODULES pcre2:libpcre2-8)  # what an installed copy asks pkg-config for
 
 add_subdirectory(stream)
 add_subdirectory(annotations)

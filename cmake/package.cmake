@@ -17,7 +17,7 @@ set(CPACK_DEBIAN_TOOLS_DESCRIPTION "The tools yamlx, which expands and converts 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libyamlx-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libboost-dev, libfmt-dev, libpcre2-dev, libserd-dev, libyaml-dev, libyaml-cpp-dev, pkg-config, ${lazy_libraries}")
+    "libboost-dev, libfmt-dev, libpcre2-dev, libyaml-dev, libyaml-cpp-dev, pkg-config, ${lazy_libraries}")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static libraries, with their headers and a CMake package.")
 
 include(CPack)

@@ -19,6 +19,7 @@ yamlx_add_library(stream BY_FOLDER
   io/files_below.cpp
   io/guarded_sink.cpp
   io/input.cpp
+  io/kept_text.cpp
   io/lazy_library.cpp
   io/links.cpp
   io/output.cpp
@@ -38,8 +39,11 @@ yamlx_add_library(stream BY_FOLDER
   rdf/jsonld_writer.cpp
   rdf/lexical_forms.cpp
   rdf/ntriples_writer.cpp
-  rdf/rdf_reader.cpp
-  rdf/serd_parser.cpp
+  rdf/read/cursor.cpp
+  rdf/read/rdf_reader.cpp
+  rdf/read/term_reader.cpp
+  rdf/read/terminals.cpp
+  rdf/read/turtle_parser.cpp
   rdf/statement_stack.cpp
   rdf/terms.cpp
   rdf/turtle_writer.cpp
@@ -84,10 +88,9 @@ yamlx_add_library(stream BY_FOLDER
   yaml/write/yaml_writer.cpp
 )
 
-pkg_check_modules(serd REQUIRED IMPORTED_TARGET GLOBAL serd-0)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 target_compile_definitions(yamlx_stream PRIVATE PCRE2_CODE_UNIT_WIDTH=8)
-target_link_libraries(yamlx_stream PRIVATE PkgConfig::serd PkgConfig::pcre2 Boost::headers Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(yamlx_stream PRIVATE PkgConfig::pcre2 Boost::headers Threads::Threads ${CMAKE_DL_LIBS})
 
 yamlx_load_lazily(yamlx_stream z zlib.h)
 yamlx_load_lazily(yamlx_stream zstd zstd.h)

@@ -12,7 +12,9 @@ add_library(test_support STATIC
   support/naive_shex.cpp
   support/pipeline.cpp
   support/random_yaml.cpp
+  support/rdf.cpp
   support/rig.cpp
+  support/shacl.cpp
   support/shex.cpp
   support/yammm.cpp
 )
@@ -69,9 +71,11 @@ add_executable(unit_tests
   validators/kubernetes_test.cpp
   validators/patterns_test.cpp
   validators/report_test.cpp
+  validators/shacl_test.cpp
   validators/shex_instances_test.cpp
   validators/shex_properties_test.cpp
   validators/shex_schema_test.cpp
+  validators/shex_selection_test.cpp
   validators/shex_test.cpp
   validators/yammm_invariants_test.cpp
   validators/yammm_targets_test.cpp
@@ -94,7 +98,7 @@ set(search_path bin bench examples)
 list(TRANSFORM search_path PREPEND PATH=path_list_prepend:${PROJECT_BINARY_DIR}/)
 set(subjects yamlx validate reports daily_use templates streaming jobs socket rdf links languages shex yammm adl limits
              faults confinement docs patterns output signals warnings json_schema expressions values
-             reshape split compression)
+             reshape split compression shacl turtle)
 if(YAMLX_INSTALL)
   list(APPEND subjects install)
 endif()

@@ -9,6 +9,7 @@ yamlx_add_library(pipeline
   pipeline/library.cpp
   pipeline/options.cpp
   pipeline/prechecks.cpp
+  pipeline/rdf_watch.cpp
   pipeline/reshaping.cpp
   pipeline/run.cpp
   pipeline/schema_review.cpp

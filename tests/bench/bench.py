@@ -13,6 +13,8 @@ from pathlib import Path
 from chart import Bar, bar_chart
 from workloads import Job, Workload, workloads
 
+LONG_SECONDS = 10  # a job that takes longer runs only once
+
 
 @dataclass
 class Cost:
@@ -52,7 +54,9 @@ class Bench:
 
     def best_of(self, rounds: int, jobs: list[Job], is_tiny: bool) -> list[Cost]:
         # In turns, so that a drift in the machine's speed hits all alike.
-        turns = [[self.measure(job, is_tiny) for job in jobs] for _ in range(rounds)]
+        turns = [[self.measure(job, is_tiny) for job in jobs]]
+        for _ in range(rounds - 1):
+            turns.append([first if first.seconds > LONG_SECONDS else self.measure(job, is_tiny) for job, first in zip(jobs, turns[0])])
         return [Cost(min(cost.seconds for cost in costs), max(cost.peak_mib for cost in costs)) for costs in zip(*turns)]
 
 

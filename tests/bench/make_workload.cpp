@@ -235,13 +235,14 @@ std::string records(unsigned long count, std::string_view format) {
   return list;
 }
 
+constexpr unsigned long user_records = 1000;
 constexpr std::string_view server_record = "{{'name': 'node{0}', 'port': 8{0}}}";
 constexpr std::string_view user_record = "{{'name': 'user{0}', 'uid': {0}, 'is_admin': {1}}}";
 
 /// The same loops over records, with paths, a filter, arithmetic and a condition in each turn.
 void write_expression_template(unsigned long count) {
-  fmt::print("--- @@vars\nservers: [{}]\nusers: [{}]\n{}", records(count / users_per_server, server_record),
-             records(users_per_server, user_record),
+  fmt::print("--- @@vars\nservers: [{}]\nusers: [{}]\n{}", records(count / user_records, server_record),
+             records(user_records, user_record),
              R"(--- @@for(server, *servers)
 hosts: @@interpolate ${server.name}
 tasks: @@for(user, *users)
@@ -255,7 +256,7 @@ tasks: @@for(user, *users)
 
 void write_expression_jinja(unsigned long count) {
   fmt::print("{{% set servers = [{}] %}}{{% set users = [{}] %}}{}",
-             records(count / users_per_server, server_record), records(users_per_server, user_record), R"(---
+             records(count / user_records, server_record), records(user_records, user_record), R"(---
 {% for server in servers %}- hosts: {{ server.name }}
   tasks:
 {% for user in users %}    - name: register {{ user.name }} at {{ server.name }}

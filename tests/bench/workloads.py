@@ -58,6 +58,7 @@ CONVERSIONS = [
 WRONG_FORM = "s/box\\|bag\\|crate\\|tube/sack/"
 BAD_FORM = refuses(WRONG_FORM, finds("enum"))
 CATALOG = f"--dialect {beside('catalog.dialect.yaml')}"
+SHACL = f"--schema {beside('catalog.shacl.ttl')}"
 JSON_SCHEMA = f"--schema {beside('catalog.schema.json')} --formats assert"
 
 
@@ -85,6 +86,7 @@ def catalog() -> Workload:
         validation("`validate --dialect`", CATALOG),
         validation("`validate --dialect --jobs 1`", f"{CATALOG} --jobs 1"),
         validation("`validate --dialect --schema` (ShEx)", f"{CATALOG} --schema {beside('catalog.shex')}", refuses(WRONG_FORM, finds("node-constraint"))),
+        validation("`validate --dialect --schema` (SHACL)", f"{CATALOG} {SHACL}", refuses(WRONG_FORM, finds("enum") + " && grep -q 'shacl.ttl.*required here' report")),
         validation("`validate --schema` (ADL)", f"--schema {beside('catalog.adl')} --type Inventory", refuses(WRONG_FORM, finds("unresolved-reference"))),
         *(to_rdf(syntax, CATALOG) for syntax in ("ntriples", "turtle", "jsonld")),
     ], "make_workload catalog {count} > input && ln -sf input input.yaml")
@@ -123,14 +125,26 @@ def large_schema() -> Workload:
         measured_bytes="cat schema.json", is_tiny=True, grows=False)
 
 
+def catalog_as_rdf(syntax: str, name: str, peers: list[Job]) -> Workload:
+    second_owner = refuses('$a <urn:catalog#/encodes> <https://example.org/inventory/owner> "a second" .', finds("cardinality"))
+    count_triples = "serdi -i turtle - | wc -l"
+    return Workload(f"catalog-{syntax}", 25_000, [
+        Job("`serdi`, copying it", f"serdi -o {syntax} {name}", same_output(f"< input {count_triples}", f"{{}} | {count_triples}"), "type serdi"),
+        *peers,
+        validation("`validate --schema` (ShEx)", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from {syntax}", second_owner),
+        validation("`validate --schema` (SHACL)", f"{SHACL} --from {syntax}", second_owner),
+        Job(f"`yamlx --to {syntax}`", f"yamlx --to {syntax} {name}", same_output(f"serdi {name}", f"{{}} | serdi -i {syntax} -")),
+    ], f"make_workload catalog {{count}} | yamlx --to {syntax} --base urn:catalog {CATALOG} > input"
+       f" && ln -sf input {name} && echo '<urn:catalog#/encodes>@START' > root.smap")
+
+
 def catalog_ntriples() -> Workload:
-    jena = f"{beside('../support/jena')} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
-    return Workload("catalog-ntriples", 25_000, [
-        Job("`serdi`, copying it", "serdi input.nt", same_output("wc -l < input", "{} | wc -l"), "type serdi"),
-        Job("Jena's ShEx", jena, "{} | grep '= conformant'", "ls /usr/share/java/jena-shex.jar"),
-        validation("`validate --schema`", f"--schema {beside('catalog.shex')} --shape-map-file root.smap --from ntriples", refuses('$a <urn:catalog#/encodes> <https://example.org/inventory/owner> "a second" .', finds("cardinality"))),
-    ], f"make_workload catalog {{count}} | yamlx --to ntriples --base urn:catalog {CATALOG} > input"
-       " && ln -sf input input.nt && echo '<urn:catalog#/encodes>@START' > root.smap")
+    jena = beside("../support/jena")
+    shex = f"{jena} shex.shex validate --schema {beside('catalog.shex')} --map root.smap --data input.nt"
+    shacl = f"{jena} shacl.shacl validate --shapes {beside('catalog.shacl.ttl')} --data input.nt"
+    return catalog_as_rdf("ntriples", "input.nt", [
+        Job("Jena's ShEx", shex, "{} | grep '= conformant'", "ls /usr/share/java/jena-shex.jar"),
+        Job("Jena's SHACL", shacl, "{} | grep 'conforms *true'", "ls /usr/share/java/jena-shacl.jar")])
 
 
 def many_files() -> Workload:
@@ -156,6 +170,7 @@ def workloads() -> list[Workload]:
         records(),
         Workload("manifests", 150_000, CONVERSIONS),
         catalog_ntriples(),
+        catalog_as_rdf("turtle", "input.ttl", []),
         Workload("template", 500_000, [
             Job("`j2`, on the same as Jinja", "j2 template.j2", "{}", "true"),
             Job("`yamlx`, with `@@concat`", "yamlx input", same_output("j2 template.j2", "{}")),

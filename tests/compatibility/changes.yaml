@@ -4,8 +4,8 @@
 - releases: [bc3c4fc]
   file: tests/tools/test_install.py
   was: libpcre2.*libserd.*libssl.*libyaml
-  now: libcurl.*libpcre2.*libserd.*libyaml
-  reason: The package depends on libcurl, which brings its own TLS library.
+  now: libcurl.*libpcre2.*libyaml
+  reason: The package depends on libcurl, which brings its own TLS library, and does not need serd.
 - releases: [bc3c4fc]
   file: tests/tools/test_jobs.py
   was: 4 errors found

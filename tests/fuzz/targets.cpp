@@ -6,6 +6,8 @@
 #include "support/graph.hpp"
 #include "support/json_schema.hpp"
 #include "support/pipeline.hpp"
+#include "support/rdf.hpp"
+#include "support/shacl.hpp"
 #include "support/shex.hpp"
 #include "support/yammm.hpp"
 #include "yamlx/stream/characters.hpp"
@@ -66,6 +68,37 @@ std::string shape_map(const Parts& parts) {
                        ":n :p :n, _:b; :q 1, 'a'@en ." + parts[1], parts[0]);
 }
 
+/// The parts are Turtle, TriG and N-Quads.
+std::string turtle(const Parts& parts) {
+  std::string results;
+  for (std::size_t index = 0;
+       const RdfSyntax syntax : {RdfSyntax::Turtle, RdfSyntax::TriG, RdfSyntax::NQuads}) {
+    const std::string whole = statements(parts[index], {syntax});
+    require_equal(whole, statements(parts[index++], {.syntax = syntax, .read_size = 7}));
+    results += whole;
+  }
+  // What is written can be read, and has as many statements.
+  const auto count_in = [](const std::string& text, InputFormat format) {
+    return std::to_string(std::ranges::count(converted_rdf(text, format, Format::NTriples), '\n'));
+  };
+  const std::string count = count_in(parts[0], InputFormat::Turtle);
+  require_equal(
+      count, count_in(converted_rdf(parts[0], InputFormat::Turtle, Format::NTriples), InputFormat::NTriples));
+  require_equal(count,
+                count_in(converted_rdf(parts[0], InputFormat::Turtle, Format::Turtle), InputFormat::Turtle));
+  return results + converted_rdf(parts[0], InputFormat::Turtle, Format::JsonLd);
+}
+
+/// The shapes, and data in Turtle and in YAML.
+std::string shacl(const Parts& parts) {
+  ShaclScene scene{.wants_results = parts[1].size() % 2 == 0,
+                   .options = {.max_search = 20'000, .triples_before_forgetting = 0},
+                   .limits = limits_for(parts)};
+  const std::string in_turtle = shacl_findings(parts[0], parts[1], scene);
+  scene.is_yaml = true;
+  return in_turtle + shacl_findings(parts[0], parts[2], scene);
+}
+
 std::string yammm(const Parts& parts) {
   return yammm_findings(parts[0], {parts[1]}, limits_for(parts));
 }
@@ -90,9 +123,10 @@ std::string json_schema(const Parts& parts) {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets{
-      {"yaml", yaml},   {"expression", expression},  {"dialect", dialect},
-      {"shexc", shexc}, {"shape-map", shape_map},    {"yammm", yammm},
-      {"adl", adl},     {"json-schema", json_schema}};
+      {"yaml", yaml},   {"expression", expression},   {"dialect", dialect},
+      {"shexc", shexc}, {"shape-map", shape_map},     {"yammm", yammm},
+      {"adl", adl},     {"json-schema", json_schema}, {"turtle", turtle},
+      {"shacl", shacl}};
   return targets;
 }
 

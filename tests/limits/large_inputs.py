@@ -18,6 +18,8 @@ nodeMappings:
   Item: {mapping: {text: {propertyTerm: x.text}, size: {propertyTerm: x.size, range: integer}}}
 """
 WITH_DIALECT = {"d.yaml": DIALECT}
+SH = "PREFIX sh: <http://www.w3.org/ns/shacl#> "
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 
 
 @dataclass
@@ -84,6 +86,14 @@ def forward_references(count: int) -> Lines:
 def triples(count: int) -> Lines:
     node = "<https://example.org/a/folder/of/nodes/{}>"
     return (f"{node.format((n - 1) // 8 if n else 'root')} <urn:x:child> {node.format(n)} .\n" for n in shuffled(count))
+
+
+def turtle_list(count: int) -> Lines:
+    return chain(["<urn:a> <urn:x:items> (\n"], (f"[ <urn:x:text> '{TEXT}' ]\n" for _ in range(count)), [") .\n"])
+
+
+def entries_of_a_map(count: int) -> dict[str, Lines]:
+    return {"map": (f"<https://example.org/a/folder/of/nodes/{n}>@<urn:S>{',' if n else ''}\n" for n in reversed(range(count)))}
 
 
 def keyed_instances(count: int) -> Lines:
@@ -176,6 +186,13 @@ CASES = [
     Case("forward references", forward_references, "yamlx --to ntriples --base urn:d --dialect d.yaml", 0, WITH_DIALECT),
     Case("shuffled N-Triples under ShEx", triples, "validate --from ntriples --schema s.shex --report shapemap", 0,
          {"s.shex": "start = @<S> <S> { <urn:x:child> @<S> {0,8} }"}),
+    Case("RDF: a shape map with an entry for each node", triples, "validate --from ntriples --schema s.shex --shape-map-file map", 0,
+         {"s.shex": "<urn:S> { <urn:x:child> IRI {0,8} }"}, entries_of_a_map),
+    Case("RDF: shuffled N-Triples under recursive SHACL", triples, "validate --from ntriples --schema s.ttl", 0,
+         {"s.ttl": SH + "<S> sh:targetObjectsOf <urn:x:child> ; sh:property [ sh:path <urn:x:child> ; sh:node <S> ] ."}),
+    Case("RDF: a long list under a SHACL path", turtle_list, "validate --from turtle --schema s.ttl", 0,
+         {"s.ttl": SH + f"<S> sh:targetNode <urn:a> ; sh:path (<urn:x:items> [ sh:zeroOrMorePath <{RDF}rest> ] <{RDF}first>) ; sh:nodeKind sh:BlankNode ."}),
+    Case("RDF: a long list to JSON-LD", turtle_list, "yamlx --from turtle --to jsonld"),
     Case("Yammm keys and associations", keyed_instances, "validate --schema m.yammm", 0,
          {"m.yammm": 'schema "m" type Item { code String primary text String --> NEXT Item }'}),
     Case("Yammm invariants that read targets", keyed_instances, "validate --schema m.yammm", 0,

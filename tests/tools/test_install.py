@@ -8,7 +8,7 @@ BUILD = os.environ["YAMLX_BUILD"]
 class Packages(ToolTest):
     def test_hold_tools_that_run_and_a_library_that_links(self):
         self.run_shell(f"cpack --config '{BUILD}/CPackConfig.cmake' -B debs && for deb in debs/*.deb; do dpkg-deb -x $deb root; done")
-        self.assertRegex(self.run_shell("dpkg-deb -f debs/yamlx_*.deb Depends").stdout, r"libcurl.*libpcre2.*libserd.*libyaml")
+        self.assertRegex(self.run_shell("dpkg-deb -f debs/yamlx_*.deb Depends").stdout, r"libcurl.*libpcre2.*libyaml")
         for file in ["bin/yamlx-fetch", "share/man/man1/validate.1.gz", "share/bash-completion/completions/yamlx", "share/zsh/vendor-completions/_validate"]:
             self.assertGreater((self.folder / "root/usr" / file).stat().st_size, 0)
         self.run_shell("root/usr/bin/yamlx root/usr/share/doc/yamlx/examples/fleet.yaml --set replicas=2 | root/usr/bin/validate --dialect d.yaml")

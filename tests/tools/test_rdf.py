@@ -79,6 +79,8 @@ class Formats(ToolTest):
         def term(node):
             if node["type"] != "literal":
                 return (rdflib.URIRef if node["type"] == "IRI" else rdflib.BNode)(node["value"])
+            if "language" in node:
+                return rdflib.Literal(node["value"], lang=node["language"])
             datatype = rdflib.URIRef(node["datatype"])
             return rdflib.Literal(node["value"], datatype=None if datatype == rdflib.XSD.string else datatype)
 
@@ -113,6 +115,14 @@ class Formats(ToolTest):
         document = self.run_shell("yamlx --vocab t: --to jsonld", "a: [-.inf, .nan, 1e999, 0.12345678901234567]").stdout
         self.assertEqual([item["@value"] for item in json.loads(document)["@graph"][0]["a"]],
                          ["-INF", "NaN", "1e999", "0.12345678901234567"])
+
+    def test_agree_on_rdf_files_among_instances(self):
+        self.write("a.yaml", "text: [a, b]\norder: [1, 2]")
+        self.write("awkward.yaml", AWKWARD_DIALECT)
+        self.write("b.ttl", '''@prefix t: <urn:other:> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @base <http://b.example/> .
+            <a> a t:C, [], "x" ; t:p _:cell1, (1 "b"@en-gb), 007, 1.50, true, "1"^^xsd:boolean, "x"^^xsd:integer, <#b> ; a t:D .
+            @prefix t: <urn:third:> . <a> t:p "\\u0000\\"", t: .''')
+        self.expect_one_graph("yamlx --dialect awkward.yaml a.yaml b.ttl b.ttl a.yaml", 35)
 
     def test_agree_on_nothing(self):
         self.expect_one_graph("yamlx --dialect d.yaml /dev/null", 0)
@@ -185,6 +195,11 @@ class Shapes(ToolTest):
         self.run_shell(f"validate --dialect '{dialect}' --export shacl > shapes.ttl")
         report = self.run_shell(f"{JENA} shacl.shacl validate --shapes shapes.ttl --data data.nt").stdout
         self.assertEqual(set(re.findall(r"focusNode\s+<\S*/(case\d+.yaml)", report)), invalid)
+        report = self.run_shell("validate --schema shapes.ttl --report shacl data.nt", status=1).stdout
+        self.assertEqual(set(re.findall(r"focusNode <\S*/(case\d+.yaml)", report)), invalid)
+        report = self.run_shell(f"validate --schema shapes.ttl --dialect '{dialect}' --report json --max-errors 0 case*.yaml", status=1).stdout
+        by_shapes = [finding for finding in map(json.loads, report.splitlines()) if "shapes.ttl" in str(finding.get("notes"))]
+        self.assertEqual({finding["file"] for finding in by_shapes}, invalid)
 
         self.run_shell(f"validate --dialect '{dialect}' --export shexc > shapes.shex")
         roots = [f"<{self.folder.as_uri()}/case{number}.yaml#/encodes>@START" for number in range(len(cases))]

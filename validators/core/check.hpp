@@ -30,7 +30,8 @@ struct Outlets {
 
 /// A file that is about to be checked.
 struct FileStart {
-  std::string base{};  ///< the file's IRI, for `Needs::Input::ClaimedData` and for RDF
+  std::string base{};   ///< the file's IRI, for `Needs::Input::ClaimedData` and for RDF
+  Position position{};  ///< of its start, for `Needs::Input::Graph`
   bool is_rdf = false;
   const GraphMapping* mapping = nullptr;  ///< that makes its triples, if any check needs those
   TripleSink* next = nullptr;             ///< to which a check of `Needs::Input::Triples` passes them on

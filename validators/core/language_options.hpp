@@ -20,10 +20,13 @@ struct LanguageOptions {
   std::string aspect{};
   ShexOptions shex{};
   JsonSchemaOptions json_schema{};
+  bool one_graph = false;
 
   // What follows from other options of the run.
   bool allows_duplicate_keys = false;
+  bool allows_empty = false;
   bool wants_node_results = false;
+  bool wants_shacl_results = false;
   bool serves_many_runs =
       false;  ///< so the schemas' files should be read now, not when the data reaches them
 };

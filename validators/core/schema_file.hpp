@@ -28,6 +28,7 @@ class SchemaFile {
   SchemaFile(Context& context, const std::string& name);
   SchemaFile(Context& context, const std::string& name, std::string text);
 
+  [[nodiscard]] Context& context() const { return *context_; }
   [[nodiscard]] const DocumentAddress& address() const { return address_; }
   [[nodiscard]] const std::string& fragment() const { return fragment_; }
 

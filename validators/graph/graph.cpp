@@ -3,18 +3,28 @@
 #include <cassert>
 #include <cstddef>
 
+#include "validators/graph/owned_term.hpp"
 #include "yamlx/stream/json_pointer.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::graph {
+namespace {
+
+void for_each_in(const SpillBuffer& nodes, FunctionRef<void(Handle<Node>)> visit) {
+  for (std::uint64_t offset = 0; offset < nodes.size(); offset += sizeof(Handle<Node>))
+    visit(nodes.load<Handle<Node>>(offset));
+}
+
+}  // namespace
 
 Graph::Graph(MemoryBudget& budget, const Terms& terms)
     : Records(budget),
       terms_(terms),
       index_(budget),
       subjects_(budget),
+      roots_(budget),
       first_arcs_(2 * terms.size()),
-      seen_(budget) {
+      seen_(*this, budget) {
   keep("-");
 }
 
@@ -131,8 +141,11 @@ void Graph::add_incoming_arcs(FunctionRef<bool(Term predicate)> is_wanted) {
 }
 
 void Graph::for_each_subject(FunctionRef<void(Handle<Node>)> visit) const {
-  for (std::uint64_t offset = 0; offset < subjects_.size(); offset += sizeof(Handle<Node>))
-    visit(subjects_.load<Handle<Node>>(offset));
+  for_each_in(subjects_, visit);
+}
+
+void Graph::for_each_root(FunctionRef<void(Handle<Node>)> visit) const {
+  for_each_in(roots_, visit);
 }
 
 Handle<Arc> Graph::distinct_arcs(Handle<Node> handle) {
@@ -144,8 +157,7 @@ Handle<Arc> Graph::distinct_arcs(Handle<Node> handle) {
     if (is_repeated(arc)) set_other(own, {});
     return true;
   });
-  if (first_seen_.size() == max_first_seen) seen_.clear();
-  first_seen_.clear();
+  seen_.clear();
   return node.arcs.first;
 }
 
@@ -159,32 +171,13 @@ bool Graph::is_repeated(const Arc& arc) {
     first = {visit_, arc.other};
     return false;
   }
-  if (exists(first.other)) see(kind_of_arc, std::exchange(first.other, {}));
-  return !see(kind_of_arc, arc.other);
-}
-
-/// False if it has been seen before. The first few objects are compared one by one, which is quicker.
-bool Graph::see(std::size_t kind_of_arc, Handle<Node> other) {
-  const RdfNode term = term_of(other, scratch_);
-  const std::size_t hash = std::hash<std::string_view>()(term.text) + kind_of_arc;
-  for (const SeenArc& seen : first_seen_) {
-    if (seen.hash == hash && seen.kind_of_arc == kind_of_arc && term_of(seen.other, key_) == term)
-      return false;
-  }
-  if (first_seen_.size() < max_first_seen) {
-    first_seen_.push_back({hash, kind_of_arc, other});
-    return true;
-  }
-  key_of(term);
-  return !seen_.insert(key_ += bytes_of(kind_of_arc), true);
+  if (exists(first.other)) seen_.insert(std::exchange(first.other, {}), kind_of_arc);
+  return !seen_.insert(arc.other, kind_of_arc);
 }
 
 std::string_view Graph::key_of(const RdfNode& term) {
-  key_.assign(term.text);
-  // No text has this byte, since it is not UTF-8.
-  if (term.kind == NodeKind::Literal)
-    key_.append(1, '\xFF').append(term.datatype).append(1, '\xFF').append(term.language);
-  return key_ += static_cast<char>(term.kind);
+  key_.clear();
+  return append_identity(key_, term);
 }
 
 }  // namespace yamlx::graph

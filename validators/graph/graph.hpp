@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "validators/core/graph_mapping.hpp"
+#include "validators/graph/term_set.hpp"
 #include "yamlx/stream/key_store.hpp"
 #include "yamlx/stream/rdf_reader.hpp"
 #include "yamlx/stream/records.hpp"
@@ -22,6 +23,7 @@
 namespace yamlx::graph {
 
 struct Node;
+struct Verdict;
 
 /// No record is at the start of the log.
 template <typename Record>
@@ -59,19 +61,24 @@ struct ArcList {
   Handle<Arc> last{};
 };
 
+/// How far a judge that visits each node has got with one.
+enum class Progress : std::uint8_t { None, Clean, Faulty, Reported };
+
 /// In the log, its text follows it, and then its language, or its datatype if that is unlisted.
 struct Node {
   ArcList arcs{};
-  Handle<Arc> site{};         ///< where it is described
-  std::uint64_t remarks = 0;  ///< the offset of a record that whoever judges the graph keeps about it
+  Handle<Arc> site{};  ///< where it is described
+  Handle<Verdict> verdicts{};
   std::uint32_t text_size = 0;
   std::uint32_t suffix_size = 0;
   Term datatype = Term::Unlisted;
   NodeKind kind = NodeKind::Iri;
   bool has_language = false;
-  bool is_object = false;
+  bool is_object = false;  ///< or part of an instance
   bool is_placed = false;
   bool has_distinct_arcs = false;
+  bool has_arc_index = false;
+  Progress progress = Progress::None;
 };
 
 class Graph : public Records {
@@ -95,6 +102,9 @@ class Graph : public Records {
 
   /// The listed node, which is added if there is none.
   Handle<Node> intern(const RdfNode& term);
+
+  /// The listed node, if there is one.
+  Handle<Node> find(const RdfNode& term) { return index_.find(key_of(term)).value_or(Handle<Node>()); }
 
   /// Adds an arc that is in no node's list yet.
   Handle<Arc> add_arc(Arc arc, const ArcTexts& texts = {});
@@ -124,8 +134,16 @@ class Graph : public Records {
   /// wanted.
   void add_incoming_arcs(FunctionRef<bool(Term predicate)> is_wanted);
 
+  /// Whether a loader has met `Interest::far_reaching`.
+  [[nodiscard]] bool has_far_reaching_arcs() const { return has_far_reaching_arcs_; }
+  void note_far_reaching_arc() { has_far_reaching_arcs_ = true; }
+
   /// Visits the nodes that `describe` has given arcs.
   void for_each_subject(FunctionRef<void(Handle<Node>)> visit) const;
+
+  /// The roots of an instance's documents that wait for the whole graph.
+  void add_root(Handle<Node> root) { roots_.append(bytes_of(root)); }
+  void for_each_root(FunctionRef<void(Handle<Node>)> visit) const;
 
   /// Stops when `visit` returns false. `first` may be any arc of a list.
   template <typename Visit>
@@ -144,32 +162,23 @@ class Graph : public Records {
   /// The first arc that a node has with some predicate and direction.
   struct FirstArc {
     std::uint64_t visit = 0;
-    Handle<Node> other{};  ///< until `see` has had it
+    Handle<Node> other{};  ///< until it is in `seen_`
   };
-
-  struct SeenArc {
-    std::size_t hash = 0;
-    std::size_t kind_of_arc = 0;
-    Handle<Node> other{};
-  };
-
-  static constexpr std::size_t max_first_seen = 16;
 
   [[nodiscard]] std::string step_of(Handle<Arc> handle) const;
   std::string_view key_of(const RdfNode& term);
   bool is_repeated(const Arc& arc);
-  bool see(std::size_t kind_of_arc, Handle<Node> other);
 
   const Terms& terms_;
   KeyStore<Handle<Node>> index_;
   SpillBuffer subjects_;
+  SpillBuffer roots_;
   std::uint64_t size_with_listed_ = 0;
   std::vector<FirstArc> first_arcs_;
   std::uint64_t visit_ = 0;
-  std::vector<SeenArc> first_seen_;
-  KeyStore<bool> seen_;  ///< the arcs that did not fit there
+  TermSet seen_;
   std::string key_;
-  std::string scratch_;
+  bool has_far_reaching_arcs_ = false;
 };
 
 }  // namespace yamlx::graph

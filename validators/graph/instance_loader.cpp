@@ -20,11 +20,12 @@ InstanceLoader::InstanceLoader(MemoryBudget& budget, const Interest& interest, G
       terms_(settings_.terms),
       graph_(graph),
       areas_(budget),
-      keeps_all_(settings_.early_judge == nullptr),
-      first_(interest.terms->find(std::string(rdf_namespace) + "first")),
-      rest_(interest.terms->find(std::string(rdf_namespace) + "rest")),
-      forwards_(budget),
-      roots_(budget) {
+      keeps_all_(settings_.early_judge == nullptr ||
+                 (interest.far_reaching &&
+                  terms_.find(interest.terms->iri(*interest.far_reaching)) != Term::Unlisted)),
+      first_(interest.terms->find(rdf_first)),
+      rest_(interest.terms->find(rdf_rest)),
+      forwards_(budget) {
   assert(keeps_all_ || !interest.reads_incoming_arcs);
 }
 
@@ -33,11 +34,6 @@ void InstanceLoader::write(std::span<const Triple> triples) {
     take(triple);
     ++triples_;
   }
-}
-
-void InstanceLoader::for_each_waiting_root(FunctionRef<void(Handle<Node>)> visit) const {
-  for (std::uint64_t offset = 0; offset < roots_.size(); offset += sizeof(Handle<Node>))
-    visit(roots_.load<Handle<Node>>(offset));
 }
 
 void InstanceLoader::take(const Triple& triple) {
@@ -110,12 +106,14 @@ void InstanceLoader::close(const Triple& end) {
   const Handle<Node> handle = close_listed(node, end);
   if (node.is_value()) open_.back().is_self_contained &= node.is_self_contained;
   if (node.edge != Edge::EncodedRoot) return attach(node, handle);
-  if (!node.is_self_contained) return roots_.append(bytes_of(handle));
+  if (!node.is_self_contained) return graph_.add_root(handle);
+  has_judged_ = true;
   settings_.early_judge->judge_root(handle);
   size_when_judged_ = graph_.size();
 }
 
 void InstanceLoader::close_unlisted(const OpenNode& node, std::string_view iri) {
+  has_judged_ = true;
   if (node.edge != Edge::Irrelevant) {
     const Handle<Node> handle = graph_.add_node({NodeKind::Iri, iri}, {node.arcs, node.site});
     if (node.edge == Edge::EncodedRoot) {
@@ -143,6 +141,7 @@ Handle<Node> InstanceLoader::close_listed(OpenNode& node, const Triple& end) {
     for (OpenNode& outer : open_) outer.is_self_contained = false;
   }
   record.is_placed |= is_placed;
+  record.is_object = true;
   graph_.set(handle, record);
   graph_.describe(handle, node.arcs, node.site);
   return handle;
@@ -162,8 +161,20 @@ void InstanceLoader::resolve(std::string_view iri) {
 
 Term InstanceLoader::predicate_of(const Triple& triple) {
   written_predicate_ = triple.predicate;
-  return triple.predicate == Term::Unlisted ? interest_.terms->find(unlisted_predicate_)
-                                            : own_term(triple.predicate);
+  const Term predicate = triple.predicate == Term::Unlisted ? interest_.terms->find(unlisted_predicate_)
+                                                            : own_term(triple.predicate);
+  if (predicate == interest_.far_reaching) keep_all_from(triple.position);
+  return predicate;
+}
+
+void InstanceLoader::keep_all_from(const Position& position) {
+  graph_.note_far_reaching_arc();
+  keeps_all_ = true;
+  if (!has_judged_) return;
+  throw RunError(
+      codes::limit, position,
+      "this triple may change the verdict on nodes that have been judged already; --whole-graph keeps "
+      "all nodes until the end");
 }
 
 Arc InstanceLoader::arc_of(const Triple& triple, Term predicate, Handle<Node> other) const {
@@ -213,7 +224,7 @@ Handle<Arc> InstanceLoader::add_list_item(Arc arc, Multiplicity multiplicity, st
   } else {
     graph_.append(holder.arcs, {site, site});
   }
-  const RdfNode nil{NodeKind::Iri, "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil"};
+  const RdfNode nil{NodeKind::Iri, rdf_nil};
   arc.other = keeps_all_ ? graph_.intern(nil) : graph_.add_node(nil);
   arc.predicate = rest_;
   holder.list_end = arc.next = graph_.add_arc(arc);
@@ -223,6 +234,7 @@ Handle<Arc> InstanceLoader::add_list_item(Arc arc, Multiplicity multiplicity, st
   const ArcList arcs{graph_.add_arc(arc, {.step = step}), holder.list_end};
   node.arcs = arcs;
   node.site = site;
+  graph_.set({cell.offset + offsetof(Node, is_object)}, true);
   keeps_all_ ? graph_.describe(cell, arcs, site) : graph_.set(cell, node);
   return arcs.first;
 }

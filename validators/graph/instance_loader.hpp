@@ -47,11 +47,6 @@ class InstanceLoader final : public TripleSink {
   void write(std::span<const Triple> triples) override;
   void flush() override {}
 
-  [[nodiscard]] bool has_document() const { return has_document_; }
-
-  /// Visits the documents' own roots that have not been judged early.
-  void for_each_waiting_root(FunctionRef<void(Handle<Node>)> visit) const;
-
  private:
   /// What becomes of the arc to a node when that ends.
   enum class Edge : std::uint8_t { Plain, InList, Irrelevant, EncodedRoot, OtherRoot };
@@ -80,6 +75,7 @@ class InstanceLoader final : public TripleSink {
   void resolve(std::string_view iri);
 
   Term predicate_of(const Triple& triple);
+  [[gnu::noinline]] void keep_all_from(const Position& position);
   [[nodiscard]] Arc arc_of(const Triple& triple, Term predicate, Handle<Node> other = {}) const;
   Term own_term(Term term);
   [[gnu::noinline]] void learn_terms();
@@ -107,10 +103,10 @@ class InstanceLoader final : public TripleSink {
   std::vector<OpenNode> open_;
   SpillBuffer forwards_;  ///< the arcs that wait for a `Resolution`
   std::uint64_t resolved_size_ = 0;
-  SpillBuffer roots_;  ///< those that wait for the whole graph
   std::uint64_t triples_ = 0;
   std::uint64_t size_when_judged_ = 0;
   bool has_document_ = false;
+  bool has_judged_ = false;
 };
 
 }  // namespace yamlx::graph

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "yamlx/stream/terms.hpp"
@@ -16,7 +17,8 @@ struct Interest {
   const Terms* terms = nullptr;         ///< of the graph
   std::vector<Predicate> predicates{};  ///< by term
   bool reads_all_predicates = false;
-  bool reads_incoming_arcs = false;  ///< so equal literals must be one node
+  bool reads_incoming_arcs = false;    ///< so equal literals must be one node
+  std::optional<Term> far_reaching{};  ///< a predicate whose triples may change the verdict on any node
 
   [[nodiscard]] Predicate in(Term predicate) const {
     return predicate == Term::Unlisted ? Predicate{} : predicates[static_cast<std::size_t>(predicate)];

@@ -4,28 +4,45 @@
 
 namespace yamlx::graph {
 
-void RdfLoader::add(const RdfNode& subject, std::string_view predicate, const RdfNode& object,
-                    const Position& position) {
-  if (!exists(subject_node_) || subject.text != subject_text_ || subject.kind != subject_kind_) {
-    end_subject();
-    subject_kind_ = subject.kind;
-    subject_text_ = subject.text;
-    subject_node_ = graph_.intern(subject);
-    site_ = graph_.get(subject_node_).site;
-    if (!exists(site_)) site_ = graph_.add_arc({.position = {position.line, 1, position.origin}});
-  }
-  const Term term = interest_.terms->find(predicate);
-  const Handle<Arc> arc =
-      graph_.add_arc({.other = add_object(object), .position = position, .predicate = term},
-                     {term == Term::Unlisted ? predicate : ""});
+// The reader limits those of one file in the same way, but any number of files may be one graph.
+void PrefixTable::add(std::string_view name, std::string_view iri) {
+  const std::string key(name);
+  const bool is_new = !iris_.contains(key);
+  if (is_new && size_ > 4 * mebibyte) return;
+  std::string& known = iris_[key];
+  size_ += (is_new ? sizeof(Prefix) + name.size() : 0) + iri.size() - known.size();
+  known = iri;
+}
+
+std::vector<Prefix> PrefixTable::all() const {
+  std::vector<Prefix> prefixes;
+  prefixes.reserve(iris_.size());
+  for (const auto& [name, iri] : iris_) prefixes.push_back({name, iri});
+  return prefixes;
+}
+
+void RdfLoader::add(const RdfStatement& statement) {
+  if (!exists(subject_node_) || statement.subject.text != subject_text_ ||
+      statement.subject.kind != subject_kind_)
+    begin_subject(statement);
+  const Term term = interest_.terms->find(statement.predicate);
+  if (term == interest_.far_reaching) graph_.note_far_reaching_arc();
+  const Handle<Node> object = add_object(statement.object);
+  const auto make_arc = [&] {
+    return Arc{.other = object, .position = statement.position, .predicate = term};
+  };
+  const Handle<Arc> arc = term != Term::Unlisted ? graph_.add_in_place(make_arc)
+                                                 : graph_.add_arc(make_arc(), {statement.predicate});
   graph_.append(arcs_, {arc, arc});
 }
 
-std::vector<Prefix> RdfLoader::finish() {
+void RdfLoader::begin_subject(const RdfStatement& statement) {
   end_subject();
-  std::vector<Prefix> prefixes;
-  for (const auto& [name, iri] : prefixes_) prefixes.push_back({name, iri});
-  return prefixes;
+  subject_kind_ = statement.subject.kind;
+  subject_text_ = statement.subject.text;
+  subject_node_ = graph_.intern(statement.subject);
+  site_ = graph_.get(subject_node_).site;
+  if (!exists(site_)) site_ = graph_.add_arc({.position = statement.subject_position});
 }
 
 void RdfLoader::end_subject() {
@@ -34,10 +51,12 @@ void RdfLoader::end_subject() {
 
 Handle<Node> RdfLoader::add_object(RdfNode object) {
   if (!object.language.empty()) object.language = language_ = lower_case(object.language);
-  if (object.kind == NodeKind::Literal && !interest_.reads_incoming_arcs) return graph_.add_node(object);
+  if (object.kind == NodeKind::Literal && !interest_.reads_incoming_arcs) {
+    const Term datatype = object.datatype.empty() ? Term::Unlisted : interest_.terms->find(object.datatype);
+    return datatype != Term::Unlisted ? graph_.add_literal(object.text, datatype) : graph_.add_node(object);
+  }
   const Handle<Node> handle = graph_.intern(object);
-  Node node = graph_.get(handle);
-  if (!std::exchange(node.is_object, true)) graph_.set(handle, node);
+  graph_.set({handle.offset + offsetof(Node, is_object)}, true);
   return handle;
 }
 

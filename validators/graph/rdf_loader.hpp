@@ -8,27 +8,35 @@
 
 namespace yamlx::graph {
 
+/// The prefixes of a graph's files, for shape maps and findings. The last declaration of a name holds.
+class PrefixTable {
+ public:
+  void add(std::string_view name, std::string_view iri);
+  [[nodiscard]] std::vector<Prefix> all() const;
+
+ private:
+  std::map<std::string, std::string> iris_;
+  std::size_t size_ = 0;
+};
+
 /// Puts triples that come in any order into the graph.
 class RdfLoader final : public RdfSink {
  public:
-  RdfLoader(const Interest& interest, Graph& graph) : interest_(interest), graph_(graph) {}
+  RdfLoader(const Interest& interest, Graph& graph, PrefixTable& prefixes)
+      : interest_(interest), graph_(graph), prefixes_(prefixes) {}
 
-  void add_prefix(std::string_view name, std::string_view iri) override {
-    prefixes_[std::string(name)] = iri;
-  }
-  void add(const RdfNode& subject, std::string_view predicate, const RdfNode& object,
-           const Position& position) override;
-
-  /// After the last triple. Returns the prefixes.
-  std::vector<Prefix> finish();
+  void add_prefix(std::string_view name, std::string_view iri) override { prefixes_.add(name, iri); }
+  void add(const RdfStatement& statement) override;
+  void end_file() override { end_subject(); }
 
  private:
+  void begin_subject(const RdfStatement& statement);
   void end_subject();
   Handle<Node> add_object(RdfNode object);
 
   const Interest& interest_;
   Graph& graph_;
-  std::map<std::string, std::string> prefixes_;
+  PrefixTable& prefixes_;
 
   // The triples of a subject mostly come together.
   NodeKind subject_kind_ = NodeKind::Iri;

@@ -1,5 +1,4 @@
-// A SHACL validation report in Turtle. A finding may come before its node has an ID, so the focus node is its
-// place in the document.
+// A SHACL validation report in Turtle. SHACL's own findings bring their statements.
 
 #include <fmt/core.h>
 
@@ -38,21 +37,16 @@ class ShaclReport final : public Report {
   void report(const Diagnostic& diagnostic) override {
     begin();
     const Position& position = diagnostic.position;
-    std::string focus = document_iri(base_, reference_to_source(file_of(position))) + "#";
-    append_iri_text(focus,
-                    replaced(diagnostic.path, {{'%', "%25"}, {'#', "%23"}, {'[', "%5B"}, {']', "%5D"}}));
-    out().put(fmt::format(R"(  sh:result [
+    out().put(fmt::format(
+        R"(  sh:result [
     a sh:ValidationResult ;
-    sh:focusNode <{}> ;
-    sh:resultSeverity sh:{} ;
-    sh:sourceConstraintComponent {} ;
-    sh:resultMessage {} ;
-    yamlx:code "{}" ; yamlx:line {} ; yamlx:column {}
+{}    yamlx:code "{}" ; yamlx:line {} ; yamlx:column {}{}
   ] ;
 )",
-                          focus, diagnostic.severity == Severity::Error ? "Violation" : "Warning",
-                          component_of(diagnostic.code), double_quoted(message_with_notes(diagnostic)),
-                          diagnostic.code.name, position.line, position.column));
+        diagnostic.shacl_result.empty() ? statements_of(diagnostic) : diagnostic.shacl_result,
+        diagnostic.code.name, position.line, position.column,
+        diagnostic.shacl_result.empty() ? ""
+                                        : " ; yamlx:file " + double_quoted(displayable(file_of(position)))));
   }
 
   // In SHACL, data with a warning does not conform either.
@@ -64,6 +58,21 @@ class ShaclReport final : public Report {
   [[nodiscard]] bool has_summary() const override { return false; }
 
  private:
+  // Another language's finding may come before its node has an ID, so the focus node is its place in the
+  // document.
+  [[nodiscard]] std::string statements_of(const Diagnostic& diagnostic) const {
+    std::string focus = document_iri(base_, reference_to_source(file_of(diagnostic.position))) + "#";
+    append_iri_text(focus,
+                    replaced(diagnostic.path, {{'%', "%25"}, {'#', "%23"}, {'[', "%5B"}, {']', "%5D"}}));
+    return fmt::format(R"(    sh:focusNode <{}> ;
+    sh:resultSeverity sh:{} ;
+    sh:sourceConstraintComponent {} ;
+    sh:resultMessage {} ;
+)",
+                       focus, diagnostic.severity == Severity::Error ? "Violation" : "Warning",
+                       component_of(diagnostic.code), double_quoted(message_with_notes(diagnostic)));
+  }
+
   void begin() {
     if (std::exchange(has_begun_, true)) return;
     out().put(

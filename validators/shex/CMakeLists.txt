@@ -4,6 +4,7 @@ yamlx_add_validators_part(shex
   check/folding.cpp
   check/graph_check.cpp
   check/judge.cpp
+  check/selection.cpp
   check/typing.cpp
   check/wording.cpp
   match/actions.cpp

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validators/core/codes.hpp"
+#include "validators/graph/codes.hpp"
 
 namespace yamlx::codes {
 
@@ -11,10 +11,6 @@ inline constexpr Code negated_recursion{"negated-recursion"};
 inline constexpr Code only_abstract{"only-abstract"};
 inline constexpr Code external_shape{"external-shape"};
 inline constexpr Code bad_import{"bad-import"};
-inline constexpr Code node_constraint{"node-constraint"};
-inline constexpr Code cardinality{"cardinality"};
-inline constexpr Code closed_shape{"closed-shape"};
 inline constexpr Code semantic_action{"semantic-action"};
-inline constexpr Code nonconformant{"nonconformant"};
 
 }  // namespace yamlx::codes

@@ -3,12 +3,11 @@
 #include <fmt/core.h>
 
 #include "validators/shex/check/graph_check.hpp"
-#include "validators/shex/check/judge.hpp"
+#include "validators/shex/check/selection.hpp"
 #include "validators/shex/syntax/syntaxes.hpp"
 #include "validators/text/characters.hpp"
 #include "validators/text/cursor.hpp"
 #include "yamlx/stream/characters.hpp"
-#include "yamlx/stream/schema_source.hpp"
 
 namespace yamlx::shex {
 namespace {
@@ -38,61 +37,41 @@ graph::Interest interest_of(const CompiledSchema& schema) {
   return interest;
 }
 
-std::optional<ShapeMapText> shape_map_of(const ShexOptions& options, Context& context) {
-  if (options.shape_map_file.empty())
-    return options.shape_map ? std::optional(ShapeMapText{*options.shape_map, "--shape-map"}) : std::nullopt;
-  const std::unique_ptr<ByteSource> source = open_input(options.shape_map_file);
-  return ShapeMapText{SchemaSource(context, *source, context.limits().max_schema_size()).decoded(),
-                      source->name()};
+std::unique_ptr<const KeptText> shape_map_of(const ShexOptions& options, Context& context) {
+  if (!options.shape_map_file.empty())
+    return std::make_unique<KeptText>(context, *open_input(options.shape_map_file));
+  if (!options.shape_map) return nullptr;
+  TextSource text(std::string_view(*options.shape_map), "--shape-map");
+  return std::make_unique<KeptText>(context, text);
 }
 
-/// A --vocab that differs from the schema's prefix, if only by its last character, gives predicates that no
-/// shape looks at.
-void check_vocabulary(const CompiledSchema& schema, const std::string& vocab, DiagnosticSink& problems) {
-  constexpr std::string_view separators = "#/:";
-  std::string_view example;
-  for (std::size_t term = 0; term < schema.predicates.size(); ++term) {
-    const std::string_view iri = schema.terms.iri(static_cast<Term>(term));
-    if (!schema.predicates[term].is_forward || iri.starts_with(rdf_namespace)) continue;
-    if (iri.starts_with(vocab) && iri.find_first_of(separators, vocab.size()) == std::string_view::npos)
-      return;
-    if (example.empty() || iri.starts_with(vocab)) example = iri;
-  }
-  if (example.empty()) return;
-  problems.report(warning(
-      codes::usage, {},
-      fmt::format("under --vocab {}, no key gives a predicate of the schema; for <{}> it would be --vocab {}",
-                  vocab, example, example.substr(0, example.find_last_of(separators) + 1))));
+Assignment assignment_of(std::span<SchemaFile> files, const Compilation& compilation) {
+  Context& context = compilation.context;
+  const ShexOptions& options = compilation.options.shex;
+  std::vector<SchemaFile> externals;
+  externals.reserve(options.externals.size());
+  for (const std::string& name : options.externals) externals.emplace_back(context, name);
+  std::unique_ptr<const CompiledSchema> schema =
+      compile_schema(load_documents(context, files, externals, compilation.problems), context.limits(),
+                     compilation.problems);
+  graph::Loading loading(interest_of(*schema), compilation.options);
+  return {std::move(schema), std::move(loading), options, shape_map_of(options, context)};
 }
 
 class ShexSchema final : public validators::Schema {
  public:
-  ShexSchema(std::span<SchemaFile> files, const Compilation& compilation) {
-    Context& context = compilation.context;
-    const ShexOptions& options = compilation.options.shex;
-    std::vector<SchemaFile> externals;
-    externals.reserve(options.externals.size());
-    for (const std::string& name : options.externals) externals.emplace_back(context, name);
-    assignment_.schema = compile_schema(load_documents(context, files, externals), context.limits());
+  ShexSchema(std::span<SchemaFile> files, const Compilation& compilation)
+      : assignment_(assignment_of(files, compilation)) {
     const CompiledSchema& schema = *assignment_.schema;
-    if (!compilation.options.vocab.empty())
-      check_vocabulary(schema, compilation.options.vocab, compilation.problems);
-    assignment_.interest = interest_of(schema);
-    assignment_.options = options;
-    // The values of a repeated key have the same automatic IDs.
-    assignment_.options.whole_graph |= compilation.options.allows_duplicate_keys;
-    assignment_.shape_map = shape_map_of(options, context);
-    if (!assignment_.shape_map) {
-      require_usage(!schema.starts.empty(),
-                    R"(the schema has no start shape; add "start = @<Shape>" to it, or give a --shape-map)");
-      return;
-    }
-    for (const Association& association :
-         read_shape_map(context, *assignment_.shape_map, nullptr, schema.scope))
-      shape_of(schema, association);
+    graph::check_vocabulary(assignment_.loading.interest, compilation.options.vocab, compilation.problems);
+    require_usage(assignment_.shape_map || !schema.starts.empty(),
+                  R"(the schema has no start shape; add "start = @<Shape>" to it, or give a --shape-map)");
+    if (!assignment_.shape_map) return;
+    read_shape_map(compilation.context, *assignment_.shape_map, nullptr, schema.scope,
+                   [&schema](const Association& association) { shape_of(schema, association); });
   }
 
-  [[nodiscard]] Needs needs() const override { return {Needs::Input::Graph, Needs::Reach::File}; }
+  [[nodiscard]] Needs needs() const override { return assignment_.loading.needs(); }
 
   [[nodiscard]] std::unique_ptr<validators::Check> begin_run(
       Context& context, const validators::Outlets& outlets) const override {
@@ -110,9 +89,9 @@ class ShexLanguage final : public validators::Language {
                   .a_schema = "a ShEx schema",
                   .extensions_in_help = ".shex, .json, .ttl",
                   .syntaxes = {{"shexc", SchemaFormat::Shexc, ".shex"},
-                               {"shexj", SchemaFormat::Shexj},
+                               {"shexj", SchemaFormat::Shexj, ".shexj"},
                                {"shexr", SchemaFormat::Shexr, ".ttl"}},
-                  .extensions_in_folders = {".shex"},
+                  .extensions_in_folders = {".shex", ".shexc", ".shexj"},
                   .export_formats = {"shexc", "shexj"},
                   .default_for = {validators::NamedAs::Schema},
                   .reads_rdf = true}) {}
@@ -125,7 +104,8 @@ class ShexLanguage final : public validators::Language {
         {"--shape-map", "TEXT", "Which nodes must have which shapes (each root at START)", &shex.shape_map},
         {"--shape-map-file", "FILE", "The same from a file", &shex.shape_map_file},
         {"--externals", "FILE", "A schema that defines the EXTERNAL shapes", &shex.externals},
-        {"--whole-graph", "", "Keep all nodes of an instance until its end", &shex.whole_graph, tuning},
+        {"--whole-graph", "", "Keep all nodes of an instance until its end; also for SHACL",
+         &shex.whole_graph, tuning},
         {"--max-search", "N",
          fmt::format("How many steps matching one node may take ({})", default_max_search), &shex.max_search,
          tuning}};
@@ -152,7 +132,8 @@ class ShexLanguage final : public validators::Language {
 
   // A schema without a start shape is sound, although it cannot be used without a shape map.
   void check_schema(SchemaFile& file, const Compilation& compilation) const override {
-    compile_schema(load_documents(compilation.context, {&file, 1}, {}), compilation.context.limits());
+    compile_schema(load_documents(compilation.context, {&file, 1}, {}, compilation.problems),
+                   compilation.context.limits(), compilation.problems);
   }
 
   // Neither imports nor references are followed, so a part of a schema can be converted too.
@@ -160,7 +141,7 @@ class ShexLanguage final : public validators::Language {
                      Output& output) const override {
     const Document document = read_document(compilation.context, files.front());
     format == "shexj" ? write_shexj(document, output)
-                      : ShexcWriter(document.prefixes).write(document, output);
+                      : ShexcWriter(graph::TermWriter(document.prefixes)).write(document, output);
   }
 };
 

@@ -1,5 +1,7 @@
 yamlx_add_validators_part(values
+  comparable.cpp
   datatype.cpp
+  text_forms.cpp
   enumeration.cpp
   number.cpp
   time_layout.cpp

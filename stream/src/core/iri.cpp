@@ -168,9 +168,12 @@ IriParts::IriParts(std::string_view reference) {
 }
 
 std::string resolve_iri(std::string_view base, std::string_view reference) {
-  std::string encoded = well_formed(reference);
-  if (has_scheme(encoded)) return encoded;
-  const IriParts own(encoded);
+  return resolve_as_written(base, well_formed(reference));
+}
+
+std::string resolve_as_written(std::string_view base, std::string_view reference) {
+  if (has_scheme(reference)) return std::string(reference);
+  const IriParts own(reference);
   const IriParts outer(base);
   std::string iri(outer.scheme);
   if (!own.authority.empty()) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "yamlx/stream/characters.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
@@ -21,6 +22,19 @@ bool is_below(const fs::path& file, const fs::path& folder) {
 fs::path folder_of(const std::string& file) {
   const fs::path folder = fs::path(file).parent_path();
   return folder == "/dev" || folder == "/dev/fd" || folder == "/proc/self/fd" ? fs::path() : folder;
+}
+
+/// A name that works on the file systems of macOS and Windows may fail here.
+std::string hint_on_case(const fs::path& missing) {
+  const std::string name = lower_case(missing.filename().native());
+  std::error_code error;
+  for (fs::directory_iterator entry(missing.parent_path(), error); entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const fs::path other = entry->path().filename();
+    if (other != missing.filename() && lower_case(other.native()) == name)
+      return "; did you mean " + in_quotes(other.native()) + "?";
+  }
+  return "";
 }
 
 }  // namespace
@@ -72,7 +86,8 @@ std::optional<NamedFile> AllowedFolders::find(const std::string& path, const Sou
         "it is outside the working folder and the folders of the input files; --include-dir allows another");
   }
   if (absence == Absence::Allowed && error == std::errc::no_such_file_or_directory) return std::nullopt;
-  if (error) refuse(error.message() + (joined == path ? "" : " (" + joined.native() + ")"));
+  if (error)
+    refuse(error.message() + (joined == path ? "" : " (" + joined.native() + ")") + hint_on_case(real));
   if (!fs::is_regular_file(real, ignored)) refuse("it is not a regular file");
   const fs::path tidy = joined.lexically_normal();
   return NamedFile{fs::canonical(tidy, ignored) == real ? tidy : joined, real};

@@ -1,5 +1,7 @@
 #include "io/decoder.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -54,6 +56,13 @@ std::size_t Decoder::read(std::span<char> buffer) {
     if (size == 0 || line_ends_ == LineEnds::Kept) return size;
     if (const std::size_t kept = normalize_line_ends(buffer.first(size)); kept > 0) return kept;
   }
+}
+
+std::string Decoder::complaint_about(char byte) const {
+  return fmt::format(
+      "{} is not valid {}; name the file's encoding with --encoding, as in --encoding cp1252",
+      is_converting() ? "this text" : fmt::format("the byte 0x{:02X}", static_cast<unsigned char>(byte)),
+      encoding_);
 }
 
 void Decoder::start(std::size_t read_size) {

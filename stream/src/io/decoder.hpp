@@ -33,6 +33,9 @@ class Decoder {
   [[nodiscard]] bool is_converting() const { return converter_ != nullptr; }
   [[nodiscard]] const std::string& encoding() const { return encoding_; }
 
+  /// The message for a byte of the decoded text that is no UTF-8.
+  [[nodiscard]] std::string complaint_about(char byte) const;
+
  private:
   struct CloseConverter {
     void operator()(iconv_t converter) const { ::iconv_close(converter); }

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <limits>
 
+#include "yamlx/stream/rdf_terminals.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx {
@@ -24,10 +25,27 @@ bool start_run(Statement& link) {
   return true;
 }
 
+/// The listed datatypes are those whose literals a writer may put bare, so they need a form that allows it.
+Term datatype_of(const RdfNode& literal) {
+  if (literal.datatype.empty()) return Term::XsdString;
+  if (literal.datatype == xsd_boolean && (literal.text == "true" || literal.text == "false"))
+    return Term::XsdBoolean;
+  const terminals::Numeral numeral = terminals::numeral(literal.text);
+  const std::string_view digits = literal.text.substr(literal.text.starts_with('-') ? 1 : 0);
+  const bool is_bare_integer = numeral.size == literal.text.size() && numeral.datatype == xsd_integer &&
+                               is_digit(digits[0]) && (digits[0] != '0' || digits.size() == 1);
+  return literal.datatype == xsd_integer && is_bare_integer ? Term::XsdInteger : Term::Unlisted;
+}
+
 }  // namespace
 
+std::string blank_node_id(std::string_view label) {
+  if (label.starts_with('-')) return "_:anon" + std::string(label);
+  return (label.starts_with("anon") || label.starts_with("cell") ? "_:anon_" : "_:") + std::string(label);
+}
+
 GraphWriter::GraphWriter(Output& output, const Terms& terms, MemoryBudget& budget)
-    : Writer(output),
+    : RdfWriter(output),
       terms_(terms),
       held_(budget),
       deferred_(budget),
@@ -55,6 +73,39 @@ void GraphWriter::write(std::span<const Triple> triples) {
       case TripleKind::Unmapped: break;
     }
   }
+}
+
+void GraphWriter::add_prefix(std::string_view name, std::string_view iri) {
+  end_rdf_subject();
+  declare_prefix(name, iri);
+}
+
+void GraphWriter::add(const RdfStatement& statement) {
+  const RdfNode& object = statement.object;
+  std::string_view subject = statement.subject.text;
+  if (statement.subject.kind == NodeKind::Blank) subject = object_ = blank_node_id(subject);
+  if (subject != rdf_subject_) {
+    end_rdf_subject();
+    start_description(rdf_subject_ = subject);
+  }
+  const Term predicate = statement.predicate == rdf_type ? Term::RdfType : Term::Unlisted;
+  Statement written{
+      {TripleKind::Link, Multiplicity::Several, predicate, Term::Unlisted}, object.text, statement.predicate};
+  if (object.kind == NodeKind::Blank) written.text = object_ = blank_node_id(object.text);
+  if (object.kind == NodeKind::Iri && predicate == Term::RdfType) written.head.kind = TripleKind::Constant;
+  if (object.kind == NodeKind::Literal) {
+    written.head.kind = TripleKind::Literal;
+    written.head.object = datatype_of(object);
+  }
+  unlisted_object_ = object.kind == NodeKind::Literal ? object.datatype : object.text;
+  language_ = object.language;
+  put(written);
+  language_ = {};
+}
+
+void GraphWriter::end_rdf_subject() {
+  if (!rdf_subject_.empty()) end_description();
+  rdf_subject_.clear();
 }
 
 void GraphWriter::hold(const Triple& triple) {

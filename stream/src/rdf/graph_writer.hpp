@@ -16,16 +16,25 @@ namespace yamlx {
 ///
 /// A node's IRI is known only at its end, so its own statements wait on a stack until then, and it is written
 /// after the nodes in it. A description that has a `Forward` waits further, until the document ends.
-class GraphWriter : public Writer<Triple> {
+/// The statements of an RDF file are written as they come, and those in a row with one subject are one
+/// description.
+class GraphWriter : public RdfWriter {
  public:
   GraphWriter(Output& output, const Terms& terms, MemoryBudget& budget);
 
   void write(std::span<const Triple> triples) final;
 
+  void add_prefix(std::string_view name, std::string_view iri) final;
+  void add(const RdfStatement& statement) final;
+  void end_file() final { end_rdf_subject(); }
+
  protected:
   virtual void start_document(std::string_view /*iri*/) {}
 
-  /// At least one statement follows. The IRI is valid until `end_description`.
+  virtual void declare_prefix(std::string_view /*name*/, std::string_view /*iri*/) {}
+
+  /// At least one statement follows. The subject is valid until `end_description`. Like the object of a
+  /// `Link`, it is an IRI or a `blank_node_id`.
   virtual void start_description(std::string_view subject) = 0;
 
   /// The statement is a `Literal`, a `Constant` or a `Link`.
@@ -42,6 +51,16 @@ class GraphWriter : public Writer<Triple> {
                                                       : terms_.iri(statement.head.predicate);
   }
 
+  /// The datatype of a `Literal`, or the IRI of a `Constant`.
+  [[nodiscard]] std::string_view object_term_of(const Statement& statement) const {
+    return statement.head.object == Term::Unlisted ? unlisted_object_ : terms_.iri(statement.head.object);
+  }
+
+  /// Of the literal that is being put.
+  [[nodiscard]] std::string_view language() const { return language_; }
+
+  static bool is_blank(std::string_view node) { return node.starts_with('_'); }
+
  private:
   struct OpenNode {
     std::uint64_t start = 0;                ///< of its statements on the stack
@@ -56,6 +75,7 @@ class GraphWriter : public Writer<Triple> {
     std::uint64_t size;
   };
 
+  void end_rdf_subject();
   void hold(const Triple& triple);
   void open(const Triple& start);
   void close(std::string_view iri);
@@ -79,6 +99,11 @@ class GraphWriter : public Writer<Triple> {
   std::optional<std::string_view> unwritten_subject_;
   bool is_in_list_ = false;
   std::string object_;
+
+  // For the statements of an RDF file.
+  std::string rdf_subject_;  ///< empty unless its description is open
+  std::string_view unlisted_object_;
+  std::string_view language_;
 };
 
 }  // namespace yamlx

@@ -97,7 +97,7 @@ class JsonLdWriter final : public GraphWriter {
       if (head.multiplicity != Multiplicity::Single) out().put(is_link ? "[\n        " : "[");
       has_item_lines_ = is_link;
     }
-    is_type ? put_quoted(out(), name_of(head.object)) : put_object(statement);
+    is_type ? put_quoted(out(), name_of_object(statement)) : put_object(statement);
   }
 
   // An object cannot repeat a key, but a node can have several objects.
@@ -120,15 +120,18 @@ class JsonLdWriter final : public GraphWriter {
     const Statement::Head& head = statement.head;
     if (head.kind != TripleKind::Literal) {
       out().put("{\"@id\": ");
-      put_quoted(out(), head.kind == TripleKind::Link ? statement.text : terms().iri(head.object));
+      put_quoted(out(), head.kind == TripleKind::Link ? statement.text : object_term_of(statement));
       return out().put('}');
     }
+    if (!language().empty())
+      return out().put(
+          fmt::format(R"({{"@value": {}, "@language": "{}"}})", double_quoted(statement.text), language()));
     if (head.object == Term::XsdString) return put_quoted(out(), statement.text);
     if (is_native(statement)) return out().put(statement.text);
     out().put("{\"@value\": ");
     is_bare_double(statement) ? out().put(statement.text) : put_quoted(out(), statement.text);
     out().put(", \"@type\": ");
-    put_quoted(out(), name_of(head.object));
+    put_quoted(out(), name_of_object(statement));
     out().put('}');
   }
 
@@ -152,6 +155,11 @@ class JsonLdWriter final : public GraphWriter {
     return taken_names_.contains(name) ? iri : name;
   }
 
+  [[nodiscard]] std::string_view name_of_object(const Statement& statement) const {
+    return statement.head.object == Term::Unlisted ? object_term_of(statement)
+                                                   : name_of(statement.head.object);
+  }
+
   [[nodiscard]] std::string_view name_of(Term term) const {
     const auto index = static_cast<std::size_t>(term);
     return index < names_.size() && !names_[index].empty() ? names_[index] : terms().iri(term);
@@ -170,7 +178,7 @@ class JsonLdWriter final : public GraphWriter {
 
 }  // namespace
 
-std::unique_ptr<Writer<Triple>> make_jsonld_writer(Output& output, const Terms& terms, MemoryBudget& budget) {
+std::unique_ptr<RdfWriter> make_jsonld_writer(Output& output, const Terms& terms, MemoryBudget& budget) {
   return std::make_unique<JsonLdWriter>(output, terms, budget);
 }
 

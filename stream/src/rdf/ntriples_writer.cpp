@@ -12,7 +12,9 @@ class NTriplesWriter final : public GraphWriter {
 
  private:
   void start_description(std::string_view subject) override {
-    line_start_.resize(subject.size() + 4, '<');
+    if (is_blank(subject)) return static_cast<void>(line_start_.assign(subject).append(" <"));
+    line_start_.resize(subject.size() + 4);
+    line_start_[0] = '<';
     copy_text("> <", copy_text(subject, line_start_.data() + 1));
   }
 
@@ -50,11 +52,15 @@ class NTriplesWriter final : public GraphWriter {
   void put_object(const Statement& statement) {
     if (statement.head.kind == TripleKind::Literal) {
       put_quoted(out(), statement.text);
+      if (!language().empty()) return out().put(fmt::format("@{} .\n", language()));
       if (statement.head.object == Term::XsdString) return out().put(" .\n");
       out().put("^^");
+    } else if (is_blank(statement.text) && statement.head.kind == TripleKind::Link) {
+      out().put(statement.text);
+      return out().put(" .\n");
     }
     out().put('<');
-    out().put(statement.head.kind == TripleKind::Link ? statement.text : terms().iri(statement.head.object));
+    out().put(statement.head.kind == TripleKind::Link ? statement.text : object_term_of(statement));
     out().put("> .\n");
   }
 
@@ -64,8 +70,7 @@ class NTriplesWriter final : public GraphWriter {
 
 }  // namespace
 
-std::unique_ptr<Writer<Triple>> make_ntriples_writer(Output& output, const Terms& terms,
-                                                     MemoryBudget& budget) {
+std::unique_ptr<RdfWriter> make_ntriples_writer(Output& output, const Terms& terms, MemoryBudget& budget) {
   return std::make_unique<NTriplesWriter>(output, terms, budget);
 }
 

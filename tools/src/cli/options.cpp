@@ -40,6 +40,7 @@ constexpr const char* validate_examples = R"(Examples:
   validate --vocab urn:x: --schema s.shex a.yaml    check any YAML against ShEx
   validate --schema s.shex --shape-map "<n>@<S>" a.ttl
                                                     check a node of an RDF graph
+  validate --schema shapes.ttl a.ttl                check an RDF graph against SHACL
   validate --check-schema d.yaml                    check the dialect itself
   validate --dialect d.yaml --export shacl          the dialect as SHACL shapes
 
@@ -195,10 +196,11 @@ bool parse(CommandLine& line, ToolOptions& options) {
   return true;
 }
 
-std::vector<std::string_view> data_extensions() {
+std::vector<std::string_view> data_extensions(bool with_rdf) {
   std::vector<std::string_view> all;
   for (const InputSyntax& syntax : input_syntaxes()) {
-    if (syntax.is_parsed()) all.insert(all.end(), syntax.extensions.begin(), syntax.extensions.end());
+    if (syntax.is_parsed() || (with_rdf && syntax.rdf))
+      all.insert(all.end(), syntax.extensions.begin(), syntax.extensions.end());
   }
   return all;
 }
@@ -230,7 +232,7 @@ void refuse_output_as_input(const RunOptions& options, const std::string& output
 void refuse_schemas_as_data(const RunOptions& options) {
   if (options.from || !options.dialects.empty() || !options.schemas.empty()) return;
   for (const std::string& file : options.files) {
-    if (language_by_name(file).language == nullptr || !input_syntax_of(file).is_parsed()) continue;
+    if (languages_by_name(file).empty() || !input_syntax_of(file).is_parsed()) continue;
     throw RunError(codes::usage, {},
                    fmt::format("{} is a schema; --schema FILE checks data against it, and --check-schema "
                                "checks the schema itself",
@@ -299,7 +301,7 @@ std::optional<YamlxOptions> parse_yamlx_options(int argc, const char* const* arg
   check_reshaping(options.run, options.format);
   require_usage(options.run.reshape.split_to.empty() || options.output == "-",
                 "--split-to names the files itself, so it excludes -o");
-  expand_folders(options.run, data_extensions(), options.output);
+  expand_folders(options.run, data_extensions(false), options.output);
   require_usage(!options.run.files.empty(), no_data_file);
   if (options.format != Format::None) refuse_output_as_input(options.run, options.output);
   options.run.prepare_for(options.format);
@@ -332,6 +334,8 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   line.add_flag("--allow-empty", options.run.allow_empty,
                 "Succeed when there is no document or node to check");
   add_schema_options(line, options.run);
+  line.add_flag("--one-graph", options.run.languages.one_graph,
+                "For ShEx and SHACL, all the files are one graph");
   add_language_options(line, options.run.languages, OptionScope::All);
   add_run_options(line, options);
   if (!parse(line, options)) return std::nullopt;
@@ -346,11 +350,12 @@ std::optional<ValidateOptions> parse_validate_options(int argc, const char* cons
   }
   settle_standard_input(options.run, !options.export_format);
   options.check_schema ? expand_folders(options.run, schema_extensions())
-                       : expand_folders(options.run, data_extensions());
+                       : expand_folders(options.run, data_extensions(has_schema_for_rdf(options.run)));
   require_usage(!options.check_schema || !options.run.files.empty(), "the folders have no schema");
   if (!options.quiet) refuse_output_as_input(options.run, "-");
   options.no_progress |= options.quiet;
   options.run.languages.wants_node_results = options.report == ReportFormat::ShapeMap && !options.quiet;
+  options.run.languages.wants_shacl_results = options.report == ReportFormat::Shacl && !options.quiet;
   options.run.prepare_for_checks();
   return options;
 }

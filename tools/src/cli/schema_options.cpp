@@ -3,6 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
+
+#include "pipeline/regular_file.hpp"
+#include "yamlx/stream/iri.hpp"
 
 namespace yamlx::tools {
 
@@ -56,6 +60,28 @@ std::vector<std::pair<std::string, std::string_view>> export_formats() {
     }
   }
   return formats;
+}
+
+bool has_schema_for_rdf(const RunOptions& options) {
+  const auto is_folder = [](const std::string& name) {
+    std::error_code ignored;
+    return std::filesystem::is_directory(name, ignored);
+  };
+  return std::ranges::any_of(options.files, is_folder) &&
+         std::ranges::any_of(options.schemas, [&options](const std::string& name) {
+           const std::vector<NamedLanguage> named = languages_by_name(name, options.schema_format);
+           if (!named.empty()) return named.back().language->facts().reads_rdf;
+           const std::string extension = extension_of(validators::SchemaName(name).file);
+           if (!RegularFile::at(name))
+             return extension == ".shexc" || rdf_syntax_of(extension);  // it cannot be read twice
+           try {
+             Context context(options.limits);
+             validators::SchemaFile file(context, name);
+             return language_of(file, validators::NamedAs::Schema, {}).facts().reads_rdf;
+           } catch (const Error&) {
+             return false;  // compiling it will say what is wrong
+           }
+         });
 }
 
 std::vector<std::string_view> schema_extensions() {

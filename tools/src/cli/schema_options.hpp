@@ -25,4 +25,7 @@ std::vector<std::pair<std::string, std::string_view>> export_formats();
 /// The extensions of the files that --check-schema looks for in a folder.
 std::vector<std::string_view> schema_extensions();
 
+/// Whether RDF files are to be looked for in the folders among the inputs.
+bool has_schema_for_rdf(const RunOptions& options);
+
 }  // namespace yamlx::tools

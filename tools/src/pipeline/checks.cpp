@@ -38,16 +38,17 @@ Checks::Checks(Run& run, const Schemas& schemas, validators::Outlets outlets)
     if (needs.input == Needs::Input::ClaimedData) claiming_ = &check;
   }
   require_use_of_options(run.options.languages, in_use, OptionScope::All);
+  require_usage(has_graph_check_ || !run.options.languages.one_graph,
+                "--one-graph is for ShEx and SHACL, but no schema is in those");
 }
 
 void Checks::check(const std::string& file, ByteSource& source) {
   const InputSyntax& syntax = input_syntax_of(file, run_.options.from);
-  const std::optional<RdfSyntax> rdf = syntax.rdf;
   const std::uint64_t seen_before = checked() + skipped();
   in_file_.clear();
   try {
-    if (rdf && has_graph_check_) {
-      send_rdf(file, source, *rdf);
+    if (syntax.rdf && has_graph_check_) {
+      send_rdf(file, source);
     } else {
       send_documents(file, source);
     }
@@ -57,8 +58,9 @@ void Checks::check(const std::string& file, ByteSource& source) {
     throw;
   }
   ++finished_files_;
-  // The files of a model are checked together, with the last.
-  if (checked() + skipped() == seen_before && syntax.model_language == nullptr)
+  // The files of a model, and those of one graph, are checked together.
+  if (checked() + skipped() == seen_before && syntax.model_language == nullptr &&
+      !run_.options.languages.one_graph)
     empty_files_.push_back(source.name());
 }
 
@@ -82,17 +84,21 @@ std::vector<Inlet*> Checks::begin_file(Needs::Input input, const validators::Fil
   return inlets;
 }
 
-void Checks::send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax) {
-  require_usage(!is_narrowed(),
-                "--select and --where take documents apart, and RDF has none; a --shape-map picks its nodes");
-  const validators::FileStart start{.base = run_.base_of(file), .is_rdf = true};
+validators::FileStart Checks::start_of(const ByteSource& source) const {
+  const Position start{1, 1, has_graph_check_ ? run_.context.origins().add_file({source.name()}) : Origin()};
+  return {.position = start, .mapping = mapping_};
+}
+
+void Checks::send_rdf(const std::string& file, ByteSource& source) {
+  validators::FileStart start = start_of(source);
+  start.base = run_.base_of(file);
+  start.is_rdf = true;
   RdfTee graphs(begin_file<RdfSink>(Needs::Input::Graph, start));
-  read_input(run_, source,
-             [&](ByteSource& watched) { read_rdf(run_.context, watched, syntax, start.base, graphs); });
+  inputs_.send(file, source, {.statements = &graphs}, outlets_.findings);
 }
 
 void Checks::send_documents(const std::string& file, ByteSource& source) {
-  validators::FileStart start{.mapping = mapping_};
+  validators::FileStart start = start_of(source);
   const std::vector<EventSink*> data_checks = begin_file<EventSink>(Needs::Input::Data, start);
   Tee<Event> data(data_checks);
   if (mapping_ == nullptr) {
@@ -112,6 +118,7 @@ void Checks::send_documents(const std::string& file, ByteSource& source) {
                 triples,
                 mapping_,
                 has_graph_check_};
+  target.is_for_shapes = has_graph_check_;
   if (claiming_ != nullptr) {
     target.claimant =
         begin_file<validators::Claimant>(Needs::Input::ClaimedData, {.base = run_.base_of(file)}).at(0);

@@ -41,7 +41,8 @@ class Checks : Pinned {
     std::unique_ptr<validators::Check> check;
   };
 
-  void send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax);
+  [[nodiscard]] validators::FileStart start_of(const ByteSource& source) const;
+  void send_rdf(const std::string& file, ByteSource& source);
   void send_documents(const std::string& file, ByteSource& source);
   [[nodiscard]] const validators::Check& counting_check() const;
   [[nodiscard]] bool is_narrowed() const;

@@ -14,6 +14,12 @@ class NoWriter final : public Writer<Item> {
   void write(std::span<const Item> /*items*/) override {}
 };
 
+class NoStatements final : public RdfSink {
+ public:
+  void add_prefix(std::string_view /*name*/, std::string_view /*iri*/) override {}
+  void add(const RdfStatement& /*statement*/) override {}
+};
+
 template <typename Item>
 std::unique_ptr<Writer<Item>> make_no_writer(Output& output) {
   return std::make_unique<NoWriter<Item>>(output);
@@ -25,6 +31,7 @@ void aim(Target& target, EventSink& sink) {
 
 void aim(Target& target, TripleSink& sink) {
   target.triples = &sink;
+  if (auto* const writer = dynamic_cast<RdfWriter*>(&sink)) target.statements = writer;
 }
 
 class Conversion {
@@ -97,6 +104,8 @@ class Conversion {
   void write(const MakeWriter<Item>& make_writer, Target target) {
     if (run_.reshaping.split_path) return split(make_writer, target);
     const std::unique_ptr<Writer<Item>> writer = make_writer(output_);
+    NoStatements no_statements;
+    if (format_ == Format::None) target.statements = &no_statements;
     aim(target, *writer);
     try {
       send_all(target);

@@ -7,12 +7,18 @@
 namespace yamlx::tools {
 namespace {
 
+InputSyntax row(InputFormat format, std::string_view name, RdfSyntax syntax) {
+  return {format, name, {rdf_extensions.at(static_cast<std::size_t>(syntax))}, syntax};
+}
+
 std::vector<InputSyntax> make_table() {
   std::vector<InputSyntax> table{
       {InputFormat::Yaml, "yaml", {".yaml", ".yml"}},
       {InputFormat::Json, "json", {".json", ".jsonl", ".ndjson"}},
-      {InputFormat::Turtle, "turtle", {".ttl"}, RdfSyntax::Turtle},
-      {InputFormat::NTriples, "ntriples", {".nt"}, RdfSyntax::NTriples},
+      row(InputFormat::Turtle, "turtle", RdfSyntax::Turtle),
+      row(InputFormat::NTriples, "ntriples", RdfSyntax::NTriples),
+      row(InputFormat::TriG, "trig", RdfSyntax::TriG),
+      row(InputFormat::NQuads, "nquads", RdfSyntax::NQuads),
   };
   for (const Language* const language : languages()) {
     if (const auto& input = language->facts().input)

@@ -18,7 +18,7 @@ struct InputSyntax {
   std::optional<RdfSyntax> rdf{};
   const Language* model_language = nullptr;  ///< whose `ModelReader` reads it
 
-  /// Whether the YAML parser reads it. Only such files are looked for in folders.
+  /// Whether the YAML parser reads it.
   [[nodiscard]] bool is_parsed() const { return !rdf && model_language == nullptr; }
 };
 

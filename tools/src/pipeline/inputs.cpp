@@ -1,26 +1,12 @@
 #include "pipeline/inputs.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
+#include "pipeline/rdf_watch.hpp"
 #include "pipeline/upstream.hpp"
 #include "yamlx/stream/compression.hpp"
 
 namespace yamlx::tools {
-namespace {
-
-[[noreturn]] void refuse_rdf() {
-  std::vector<std::string_view> names;
-  for (const Language* const language : languages()) {
-    if (language->facts().reads_rdf) names.push_back(language->facts().name);
-  }
-  throw RunError(codes::usage, {},
-                 fmt::format("RDF is read only to be checked against {}, by validate --schema FILE",
-                             fmt::join(names, " or ")));
-}
-
-}  // namespace
 
 Inputs::Inputs(Run& run) : run_(run) {
   for (const std::string& file : run.options.files) {
@@ -32,7 +18,7 @@ Inputs::Inputs(Run& run) : run_(run) {
 void Inputs::send(const std::string& file, ByteSource& source, const Target& target,
                   DiagnosticSink& diagnostics) {
   const InputSyntax& syntax = input_syntax_of(file, run_.options.from);
-  if (syntax.rdf) refuse_rdf();
+  if (syntax.rdf) return send_rdf(file, source, *syntax.rdf, target.statements);
   Input input{Input::Text()};
   if (target.form == Target::Form::Graph) input.base = run_.base_of(file);
   if (syntax.model_language != nullptr) {
@@ -47,9 +33,25 @@ void Inputs::send(const std::string& file, ByteSource& source, const Target& tar
     return run_stages(run_, input, target, diagnostics);
   }
   read_input(run_, source, [&](ByteSource& watched) {
-    input.content = Input::Text{&watched, syntax.format == InputFormat::Json};
+    std::optional<RdfWatch> watch;
+    if (target.is_for_shapes && !run_.options.from) watch.emplace(watched, run_.context.origins());
+    input.content = Input::Text{watch ? &*watch : &watched, syntax.format == InputFormat::Json};
     run_stages(run_, input, target, diagnostics);
   });
+}
+
+void Inputs::send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax, RdfSink* sink) {
+  const RunOptions& options = run_.options;
+  const ReshapeOptions& reshape = options.reshape;
+  require_usage(reshape.select.empty() && reshape.where.empty() && reshape.split_to.empty(),
+                "--select, --where and --split-to take documents apart, and RDF has none");
+  require_usage(
+      sink != nullptr,
+      "RDF is read only to be checked against ShEx or SHACL, by validate --schema FILE, or to be converted "
+      "by yamlx --to ntriples, turtle or jsonld");
+  const RdfReading reading{syntax, run_.base_of(file), options.parsing.encoding,
+                           options.joins_graphs && options.files.size() > 1 ? ++rdf_files_ : 0};
+  read_input(run_, source, [&](ByteSource& watched) { read_rdf(run_.context, watched, reading, *sink); });
 }
 
 std::vector<const Language*> Inputs::model_languages() const {

@@ -30,7 +30,10 @@ class Inputs {
     std::unique_ptr<validators::ModelReader> reader{};
   };
 
+  void send_rdf(const std::string& file, ByteSource& source, RdfSyntax syntax, RdfSink* sink);
+
   Run& run_;
+  std::uint64_t rdf_files_ = 0;
   std::map<const Language*, Model> models_;
 };
 

@@ -12,7 +12,8 @@ namespace yamlx::tools {
 
 std::span<const Language* const> languages() {
   static const std::array table{
-      &dialect::language(), &json_schema::language(), &shex::language(), &yammm::language(), &adl::language(),
+      &dialect::language(), &json_schema::language(), &shacl::language(),
+      &shex::language(),    &yammm::language(),       &adl::language(),
   };
   return table;
 }
@@ -48,24 +49,27 @@ void for_each_given(const Language& language, validators::LanguageOptions option
 
 }  // namespace
 
-NamedLanguage language_by_name(std::string_view file, std::optional<SchemaFormat> format) {
+std::vector<NamedLanguage> languages_by_name(std::string_view file, std::optional<SchemaFormat> format) {
   const std::string extension = extension_of(file);
+  std::vector<NamedLanguage> found;
   for (const Language* const language : languages()) {
     for (const auto& syntax : language->facts().syntaxes) {
       if (format ? syntax.format == format : !extension.empty() && syntax.extension == extension)
-        return {language, syntax.format};
+        found.push_back({language, syntax.format});
     }
   }
-  return {};
+  return found;
 }
 
 const Language& language_of(validators::SchemaFile& file, NamedAs named_as,
                             std::optional<SchemaFormat> format) {
   if (named_as == NamedAs::Dialect) return default_language(named_as);
-  if (const auto [language, syntax] = language_by_name(file.address().location, format);
-      language != nullptr) {
-    file.format = syntax;
-    return *language;
+  // Of the languages that share an extension, the last gets what the others do not recognise.
+  const std::vector<NamedLanguage> named = languages_by_name(file.address().location, format);
+  for (const NamedLanguage& candidate : named) {
+    if (&candidate != &named.back() && !candidate.language->recognises(file)) continue;
+    file.format = candidate.format;
+    return *candidate.language;
   }
   for (const Language* const language : languages()) {
     if (language->recognises(file)) return *language;

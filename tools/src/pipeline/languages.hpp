@@ -22,8 +22,8 @@ struct NamedLanguage {
   SchemaFormat format{};
 };
 
-/// By `format` if there is one, and else by the file's extension. The language is null if neither tells.
-NamedLanguage language_by_name(std::string_view file, std::optional<SchemaFormat> format = {});
+/// By `format` if there is one, and else by the file's extension. Several may have that.
+std::vector<NamedLanguage> languages_by_name(std::string_view file, std::optional<SchemaFormat> format = {});
 
 /// Tells a schema's language by `format` if there is one, else by its extension, else by its content, and
 /// else by how it was named. It sets the file's format if it can. Throws `InputError` for YAML or JSON that

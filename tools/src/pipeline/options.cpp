@@ -15,6 +15,7 @@ RunOptions::RunOptions(const Options& options)
 void RunOptions::prepare_for(Format format) {
   parsing.keep_presentation = warns_of_repeated_keys = format == Format::Yaml;
   parsing.strict |= raw;
+  joins_graphs = true;
   parsing.keep_line_marks = writes_line_marks;
 }
 
@@ -22,6 +23,8 @@ void RunOptions::prepare_for_checks() {
   parsing.keep_presentation = false;
   parsing.keep_line_marks = true;
   reshape = {reshape.select, reshape.where};
+  joins_graphs = languages.one_graph || languages.wants_shacl_results;
+  languages.allows_empty = allow_empty;
   languages.allows_duplicate_keys = resolve.allow_duplicate_keys;
 }
 

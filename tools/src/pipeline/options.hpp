@@ -33,6 +33,7 @@ struct RunOptions : Options {
   Parser parser = Parser::Native;
   bool raw = false;
   bool writes_line_marks = false;
+  bool joins_graphs = false;            ///< so the blank nodes of different files need different labels
   bool warns_of_repeated_keys = false;  ///< else they are errors
 
  private:

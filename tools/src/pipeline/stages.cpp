@@ -72,21 +72,29 @@ std::unique_ptr<AnnotationProcessor> make_processor(Run& run, EventSink& next,
   return processor;
 }
 
-/// The stages of --select, --where and --split-to, from the last to the first. Their input must be resolved,
-/// unless `resolving` is set, which it cannot be for a selection.
-EventSink* add_document_stages(Run& run, Chain& chain, const Target& target,
-                               const ProcessorOptions& processing,
-                               const std::optional<ResolveOptions>& resolving, EventSink* next) {
+/// The stages of --style, --split-to, --where, --select and --no-aliases, from the last to the first.
+EventSink* add_reshaping_stages(Run& run, Chain& chain, const Target& target,
+                                const ProcessorOptions& processing, std::optional<YamlVersion> version,
+                                EventSink* next) {
+  const ReshapeOptions& options = run.options.reshape;
   Reshaping& reshaping = run.reshaping;
+  const bool is_yaml = target.form == Target::Form::Yaml;
+  const bool inlines = is_yaml && (options.no_aliases || reshaping.selection);
+  std::optional<ResolveOptions> resolving;
+  if (is_yaml && !inlines) resolving = {version, true, ResolveOptions::Warnings::Values};
   const auto stage_for = [&](const Reshaping::Query::Text& text) {
     return QueryStage{run.context, reshaping,
                       std::make_unique<Reshaping::Query>(run.context, processing, run.options.filters, text),
                       resolving, chain.diagnostics()};
   };
+  if (options.block_style)
+    next = chain.keep(
+        make_block_styler(*next, static_cast<std::int16_t>(options.indent > 0 ? options.indent : 2)));
   if (target.files != nullptr)
     next = chain.keep(make_document_splitter(stage_for(reshaping.split_path.value()), *target.files, *next));
   if (reshaping.condition) next = chain.keep(make_document_filter(stage_for(*reshaping.condition), *next));
   if (reshaping.selection) next = chain.keep(make_selector(run.context, *reshaping.selection, *next));
+  if (inlines) next = chain.keep(make_alias_inliner(run.context, version, *next, chain.diagnostics()));
   return next;
 }
 
@@ -142,20 +150,10 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   const ResolveOptions resolving = resolving_for(input, target, options);
   const ProcessorOptions processing =
       plan.expands ? processing_for(run, repeated_keys, findings) : ProcessorOptions();
-  const ReshapeOptions& reshape = options.reshape;
   const bool is_yaml = target.form == Target::Form::Yaml;
-  const bool inlines = plan.reshapes && is_yaml && (reshape.no_aliases || run.reshaping.selection);
   if (plan.respells_json) next = chain.keep(make_json_number_speller(*next));
   if (options.writes_line_marks) next = chain.keep(make_line_mark_writer(context, *next));
-  if (plan.reshapes && reshape.block_style)
-    next = chain.keep(
-        make_block_styler(*next, static_cast<std::int16_t>(reshape.indent > 0 ? reshape.indent : 2)));
-  if (plan.reshapes) {
-    const ResolveOptions of_copy{resolving.version, true, ResolveOptions::Warnings::Values};
-    next = add_document_stages(run, chain, target, processing,
-                               is_yaml && !inlines ? std::optional(of_copy) : std::nullopt, next);
-  }
-  if (inlines) next = chain.keep(make_alias_inliner(context, resolving.version, *next, findings));
+  if (plan.reshapes) next = add_reshaping_stages(run, chain, target, processing, resolving.version, next);
   if (!is_yaml) next = chain.keep(make_resolver(context, resolving, *next, findings));
   if (is_yaml && plan.expands && !resolving.allow_duplicate_keys)
     next = chain.keep(make_repeated_key_check(context, *next, repeated_keys, resolving.version));

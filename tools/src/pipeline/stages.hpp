@@ -46,6 +46,8 @@ struct Target {
   ResolveOptions::Warnings warnings = ResolveOptions::Warnings::Values;
   validators::Claimant* claimant = nullptr;  ///< of documents that are not to become part of the graph
   DocumentFiles* files = nullptr;            ///< under --split-to
+  RdfSink* statements = nullptr;             ///< takes a file that is RDF already
+  bool is_for_shapes = false;                ///< so RDF must not be taken for YAML
 };
 
 /// Sends one input through stages of its own to the target.

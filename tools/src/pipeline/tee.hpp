@@ -38,9 +38,12 @@ class RdfTee final : public RdfSink {
     for (RdfSink* const sink : sinks_) sink->add_prefix(name, iri);
   }
 
-  void add(const RdfNode& subject, std::string_view predicate, const RdfNode& object,
-           const Position& position) override {
-    for (RdfSink* const sink : sinks_) sink->add(subject, predicate, object, position);
+  void add(const RdfStatement& statement) override {
+    for (RdfSink* const sink : sinks_) sink->add(statement);
+  }
+
+  void end_file() override {
+    for (RdfSink* const sink : sinks_) sink->end_file();
   }
 
  private:

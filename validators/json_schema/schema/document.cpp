@@ -117,7 +117,7 @@ std::string name_in_fragment(std::string_view fragment) {
 
 Location find_fragment(const Resource& resource, std::string_view fragment, const Position& site) {
   const std::string name = name_in_fragment(fragment);
-  Location location{resource.root, resource.document->resource_at(*resource.root)};
+  Location location = Location{resource.root, &resource}.below(*resource.root);
   if (!name.empty() && !name.starts_with('/')) {
     if (const auto anchor = resource.anchors.find(name); anchor != resource.anchors.end())
       return {anchor->second, &resource};

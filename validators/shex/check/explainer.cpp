@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "validators/graph/witnesses.hpp"
 #include "validators/shex/codes.hpp"
 #include "validators/shex/match/counting.hpp"
 #include "yamlx/stream/quoting.hpp"
@@ -14,7 +15,8 @@
 
 namespace yamlx::shex {
 
-void Explainer::explain(const Focus& focus, const Expression& expression) {
+void Explainer::explain(const Focus& focus, const Expression& expression, std::vector<Note> notes) {
+  next_notes_ = std::move(notes);
   focus_position_ = focus.position;
   has_reported_ = false;
   parts_.diagnosis.set_effect({});
@@ -75,7 +77,16 @@ void Explainer::explain_shape(const Task& task, const Expression& shape) {
   parts_.graph.set(handle, verdict);
   const Position position = position_of(site_of(task.subject));
   const Diagnosis::Survey survey = parts_.diagnosis.survey({task.subject.node, position}, shape);
-  for (const Mismatch& mismatch : survey.mismatches) report_mismatch(task.subject, mismatch);
+  for (const Mismatch& mismatch : survey.mismatches) {
+    if (mismatch.divided != nullptr) {
+      next_notes_.push_back(
+          {mismatch.divided->position,
+           printable(fmt::format("the triples cannot be divided so that {} and all that it extends hold; "
+                                 "this is the closest way",
+                                 wording_.owner(*mismatch.divided)))});
+    }
+    report_mismatch(task.subject, mismatch);
+  }
   if (survey.bad_arcs > 0)
     explain_next_arc({task.subject, task.shape, parts_.graph.distinct_arcs(task.subject.node)}, shape);
 }
@@ -138,11 +149,6 @@ void Explainer::report_mismatch(const Subject& subject, const Mismatch& mismatch
     case Mismatch::Kind::Action:
       return report(codes::semantic_action, site_of(subject), "a semantic action refuses " + name,
                     rule_in(expression, mismatch.action->position));
-    case Mismatch::Kind::Division:
-      return report(codes::cardinality, site_of(subject),
-                    fmt::format("the triples of {} cannot be divided so that {} and all that it extends hold",
-                                name, wording_.owner(expression)),
-                    rule_in(expression, expression.position));
   }
 }
 
@@ -186,10 +192,8 @@ void Explainer::report_value(const Subject& subject, const std::string& expected
 void Explainer::report(Code code, Handle<Arc> site, std::string message, const Note& rule) {
   Diagnostic finding{code, position_of(site), std::move(message), parts_.graph.path_of(site, parts_.mapping)};
   if (!rule.message.empty()) finding.notes.push_back(rule);
-  if (const std::uint64_t count = exists(site) ? parts_.graph.get(site).count : 1; count > 1) {
-    finding.notes.push_back(
-        {finding.position, fmt::format("this value stands for {} that match the same constraints", count)});
-  }
+  if (exists(site)) graph::add_note_on_witness(finding, parts_.graph.get(site).count);
+  std::ranges::move(std::exchange(next_notes_, {}), std::back_inserter(finding.notes));
   has_reported_ = true;
   parts_.findings.report(finding);
 }

@@ -24,8 +24,11 @@ class Explainer {
   Explainer(const Parts& parts, const Scope& data, MemoryBudget& budget)
       : parts_(parts), wording_(parts.schema, data), tasks_(budget) {}
 
-  /// For a node that does not satisfy the expression.
-  void explain(const Focus& focus, const Expression& expression);
+  /// For a node that does not satisfy the expression. The first finding gets the notes.
+  void explain(const Focus& focus, const Expression& expression, std::vector<Note> notes);
+
+  [[nodiscard]] const Wording& wording() const { return wording_; }
+  [[nodiscard]] std::string name_of(Handle<Node> node) const;
 
  private:
   /// A value, and how it was reached.
@@ -55,12 +58,12 @@ class Explainer {
   [[nodiscard]] Handle<Arc> surplus_arc(Handle<Node> node, const Part& constraint);
   [[nodiscard]] Handle<Arc> site_of(const Subject& subject) const;
   [[nodiscard]] Position position_of(Handle<Arc> site) const;
-  [[nodiscard]] std::string name_of(Handle<Node> node) const;
 
   Parts parts_;
   Wording wording_;
   SpillBuffer tasks_;
   Position focus_position_;
+  std::vector<Note> next_notes_;
   bool has_reported_ = false;
 };
 

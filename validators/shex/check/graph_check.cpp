@@ -2,43 +2,56 @@
 
 #include <algorithm>
 
-#include "validators/graph/rdf_loader.hpp"
 #include "validators/shex/check/folding.hpp"
+#include "validators/shex/check/selection.hpp"
 
 namespace yamlx::shex {
 namespace {
 
-class GraphCheck final : public validators::Check, private TripleSink {
+class ShexGraph final : public graph::GraphJudge {
  public:
-  GraphCheck(const Assignment& assignment, Context& context, const validators::Outlets& outlets)
+  ShexGraph(const Assignment& assignment, Context& context, const Judge::Run& run)
       : assignment_(assignment),
-        schema_(*assignment.schema),
         context_(context),
-        outlets_(outlets),
+        extensions_(run.extensions),
+        judge_(context, *assignment.schema, run),
+        folding_(*assignment.schema, judge_) {}
+
+  Graph& graph() override { return judge_.graph(); }
+
+  // A shape map may name any node, and an action must see each.
+  graph::EarlyJudge* early_judge() override {
+    const bool runs_actions =
+        std::ranges::any_of(assignment_.schema->extensions_used,
+                            [this](std::string_view iri) { return extensions_.contains(iri); });
+    return assignment_.shape_map || runs_actions ? nullptr : &folding_;
+  }
+
+  void set_scope(Scope data) override { judge_.set_scope(std::move(data)); }
+
+  void judge_the_rest(bool has_rdf) override {
+    judge_.complete_graph();
+    Selection selection(context_, *assignment_.schema, judge_);
+    if (assignment_.shape_map) return selection.check_shape_map(*assignment_.shape_map);
+    graph().for_each_root([this](Handle<Node> root) { judge_.check_root(root); });
+    if (has_rdf) selection.check_top_subjects();
+  }
+
+ private:
+  const Assignment& assignment_;
+  Context& context_;
+  const Extensions& extensions_;
+  Judge judge_;
+  Folding folding_;
+};
+
+class ShexCheck final : public graph::GraphCheck {
+ public:
+  ShexCheck(const Assignment& assignment, Context& context, const validators::Outlets& outlets)
+      : GraphCheck(assignment.loading, context, outlets),
+        assignment_(assignment),
         extensions_(assignment.options.extensions) {
     extensions_.emplace(test_extension_iri, make_test_extension(outlets.print));
-  }
-
-  validators::Inlet begin_file(const validators::FileStart& start) override {
-    File& file = file_.emplace(*this, start);
-    if (start.is_rdf) {
-      has_read_rdf_ = true;
-      return &file.rdf.emplace(assignment_.interest, file.judge.graph());
-    }
-    const Terms& terms = start.mapping->terms();
-    const auto begin = [&file, &terms](std::string_view iri) {
-      file.judge.set_scope({std::string(iri), terms.prefixes()});
-    };
-    file.instances.emplace(
-        context_.budget(), assignment_.interest, file.judge.graph(),
-        graph::InstanceLoader::Settings{terms, needs_whole_graph() ? nullptr : &file.folding,
-                                        assignment_.options.triples_before_forgetting, begin});
-    return static_cast<TripleSink*>(this);
-  }
-
-  void end_file(validators::FileEnd end) override {
-    if (end == validators::FileEnd::Complete) judge_the_rest(*file_);
-    file_.reset();
   }
 
   [[nodiscard]] std::uint64_t checked() const override { return checked_nodes_; }
@@ -50,50 +63,15 @@ class GraphCheck final : public validators::Check, private TripleSink {
   }
 
  private:
-  struct File {
-    File(GraphCheck& check, const validators::FileStart& start)
-        : base(start.base),
-          judge(check.context_, check.schema_,
-                {check.extensions_, check.assignment_.options.max_search, check.outlets_, start.mapping,
-                 check.checked_nodes_}),
-          folding(check.schema_, judge) {}
-
-    std::string base;
-    Judge judge;
-    Folding folding;
-    std::optional<graph::RdfLoader> rdf;
-    std::optional<graph::InstanceLoader> instances;
-  };
-
-  void write(std::span<const Triple> triples) override { file_->instances->write(triples); }
-  void flush() override { outlets_.findings.flush(); }
-
-  // A shape map may name any node, an inverse constraint may start from any, and an action must see each.
-  [[nodiscard]] bool needs_whole_graph() const {
-    return assignment_.options.whole_graph || assignment_.shape_map || schema_.has_inverse ||
-           std::ranges::any_of(schema_.extensions_used,
-                               [this](std::string_view iri) { return extensions_.contains(iri); });
-  }
-
-  void judge_the_rest(File& file) const {
-    Judge& judge = file.judge;
-    if (file.instances && !file.instances->has_document()) return;
-    if (file.rdf) judge.set_scope({file.base, file.rdf->finish()});
-    judge.complete_graph();
-    if (assignment_.shape_map) return judge.check_shape_map(*assignment_.shape_map);
-    if (file.instances)
-      return file.instances->for_each_waiting_root([&judge](Handle<Node> root) { judge.check_start(root); });
-    judge.graph().for_each_subject([&judge](Handle<Node> subject) {
-      if (!judge.graph().get(subject).is_object) judge.check_start(subject);
-    });
+  std::unique_ptr<graph::GraphJudge> make_judge(const validators::FileStart& start) override {
+    has_read_rdf_ |= start.is_rdf;
+    return std::make_unique<ShexGraph>(
+        assignment_, context(),
+        Judge::Run{extensions_, assignment_.options.max_search, outlets(), start.mapping, checked_nodes_});
   }
 
   const Assignment& assignment_;
-  const CompiledSchema& schema_;
-  Context& context_;
-  const validators::Outlets& outlets_;
   Extensions extensions_;
-  std::optional<File> file_;
   std::uint64_t checked_nodes_ = 0;
   bool has_read_rdf_ = false;
 };
@@ -102,7 +80,7 @@ class GraphCheck final : public validators::Check, private TripleSink {
 
 std::unique_ptr<validators::Check> make_graph_check(const Assignment& assignment, Context& context,
                                                     const validators::Outlets& outlets) {
-  return std::make_unique<GraphCheck>(assignment, context, outlets);
+  return std::make_unique<ShexCheck>(assignment, context, outlets);
 }
 
 }  // namespace yamlx::shex

@@ -2,22 +2,20 @@
 
 #include <memory>
 
-#include "validators/core/check.hpp"
-#include "validators/graph/interest.hpp"
+#include "validators/graph/graph_check.hpp"
 #include "validators/shex/schema/compiled.hpp"
+#include "yamlx/validators/options.hpp"
 
 namespace yamlx::shex {
 
-/// A schema with all that its checks are told.
+/// A schema, and which nodes are to be checked against it.
 struct Assignment {
   std::unique_ptr<const CompiledSchema> schema;
-  graph::Interest interest{};
-  ShexOptions options{};
-  /// Without one, the start shape is for each document's root, or in RDF for each subject that is no object.
-  std::optional<ShapeMapText> shape_map{};
+  graph::Loading loading;
+  ShexOptions options;
+  std::unique_ptr<const KeptText> shape_map;  ///< without one, the start applies
 };
 
-/// Checks the graph of each file on its own.
 std::unique_ptr<validators::Check> make_graph_check(const Assignment& assignment, Context& context,
                                                     const validators::Outlets& outlets);
 

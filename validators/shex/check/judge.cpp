@@ -1,15 +1,8 @@
 #include "validators/shex/check/judge.hpp"
 
+#include <fmt/core.h>
+
 namespace yamlx::shex {
-
-using Selector = Association::Selector;
-
-const Expression* shape_of(const CompiledSchema& schema, const Association& association) {
-  if (!association.shape.empty()) return &reference_to(schema, association.shape, association.position);
-  if (schema.starts.empty())
-    throw InputError(codes::unknown_label, association.position, "the schema has no start shape");
-  return nullptr;
-}
 
 Judge::Judge(Context& context, const CompiledSchema& schema, const Run& run)
     : context_(context),
@@ -30,57 +23,39 @@ void Judge::complete_graph() {
       [this](Term predicate) { return schema_.predicates[static_cast<std::size_t>(predicate)].is_inverse; });
 }
 
-void Judge::check_start(Handle<Node> node) {
-  check({node, graph_.position_of(node, {})}, nullptr);
+void Judge::warn(const Position& position, std::string message) const {
+  run_.outlets.findings.report(warning(codes::not_checked, position, std::move(message)));
 }
 
-void Judge::check_shape_map(const ShapeMapText& map) {
-  KeyStore<bool> checked(context_.budget());
-  for (const Association& association :
-       with_run_errors([&] { return read_shape_map(context_, map, &data_, schema_.scope); })) {
-    const Expression* const shape = shape_of(schema_, association);
-    const auto check_node = [&](Handle<Node> node) {
-      if (checked.insert(std::string(bytes_of(node)).append(association.shape), true)) return;
-      check({node, graph_.position_of(node, association.position)}, shape);
-    };
-    association.selector == Selector::Node ? check_node(graph_.intern(association.node->node()))
-                                           : check_query(association, check_node);
+void Judge::explain(const Focus& focus, const Expression& expression, bool is_guess) {
+  std::vector<Note> notes;
+  if (is_guess && run_.outlets.findings.shows_errors()) {
+    notes.push_back(
+        {focus.position,
+         fmt::format("the start applies to {} because it is no object; a --shape-map names other nodes",
+                     explainer().name_of(focus.node))});
   }
+  actions_.set_replay(true);
+  explainer().explain(focus, expression, std::move(notes));
+  actions_.set_replay(false);
 }
 
-void Judge::check_query(const Association& query, FunctionRef<void(Handle<Node>)> check_node) {
-  const Term predicate = schema_.terms.find(query.predicate);
-  std::string scratch;
-  const auto is_given = [&](Handle<Node> node) {
-    return !query.node || graph_.term_of(node, scratch) == query.node->node();
-  };
-  graph_.for_each_subject([&](Handle<Node> subject) {
-    if (query.selector == Selector::Objects && !is_given(subject)) return;
-    graph_.for_each_arc(graph_.get(subject).arcs.first, [&](Handle<Arc> handle, const Arc& arc) {
-      if (arc.direction == Direction::In || arc.predicate != predicate) return true;
-      if (predicate == Term::Unlisted && graph_.predicate_of(handle) != query.predicate) return true;
-      if (query.selector == Selector::Subjects) {
-        if (is_given(arc.other)) check_node(subject);
-        return true;
-      }
-      // Equal literals are one node.
-      const Handle<Node> object = graph_.intern(graph_.term_of(arc.other, scratch));
-      graph_.describe(object, {}, handle);
-      check_node(object);
-      return true;
-    });
-  });
-}
-
-void Judge::check(const Focus& focus, const Expression* shape) {
+void Judge::check(const Focus& focus, const Demand& demand) {
+  const Expression* const shape = demand.shape;
   bool conforms = do_start_actions_succeed();
   for (const Expression* const expression :
        shape != nullptr ? std::span(&shape, 1) : std::span(schema_.starts)) {
     if (typing_.satisfies(focus, *expression)) continue;
     conforms = false;
-    actions_.set_replay(true);
-    explainer().explain(focus, *expression);
-    actions_.set_replay(false);
+    if (demand.must_conform) explain(focus, *expression, demand.is_guess);
+  }
+  if (conforms && !demand.must_conform) {
+    run_.outlets.findings.report(
+        {codes::nonconformant, focus.position,
+         fmt::format("{} conforms to {}, and the shape map says that it must not",
+                     explainer().name_of(focus.node),
+                     shape != nullptr ? explainer().wording().owner(*shape) : "START"),
+         graph_.path_of(graph_.get(focus.node).site, run_.mapping)});
   }
   ++run_.checked_nodes;
   if (!run_.outlets.take_result) return;

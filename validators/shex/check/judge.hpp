@@ -15,28 +15,37 @@ class Judge : Pinned {
     const Extensions& extensions;
     std::uint64_t max_search;
     const validators::Outlets& outlets;
-    const validators::GraphMapping* mapping;  ///< null for an RDF file
+    const validators::GraphMapping* mapping;
     std::uint64_t& checked_nodes;
+  };
+
+  /// What a node is checked for.
+  struct Demand {
+    const Expression* shape = nullptr;  ///< null for the start
+    bool must_conform = true;
+    bool is_guess = false;  ///< nobody has named the node
   };
 
   Judge(Context& context, const CompiledSchema& schema, const Run& run);
 
   [[nodiscard]] Graph& graph() { return graph_; }
   [[nodiscard]] Typing& typing() { return typing_; }
+  [[nodiscard]] const Scope& scope() const { return data_; }
   void set_scope(Scope data);
+  Explainer& explainer();
 
   /// After the last triple, and before the verdicts that have waited for it.
   void complete_graph();
 
-  void check_start(Handle<Node> node);
-  void check_shape_map(const ShapeMapText& map);
+  void check(const Focus& focus, const Demand& demand);
+  void check_root(Handle<Node> root) { check({root, graph_.position_of(root, {})}, {}); }
+
+  /// Of something that is not checked.
+  void warn(const Position& position, std::string message) const;
 
  private:
-  /// A null shape stands for the start.
-  void check(const Focus& focus, const Expression* shape);
   bool do_start_actions_succeed();
-  void check_query(const Association& query, FunctionRef<void(Handle<Node>)> check_node);
-  Explainer& explainer();
+  void explain(const Focus& focus, const Expression& expression, bool is_guess);
 
   Context& context_;
   const CompiledSchema& schema_;
@@ -47,10 +56,7 @@ class Judge : Pinned {
   Typing typing_;
   std::optional<Explainer> explainer_;
   std::optional<bool> have_start_actions_succeeded_;
-  ShexcWriter plain_writer_{{}};
+  ShexcWriter plain_writer_{graph::TermWriter({})};
 };
-
-/// The shape of an entry, or null for the start. Throws `InputError` if there is none.
-const Expression* shape_of(const CompiledSchema& schema, const Association& association);
 
 }  // namespace yamlx::shex

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <deque>
 #include <string>
 #include <vector>
 
-#include "validators/graph/graph.hpp"
+#include "validators/graph/verdicts.hpp"
 #include "validators/shex/match/actions.hpp"
 #include "validators/shex/match/bag.hpp"
 
@@ -13,31 +12,10 @@ namespace yamlx::shex {
 using graph::Arc;
 using graph::Direction;
 using graph::exists;
+using graph::Focus;
 using graph::Graph;
 using graph::Node;
-
-struct Dependent;
-
-/// What is known of one node and one shape.
-struct Verdict {
-  enum class State : std::uint8_t { Assumed, Holds, Fails };
-
-  Handle<Verdict> next{};  ///< of the same node
-  Handle<Node> node{};
-  Handle<Dependent> dependents{};
-  std::uint64_t failure = 0;  ///< how many had failed before it
-  std::uint32_t shape = 0;
-  State state = State::Assumed;
-  bool is_queued = false;
-  bool is_heavy = false;
-  bool is_explained = false;
-};
-
-/// A node, and the place to report if looking at it goes over a limit.
-struct Focus {
-  Handle<Node> node;
-  const Position& position;
-};
+using graph::Verdict;
 
 /// What a shape makes of an arc.
 enum class Fate : std::uint8_t {
@@ -54,7 +32,7 @@ constexpr bool is_counted(Fate fate) {
 }
 
 /// The complete typing of a graph, computed as far as it is asked for.
-class Typing {
+class Typing final : graph::Verdicts::Rules {
  public:
   Typing(const CompiledSchema& schema, Graph& graph, const Actions& actions, std::uint64_t max_search,
          Context& context);
@@ -66,17 +44,15 @@ class Typing {
   Fate classify(const Expression& shape, Handle<Node> focus, const Arc& arc, std::vector<Slot>& slots);
 
   /// There is one only if `satisfies` has been asked about that shape.
-  [[nodiscard]] Handle<Verdict> verdict_of(Handle<Node> node, const Expression& shape) const;
+  [[nodiscard]] Handle<Verdict> verdict_of(Handle<Node> node, const Expression& shape) const {
+    return verdicts_.find(node, shape.number);
+  }
 
   [[nodiscard]] PatternMatcher& patterns() { return patterns_; }
 
  private:
   /// The evaluation of one shape for one node.
   struct Frame {
-    Handle<Verdict> verdict{};
-    std::uint32_t stratum = 0;
-    bool has_assumed = false;
-    std::uint64_t arc_count = 0;
     Bag bag{};
     std::vector<Slot> slots{};
     std::string scratch{};
@@ -89,27 +65,20 @@ class Typing {
 
   bool holds(const Focus& focus, const Expression& expression, std::uint64_t question);
   bool holds_by_kind(const Focus& focus, const Expression& expression, std::uint64_t question);
-  bool has_shape(const Focus& focus, const Expression& shape);
-  void evaluate(Handle<Verdict> handle, const Position& position);
-  bool matches(const Focus& focus, const Expression& shape, Frame& frame);
+  Outcome evaluate(const Focus& focus, std::uint32_t number) override;
   bool takes(const Constraint& constraint, Handle<Node> focus, const Arc& arc);
-  void add_dependent(Handle<Verdict> assumed, Handle<Verdict> dependent);
-  void enqueue(Handle<Verdict> handle);
-  void drain(std::uint64_t light_size, std::uint64_t heavy_size, const Position& position);
 
   const CompiledSchema& schema_;
   Graph& graph_;
   const Actions& actions_;
   std::uint64_t max_search_;
   PatternMatcher patterns_;
-  SpillBuffer light_;  ///< the work list: two stacks of verdicts
-  SpillBuffer heavy_;
+  graph::Verdicts verdicts_;
   std::vector<std::unique_ptr<Frame>> frames_;
   std::size_t open_frames_ = 0;
   std::size_t depth_ = 0;
   std::vector<Memo> memos_;  ///< by reference
   std::uint64_t questions_ = 0;
-  std::uint64_t failures_ = 0;
   std::string scratch_;
 };
 

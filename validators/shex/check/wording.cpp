@@ -5,26 +5,9 @@
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::shex {
-namespace {
-
-std::vector<Prefix> prefixes_of(const CompiledSchema& schema, const Scope& data) {
-  std::vector<Prefix> prefixes = schema.writer.prefixes();
-  prefixes.insert(prefixes.end(), data.prefixes.begin(), data.prefixes.end());
-  prefixes.push_back({"rdf", std::string(rdf_namespace)});
-  return prefixes;
-}
-
-}  // namespace
 
 Wording::Wording(const CompiledSchema& schema, const Scope& data)
-    : writer_(prefixes_of(schema, data)), base_(data.base + '#') {}
-
-std::string Wording::node(const RdfNode& term) const {
-  const std::string start = abridged(term.text, 400);
-  const std::string text = writer_.term({term.kind, start, term.datatype, term.language});
-  const bool is_local = text.starts_with('<') && term.text.starts_with(base_);
-  return abridged(is_local ? fmt::format("<{}>", term.text.substr(base_.size() - 1)) : text);
-}
+    : writer_({schema.writer.prefixes(), data}, &schema.written_labels) {}
 
 std::string Wording::expression(const Expression& expression) const {
   return expression.source != nullptr ? abridged(writer_.expression(*expression.source))

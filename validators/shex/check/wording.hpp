@@ -12,7 +12,7 @@ class Wording {
  public:
   Wording(const CompiledSchema& schema, const Scope& data);
 
-  [[nodiscard]] std::string node(const RdfNode& term) const;
+  [[nodiscard]] std::string node(const RdfNode& term) const { return writer_.brief(term); }
   [[nodiscard]] std::string predicate(std::string_view iri) const { return writer_.predicate(iri); }
   [[nodiscard]] std::string expression(const Expression& expression) const;
 
@@ -33,7 +33,6 @@ class Wording {
   [[nodiscard]] std::string directed(const Constraint& constraint) const;
 
   ShexcWriter writer_;
-  std::string base_;
 };
 
 }  // namespace yamlx::shex

@@ -59,7 +59,24 @@ bool ExtensionMatcher::matches(const Expression& shape, const Bag& bag) {
     }
     return true;
   });
-  return does_match || matcher_.fail({Mismatch::Kind::Division, &shape});
+  if (does_match || !matcher_.wants_mismatches()) return does_match;
+  for (Mismatch& mismatch : closest_mismatches(shape, bag)) matcher_.fail(std::move(mismatch));
+  return false;
+}
+
+/// Those of the division that has the fewest. What is wrong in every division is among them.
+std::vector<Mismatch> ExtensionMatcher::closest_mismatches(const Expression& shape, const Bag& bag) {
+  constexpr std::size_t max_divisions = 1000;
+  Division division(*shape.shape, bag);
+  const auto mismatches = [&] {
+    return matcher_.mismatches_of([&] { matches_as_divided(shape, division); });
+  };
+  std::vector<Mismatch> fewest = mismatches();
+  for (std::size_t count = 1; count < max_divisions && division.advance(); ++count) {
+    if (std::vector<Mismatch> own = mismatches(); own.size() < fewest.size()) fewest = std::move(own);
+  }
+  for (Mismatch& mismatch : fewest) mismatch.divided = &shape;
+  return fewest;
 }
 
 bool ExtensionMatcher::matches_as_divided(const Expression& shape, const Division& division) {

@@ -28,6 +28,7 @@ class ExtensionMatcher {
     std::uint64_t count;
   };
 
+  std::vector<Mismatch> closest_mismatches(const Expression& shape, const Bag& bag);
   bool matches_as_divided(const Expression& shape, const Division& division);
   bool satisfies(const Expression& extension, const std::vector<Share>& shares);
   bool shares_match(const Expression& shape, const std::vector<Share>& shares);

@@ -17,10 +17,14 @@ bool Matcher::matches(const Expression& shape, const Bag& bag) {
 }
 
 std::vector<Mismatch> Matcher::mismatches(const Expression& shape, const Bag& bag) {
+  return mismatches_of([&] { matches(shape, bag); });
+}
+
+std::vector<Mismatch> Matcher::mismatches_of(FunctionRef<void()> attempt) {
   std::vector<Mismatch> found;
-  mismatches_ = &found;
-  matches(shape, bag);
-  mismatches_ = nullptr;
+  std::vector<Mismatch>* const outer = std::exchange(mismatches_, &found);
+  attempt();
+  mismatches_ = outer;
   return found;
 }
 

@@ -14,7 +14,6 @@ struct Mismatch {
     Counts,      ///< of `component`
     Action,      ///< `action` has failed
     Expression,  ///< `expression`, which is extended, does not hold
-    Division,    ///< no way to share the arcs among the shape and what it extends will do
   };
 
   Kind kind = Kind::Counts;
@@ -22,6 +21,8 @@ struct Mismatch {
   const Component* component = nullptr;
   Bag bag{};
   const SemAct* action = nullptr;
+  /// Set if there are several ways to share the arcs among this shape and what it extends, and none will do.
+  const Expression* divided = nullptr;
 };
 
 /// Decides whether the arcs of one node, once they are classified, match a shape.
@@ -41,6 +42,9 @@ class Matcher {
   /// Leaves out what the shape extends, and its actions.
   bool matches_own(const Expression& shape, const Bag& bag);
   bool satisfies(const NodeCheck& check) { return !check.check(focus_, position_, patterns_); }
+
+  /// What the attempt has noted, which is kept from the other mismatches.
+  std::vector<Mismatch> mismatches_of(FunctionRef<void()> attempt);
 
   /// Tries something whose failure is not yet a mismatch, such as one of several alternatives.
   bool quietly(FunctionRef<bool()> attempt);

@@ -1,36 +1,16 @@
 #include "validators/shex/match/node_check.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <compare>
 
 #include "validators/values/bounds.hpp"
+#include "validators/values/text_forms.hpp"
 #include "validators/values/xpath_pattern.hpp"
 #include "yamlx/stream/characters.hpp"
 
 namespace yamlx::shex {
 namespace {
 
-using Family = values::Datatype::Family;
 using ValueKind = ValueSetValue::Kind;
-
-std::string_view datatype_of(const RdfNode& literal) {
-  if (!literal.datatype.empty()) return literal.datatype;
-  return literal.language.empty() ? xsd_string : "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
-}
-
-/// The text must be a number of XML Schema.
-template <typename Floating>
-Floating rounded(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  Floating value = 0;
-  if (std::from_chars(text.begin(), text.end(), value).ec == std::errc()) return value;
-  const values::Number exact = *values::Number::parse(text);
-  const Floating infinity = std::numeric_limits<Floating>::infinity();
-  if (exact > values::Number::parse("1")) return infinity;
-  return exact < values::Number::parse("-1") ? -infinity : 0;
-}
 
 values::BoundKind bound_kind_of(Facet bound) {
   switch (bound) {
@@ -42,9 +22,8 @@ values::BoundKind bound_kind_of(Facet bound) {
 }
 
 bool has_stem(std::string_view text, std::string_view stem, ValueKind kind) {
-  if (!text.starts_with(stem)) return false;
-  return kind != ValueKind::Language || stem.empty() || text.size() == stem.size() ||
-         text[stem.size()] == '-';
+  return kind == ValueKind::Language && !stem.empty() ? values::is_in_language_range(text, stem)
+                                                      : text.starts_with(stem);
 }
 
 bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
@@ -67,9 +46,8 @@ bool is_in_range(const RdfNode& node, const ValueSetValue& range) {
 NodeCheck::NodeCheck(const NodeConstraint& constraint, const Position& position)
     : constraint_(constraint), datatype_(constraint.datatype) {
   for (const auto& [facet, number] : constraint.facets) {
-    facets_.push_back(is_bound(facet)
-                          ? FacetLimit{facet, 0, *values::Number::parse(number), rounded<double>(number)}
-                          : FacetLimit{facet, std::stoull(number)});
+    facets_.push_back(is_bound(facet) ? FacetLimit{facet, 0, values::Comparable::of_exact(number)}
+                                      : FacetLimit{facet, std::stoull(number)});
   }
   if (constraint.pattern) pattern_ = values::xpath_pattern(*constraint.pattern, constraint.flags, position);
   if (!constraint.values) return;
@@ -90,7 +68,7 @@ std::optional<NodeCheck::Failure> NodeCheck::check(const RdfNode& node, const Po
   using Kind = Failure::Kind;
   if (!has_kind(node)) return Failure{Kind::NodeKind};
   if (!constraint_.datatype.empty()) {
-    if (node.kind != NodeKind::Literal || datatype_of(node) != constraint_.datatype)
+    if (node.kind != NodeKind::Literal || values::datatype_of(node) != constraint_.datatype)
       return Failure{Kind::Datatype};
     if (!datatype_.is_well_formed(node.text)) return Failure{Kind::LexicalForm};
   }
@@ -120,21 +98,13 @@ bool NodeCheck::is_within(const FacetLimit& limit, const RdfNode& node) const {
   }
   const bool is_known = !constraint_.datatype.empty();
   const values::Datatype type = is_known ? datatype_ : values::Datatype(node.datatype);
-  if (!type.is_numeric() || (!is_known && !type.is_well_formed(node.text))) return false;
-  const bool is_exact = type.family() == Family::Integer || type.family() == Family::Decimal;
-  if (!is_bound(limit.facet)) {
-    if (!is_exact) return false;
-    const values::Number number = *values::Number::parse(node.text);
-    return (limit.facet == Facet::TotalDigits ? number.total_digits() : number.fraction_digits()) <=
-           limit.count;
-  }
-  // As XPath promotes a bound to the value's type.
-  std::partial_ordering order = std::partial_ordering::unordered;
-  if (is_exact) order = *values::Number::parse(node.text) <=> limit.exact;
-  if (type.family() == Family::Double) order = rounded<double>(node.text) <=> limit.as_double;
-  if (type.family() == Family::Float)
-    order = rounded<float>(node.text) <=> static_cast<float>(limit.as_double);
-  return values::is_within(bound_kind_of(limit.facet), order);
+  if (is_bound(limit.facet))
+    return values::is_within(bound_kind_of(limit.facet),
+                             compare(values::Comparable(node, type), limit.bound));
+  if (!type.is_exact() || (!is_known && !type.is_well_formed(node.text))) return false;
+  const values::Number number = *values::Number::parse(node.text);
+  return (limit.facet == Facet::TotalDigits ? number.total_digits() : number.fraction_digits()) <=
+         limit.count;
 }
 
 bool NodeCheck::is_in_value_set(const RdfNode& node) const {

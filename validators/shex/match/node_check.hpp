@@ -5,9 +5,8 @@
 #include <vector>
 
 #include "validators/shex/syntax/schema.hpp"
-#include "validators/values/datatype.hpp"
+#include "validators/values/comparable.hpp"
 #include "validators/values/enumeration.hpp"
-#include "validators/values/number.hpp"
 #include "yamlx/stream/pattern.hpp"
 
 namespace yamlx::shex {
@@ -33,8 +32,7 @@ class NodeCheck {
   struct FacetLimit {
     Facet facet{};
     std::uint64_t count = 0;
-    values::Number exact{};
-    double as_double = 0;
+    values::Comparable bound{};
   };
 
   [[nodiscard]] bool has_kind(const RdfNode& node) const;

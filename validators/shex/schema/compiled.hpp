@@ -111,7 +111,8 @@ struct CompiledSchema {
   Limits limits;
   std::deque<LoadedDocument> documents;
   Scope scope;
-  ShexcWriter writer{{}};
+  ShexcWriter::Labels written_labels;
+  ShexcWriter writer{graph::TermWriter({})};
   Terms terms;
   std::deque<Expression> expressions;
   std::deque<Constraint> constraints;
@@ -125,9 +126,9 @@ struct CompiledSchema {
 };
 
 /// One schema of all the documents. A node must satisfy the start shape of each given file that has one.
-/// Throws `InputError` at the first requirement that is not met.
+/// Of the requirements that are not met, the last is an `InputError`, and the others go to `problems`.
 std::unique_ptr<const CompiledSchema> compile_schema(std::deque<LoadedDocument> documents,
-                                                     const Limits& limits);
+                                                     const Limits& limits, DiagnosticSink& problems);
 
 /// Throws `InputError` for a label that nothing declares.
 const Expression& reference_to(const CompiledSchema& schema, std::string_view label,

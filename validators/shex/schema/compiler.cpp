@@ -25,12 +25,13 @@ template <typename Labels>
 
 class Compiler {
  public:
-  explicit Compiler(CompiledSchema& schema) : schema_(schema) {}
+  Compiler(CompiledSchema& schema, DiagnosticSink& problems) : schema_(schema), errors_(problems) {}
 
   void compile() {
     gather_names();
     for (const LoadedDocument& loaded : schema_.documents) {
-      for (const ShapeDecl& declaration : loaded.document.shapes) declare(declaration, loaded.role);
+      for (const ShapeDecl& declaration : loaded.document.shapes)
+        errors_.attempt([&] { declare(declaration, loaded.role); });
     }
     for (const ShapeDecl* const declaration : declarations_) define(*declaration);
     for (const LoadedDocument& loaded : schema_.documents) {
@@ -38,11 +39,17 @@ class Compiler {
     }
     for (const ShapeDecl* const declaration : declarations_)
       add_to_parents(declaration->expression, *schema_.references.at(declaration->label));
-    for (const TripleExpr* const inclusion : inclusions_) check_inclusion(*inclusion);
-    check_references(schema_);
-    lay_out_shapes(schema_, triple_expressions_);
-    stratify(schema_);
-    for (const ShapeExpr* const reference : value_references_) check_concrete(*reference);
+    const std::size_t harmless_errors = errors_.count();
+    for (const TripleExpr* const inclusion : inclusions_)
+      errors_.attempt([&] { check_inclusion(*inclusion); });
+    check_references(schema_, errors_);
+    // The further steps follow the references, which must lead somewhere and end.
+    if (errors_.count() == harmless_errors &&
+        errors_.attempt([&] { lay_out_shapes(schema_, triple_expressions_); })) {
+      errors_.attempt([&] { stratify(schema_); });
+      for (const ShapeExpr* const reference : value_references_) check_concrete(*reference);
+    }
+    errors_.refuse_if_any();
     gather_predicate_facts();
   }
 
@@ -53,9 +60,11 @@ class Compiler {
     for (const LoadedDocument& loaded : schema_.documents) {
       const std::vector<Prefix>& own = loaded.document.prefixes;
       prefixes.insert(prefixes.end(), own.begin(), own.end());
+      schema_.written_labels.insert(loaded.document.written_labels.begin(),
+                                    loaded.document.written_labels.end());
       schema_.scope.prefixes.insert(schema_.scope.prefixes.begin(), own.begin(), own.end());
     }
-    schema_.writer = ShexcWriter(prefixes);
+    schema_.writer = ShexcWriter(graph::TermWriter(prefixes), &schema_.written_labels);
   }
 
   Expression& add(Kind kind, const Position& position) {
@@ -105,14 +114,15 @@ class Compiler {
   }
 
   const Expression& expression(const ShapeExpr& source) {
-    if (source.kind == Kind::Reference) return reference_to(schema_, source.label, source.position);
+    if (source.kind == Kind::Reference) return resolved(source);
     Expression& result = add(source.kind, source.position);
     result.source = &source;
-    if (source.constraint) result.check = std::make_unique<NodeCheck>(*source.constraint, source.position);
+    if (source.constraint)
+      errors_.attempt(
+          [&] { result.check = std::make_unique<NodeCheck>(*source.constraint, source.position); });
     for (const ShapeExpr& operand : source.operands) {
-      if (source.kind == Kind::Shape && externals_.contains(operand.label)) {
-        throw InputError(codes::external_shape, operand.position, "an EXTERNAL shape cannot be extended");
-      }
+      if (source.kind == Kind::Shape && externals_.contains(operand.label))
+        errors_.add({codes::external_shape, operand.position, "an EXTERNAL shape cannot be extended"});
       result.operands.push_back(&expression(operand));
     }
     if (source.expression) triple_expression(*source.expression);
@@ -121,9 +131,16 @@ class Compiler {
     return result;
   }
 
+  /// An unknown label stands for a constraint that asks nothing, so that the search for errors can go on.
+  const Expression& resolved(const ShapeExpr& reference) {
+    const Expression* found = nullptr;
+    errors_.attempt([&] { found = &reference_to(schema_, reference.label, reference.position); });
+    return found != nullptr ? *found : add(Kind::NodeConstraint, reference.position);
+  }
+
   void triple_expression(const TripleExpr& source) {
     if (source.kind == TripleExpr::Kind::Reference) return inclusions_.push_back(&source);
-    if (!source.label.empty()) declare(source);
+    if (!source.label.empty()) errors_.attempt([&] { declare(source); });
     note_actions(source.actions);
     for (const TripleExpr& operand : source.operands) triple_expression(operand);
     if (source.kind != TripleExpr::Kind::Constraint) return;
@@ -147,7 +164,8 @@ class Compiler {
   void add_to_parents(const ShapeExpr& definition, const Expression& child) {
     for (const ShapeExpr& operand : definition.operands) {
       if (definition.kind == Kind::And) add_to_parents(operand, child);
-      if (definition.kind == Kind::Shape && operand.kind == Kind::Reference)
+      if (definition.kind == Kind::Shape && operand.kind == Kind::Reference &&
+          schema_.references.contains(operand.label))
         schema_.references.at(operand.label)->operands.push_back(&child);
     }
   }
@@ -159,10 +177,10 @@ class Compiler {
   }
 
   void check_concrete(const ShapeExpr& source) {
-    if (is_concrete(*schema_.references.at(source.label))) return;
-    throw InputError(
-        codes::only_abstract, source.position,
-        schema_.writer.label(source.label) + " is abstract, and so is every shape that extends it");
+    if (!schema_.references.contains(source.label) || is_concrete(*schema_.references.at(source.label)))
+      return;
+    errors_.add({codes::only_abstract, source.position,
+                 schema_.writer.label(source.label) + " is abstract, and so is every shape that extends it"});
   }
 
   bool is_concrete(const Expression& reference) {
@@ -174,7 +192,7 @@ class Compiler {
   }
 
   void gather_predicate_facts() {
-    for (const char* const name : {"first", "rest"}) schema_.terms.intern(std::string(rdf_namespace) + name);
+    for (const std::string_view iri : {rdf_first, rdf_rest}) schema_.terms.intern(iri);
     schema_.predicates.resize(schema_.terms.size());
     std::set<std::pair<Term, const Expression*>> values;
     for (const Constraint& constraint : schema_.constraints) {
@@ -198,6 +216,7 @@ class Compiler {
   }
 
   CompiledSchema& schema_;
+  validators::SchemaErrors errors_;
   std::vector<const ShapeDecl*> declarations_;  ///< by the numbers of their references, which come first
   std::set<std::string_view> externals_;        ///< that have been defined
   TripleExpressions triple_expressions_;
@@ -210,11 +229,11 @@ class Compiler {
 }  // namespace
 
 std::unique_ptr<const CompiledSchema> compile_schema(std::deque<LoadedDocument> documents,
-                                                     const Limits& limits) {
+                                                     const Limits& limits, DiagnosticSink& problems) {
   auto schema = std::make_unique<CompiledSchema>();
   schema->documents = std::move(documents);
   schema->limits = limits;
-  Compiler(*schema).compile();
+  Compiler(*schema, problems).compile();
   return schema;
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "validators/core/schema_errors.hpp"
 #include "validators/shex/codes.hpp"
 #include "validators/shex/syntax/syntaxes.hpp"
 #include "yamlx/stream/iri.hpp"
@@ -14,7 +15,7 @@ using Role = LoadedDocument::Role;
 
 SchemaFormat format_by_extension(const DocumentAddress& address) {
   const std::string extension = extension_of(address.location);
-  if (extension == ".json") return SchemaFormat::Shexj;
+  if (extension == ".json" || extension == ".shexj") return SchemaFormat::Shexj;
   return extension == ".ttl" ? SchemaFormat::Shexr : SchemaFormat::Shexc;
 }
 
@@ -36,11 +37,14 @@ class Loader {
       keep(read_document(context_, file), file.address(), role);
   }
 
-  std::deque<LoadedDocument> finish() {
+  std::deque<LoadedDocument> finish(DiagnosticSink& problems) {
+    validators::SchemaErrors errors(problems);
     // NOLINTNEXTLINE(modernize-loop-convert): it grows
     for (std::size_t index = 0; index < documents_.size(); ++index) {
-      for (const Import& import : documents_[index].document.imports) follow(import, bases_[index]);
+      for (const Import& import : documents_[index].document.imports)
+        errors.attempt([&] { follow(import, bases_[index]); });
     }
+    errors.refuse_if_any();
     return std::move(documents_);
   }
 
@@ -90,11 +94,11 @@ Document read_document(Context& context, SchemaFile& file) {
 }
 
 std::deque<LoadedDocument> load_documents(Context& context, std::span<SchemaFile> files,
-                                          std::span<SchemaFile> externals) {
+                                          std::span<SchemaFile> externals, DiagnosticSink& problems) {
   Loader loader(context);
   for (SchemaFile& file : files) loader.add(file, Role::Given);
   for (SchemaFile& file : externals) loader.add(file, Role::Externals);
-  return loader.finish();
+  return loader.finish(problems);
 }
 
 }  // namespace yamlx::shex

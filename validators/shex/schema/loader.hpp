@@ -20,6 +20,7 @@ Document read_document(Context& context, validators::SchemaFile& file);
 
 /// The files in order, and then what they import, each once. Both throw `InputError`.
 std::deque<LoadedDocument> load_documents(Context& context, std::span<validators::SchemaFile> files,
-                                          std::span<validators::SchemaFile> externals);
+                                          std::span<validators::SchemaFile> externals,
+                                          DiagnosticSink& problems);
 
 }  // namespace yamlx::shex

@@ -4,12 +4,14 @@
 
 #include <map>
 
+#include "validators/core/schema_errors.hpp"
 #include "validators/shex/schema/compiled.hpp"
 
 namespace yamlx::shex {
 
-/// Refuses labels that stand for themselves, and chains of them too long to follow. Sets `reads_arcs`.
-void check_references(CompiledSchema& schema);
+/// Finds the labels that stand for themselves, and refuses chains of them too long to follow. Sets
+/// `reads_arcs`.
+void check_references(CompiledSchema& schema, validators::SchemaErrors& errors);
 
 struct TripleExpressions {
   std::map<std::string_view, const TripleExpr*> by_label;

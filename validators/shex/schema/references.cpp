@@ -14,7 +14,8 @@ using Kind = Expression::Kind;
 
 class ReferenceCheck {
  public:
-  explicit ReferenceCheck(CompiledSchema& schema) : schema_(schema), heights_(schema.expressions.size()) {}
+  ReferenceCheck(CompiledSchema& schema, validators::SchemaErrors& errors)
+      : schema_(schema), errors_(errors), heights_(schema.expressions.size()) {}
 
   void run() {
     for (const Expression& expression : schema_.expressions) {
@@ -32,16 +33,17 @@ class ReferenceCheck {
   std::size_t height_of(const Expression& expression, Use use, std::size_t depth) {
     std::size_t& height = heights_[expression.number].at(static_cast<std::size_t>(use));
     if (height == in_progress) {
-      throw InputError(codes::cyclic_label, expression.position,
-                       schema_.writer.label(expression.label) +
-                           " is defined by itself, with no triple constraint between");
+      const Expression& declared = *schema_.references.at(expression.label);
+      errors_.add({codes::cyclic_label, declared.position,
+                   schema_.writer.label(declared.label) +
+                       " is defined by itself, with no triple constraint between"});
+      return 0;
     }
     // A reference and what it stands for count as one level.
     schema_.limits.check_recursion((depth + height) / 2, expression.position, "references and expressions");
     if (height != unknown) return height;
-    if (expression.kind == Kind::External && use == Use::Extended) {
-      throw InputError(codes::external_shape, expression.position, "an EXTERNAL shape cannot be extended");
-    }
+    if (expression.kind == Kind::External && use == Use::Extended)
+      errors_.add({codes::external_shape, expression.position, "an EXTERNAL shape cannot be extended"});
     height = in_progress;
     std::size_t below = 0;
     bool& reads_arcs = schema_.expressions[expression.number].reads_arcs;
@@ -57,13 +59,14 @@ class ReferenceCheck {
   }
 
   CompiledSchema& schema_;
+  validators::SchemaErrors& errors_;
   std::vector<std::array<std::size_t, 2>> heights_;  ///< by expression and use
 };
 
 }  // namespace
 
-void check_references(CompiledSchema& schema) {
-  ReferenceCheck(schema).run();
+void check_references(CompiledSchema& schema, validators::SchemaErrors& errors) {
+  ReferenceCheck(schema, errors).run();
 }
 
 }  // namespace yamlx::shex

@@ -8,6 +8,7 @@
 #include "validators/shex/syntax/schema.hpp"
 #include "validators/text/characters.hpp"
 #include "validators/text/cursor.hpp"
+#include "yamlx/stream/kept_text.hpp"
 
 namespace yamlx::shex {
 
@@ -20,9 +21,7 @@ struct Token {
     BlankNode,
     String,  ///< `more` is its language
     LanguageTag,
-    Integer,
-    Decimal,
-    Double,
+    Number,  ///< `more` is its datatype
     Regexp,  ///< `more` is its flags
     Word,
     Mark,  ///< punctuation
@@ -35,16 +34,14 @@ struct Token {
   Position position{};
 };
 
-/// Whether IRIREF has the byte only as a numeric escape.
-constexpr bool needs_escape_in_iri(char byte) {
-  return static_cast<unsigned char>(byte) <= ' ' || text::is_one_of(byte, "<>\"{}|^`\\");
-}
-
 /// Scans a token only when it is asked for, so that the parser can ask for code instead. Throws `InputError`.
 class Lexer : Pinned, text::Cursor {
  public:
   /// Reads the whole source.
   Lexer(Context& context, ByteSource& source);
+
+  /// Reads the text in parts, as far as it is scanned.
+  explicit Lexer(const KeptText& text);
 
   const Token& peek();
   Token take();
@@ -58,18 +55,18 @@ class Lexer : Pinned, text::Cursor {
  private:
   explicit Lexer(text::SchemaText text);
 
+  void read_ahead();
   void scan(Token& token);
   void scan_iri(Token& token);
   void scan_string(Token& token);
   void scan_regexp(Token& token);
   bool scan_number(Token& token);
   bool scan_name(Token& token);
-  void scan_local_name(Token& token);
   std::string take_language_tag();
   bool take_numeric_escape(std::string& text);
-  [[nodiscard]] std::size_t size_of_name(std::size_t from, bool is_label) const;
 
   std::string text_;
+  std::unique_ptr<ByteSource> unread_;  ///< null once `text_` has the end
   std::optional<Token> next_;
 };
 

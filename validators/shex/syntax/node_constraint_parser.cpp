@@ -21,9 +21,7 @@ std::optional<Facet> next_facet(TermParser& parser) {
 }
 
 std::string parse_bound(TermParser& parser) {
-  if (!parser.is_at(Token::Kind::Integer) && !parser.is_at(Token::Kind::Decimal) &&
-      !parser.is_at(Token::Kind::Double))
-    parser.refuse("a number");
+  if (!parser.is_at(Token::Kind::Number)) parser.refuse("a number");
   const std::string text = parser.lexer().take().text;
   std::string buffer;
   return std::string(canonical_text({.text = text, .type = plain_type(text, YamlVersion::V1_2)}, buffer));

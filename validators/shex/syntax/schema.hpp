@@ -6,26 +6,20 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "validators/graph/owned_term.hpp"
 #include "yamlx/stream/rdf_reader.hpp"
 #include "yamlx/stream/terms.hpp"
 
 namespace yamlx::shex {
 
-/// An `RdfNode` that owns its texts.
-struct Value {
-  NodeKind kind = NodeKind::Iri;
-  std::string text{};
-  std::string datatype{};
-  std::string language{};
-
-  [[nodiscard]] RdfNode node() const { return {kind, text, datatype, language}; }
-};
+using Value = graph::OwnedTerm;
 
 struct SemAct {
   std::string name;
@@ -165,6 +159,7 @@ struct Document {
   std::vector<SemAct> start_actions{};
   std::optional<ShapeExpr> start{};
   std::vector<ShapeDecl> shapes{};
+  std::map<std::string, std::string> written_labels{};  ///< how the text first has each, for messages
 };
 
 }  // namespace yamlx::shex

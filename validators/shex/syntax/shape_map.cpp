@@ -1,29 +1,31 @@
 #include "validators/shex/syntax/shape_map.hpp"
 
 #include "validators/shex/syntax/term_parser.hpp"
-#include "yamlx/stream/tree.hpp"
+#include "yamlx/stream/parser.hpp"
+#include "yamlx/stream/resolve.hpp"
 
 namespace yamlx::shex {
 namespace {
 
 using Selector = Association::Selector;
+using TakeAssociation = FunctionRef<void(const Association&)>;
 
 class ShapeMapParser {
  public:
-  ShapeMapParser(Context& context, ByteSource& source, const Scope* data, const Scope& schema)
-      : in_(context, source, ""), data_(data), schema_(schema) {
+  ShapeMapParser(const KeptText& text, const Scope* data, const Scope& schema)
+      : in_(text), data_(data), schema_(schema) {
     in_.set_other_prefixes([this](const std::string& name) { return find_prefix(name); });
   }
 
-  std::vector<Association> shape_map() {
-    std::vector<Association> associations;
+  bool is_at_json() { return in_.is_at("["); }
+
+  void shape_map(TakeAssociation take) {
     while (!in_.is_at(Token::Kind::End)) {
       enter(false);
       if (in_.is_at("PREFIX") && in_.accept_base_or_prefix()) continue;
-      associations.push_back(association());
+      take(association());
       in_.accept(",");
     }
-    return associations;
   }
 
  private:
@@ -43,6 +45,7 @@ class ShapeMapParser {
     } else {
       if (!in_.accept("@")) in_.refuse(R"("@" and a shape's label or START)");
       enter(true);
+      result.must_conform = !in_.accept("!");
       if (!in_.accept("START")) result.shape = in_.label();
     }
     return result;
@@ -87,37 +90,68 @@ class ShapeMapParser {
   bool is_at_shape_ = false;
 };
 
-std::vector<Association> read_json(const TreeNode& root, const std::string& data_base,
-                                   const std::string& schema_base) {
-  std::vector<Association> associations;
-  for (const TreeNode& entry : root.children) {
-    const TreeNode* const node = entry.find("node");
-    const TreeNode* const shape = entry.find("shape");
-    if (node == nullptr || shape == nullptr || node->type != ScalarType::String ||
-        shape->type != ScalarType::String) {
-      throw InputError(codes::syntax, entry.position,
-                       R"(expected an object with the strings "node" and "shape")");
+/// Takes the entries from the resolved events of an array.
+class JsonShapeMap final : public EventSink {
+ public:
+  JsonShapeMap(const std::string& data_base, const std::string& schema_base, TakeAssociation take)
+      : data_base_(data_base), schema_base_(schema_base), take_(take) {}
+
+  void write(std::span<const Event> events) override {
+    for (const Event& event : events) {
+      if (ends_collection(event.kind) && --depth_ == 1) end_entry();
+      if (is_content(event.kind) && depth_ == 1) begin_entry(event);
+      if (is_content(event.kind) && depth_ == 2) take_member_part(event);
+      if (starts_collection(event.kind)) ++depth_;
     }
-    Association& association = associations.emplace_back(Association{.position = entry.position});
-    association.node = node->text.starts_with("_:") ? Value{NodeKind::Blank, node->text.substr(2)}
-                                                    : Value{NodeKind::Iri, absolute(data_base, node->text)};
-    if (shape->text != "START")
-      association.shape = shape->text.starts_with("_:") ? shape->text : absolute(schema_base, shape->text);
   }
-  return associations;
-}
+  void flush() override {}
+
+ private:
+  void begin_entry(const Event& start) {
+    entry_ = {.position = start.position};
+    has_shape_ = false;
+    if (start.kind != EventKind::MappingStart) end_entry();
+  }
+
+  void take_member_part(const Event& event) {
+    if (!key_) return static_cast<void>(key_ = event.text);
+    const std::string key = *std::exchange(key_, std::nullopt);
+    if (event.type != ScalarType::String) return;
+    const std::string text(event.text);
+    const bool is_blank = text.starts_with("_:");
+    if (key == "node")
+      entry_.node = is_blank ? Value{NodeKind::Blank, text.substr(2)}
+                             : Value{NodeKind::Iri, absolute(data_base_, text)};
+    if (key == "shape" && text != "START") entry_.shape = is_blank ? text : absolute(schema_base_, text);
+    if (key == "status") entry_.must_conform = text != "nonconformant";
+    has_shape_ |= key == "shape";
+  }
+
+  void end_entry() {
+    if (!entry_.node || !has_shape_)
+      throw InputError(codes::syntax, entry_.position,
+                       R"(expected an object with the strings "node" and "shape")");
+    take_(entry_);
+  }
+
+  const std::string& data_base_;
+  const std::string& schema_base_;
+  TakeAssociation take_;
+  std::size_t depth_ = 0;
+  Association entry_;
+  std::optional<std::string> key_;
+  bool has_shape_ = false;
+};
 
 }  // namespace
 
-std::vector<Association> read_shape_map(Context& context, const ShapeMapText& map, const Scope* data,
-                                        const Scope& schema) {
-  TextSource source(map.text, map.name);
-  const std::size_t first = map.text.find_first_not_of(" \t\r\n");
-  if (first != std::string::npos && map.text[first] == '[') {
-    return read_json(read_tree(context, source).root, data != nullptr ? data->base : schema.base,
-                     schema.base);
-  }
-  return ShapeMapParser(context, source, data, schema).shape_map();
+void read_shape_map(Context& context, const KeptText& map, const Scope* data, const Scope& schema,
+                    TakeAssociation take) {
+  ShapeMapParser parser(map, data, schema);
+  if (!parser.is_at_json()) return parser.shape_map(take);
+  JsonShapeMap entries(data != nullptr ? data->base : schema.base, schema.base, take);
+  StopAtError errors;
+  parse_yaml(context, *map.open(), *make_resolver(context, {}, entries, errors));
 }
 
 }  // namespace yamlx::shex

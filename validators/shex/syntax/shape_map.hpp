@@ -4,16 +4,15 @@
 #include <string>
 #include <vector>
 
+#include "validators/graph/term_writer.hpp"
 #include "validators/shex/codes.hpp"
 #include "validators/shex/syntax/schema.hpp"
-#include "yamlx/stream/context.hpp"
+#include "yamlx/stream/function_ref.hpp"
+#include "yamlx/stream/kept_text.hpp"
 
 namespace yamlx::shex {
 
-struct ShapeMapText {
-  std::string text;
-  std::string name;  ///< for diagnostics
-};
+using graph::Scope;
 
 /// One entry of a fixed or query shape map.
 struct Association {
@@ -24,17 +23,12 @@ struct Association {
   std::string predicate{};
   std::string shape{};  ///< empty for START
   Position position{};
-};
-
-/// What the names in a shape map mean.
-struct Scope {
-  std::string base;
-  std::vector<Prefix> prefixes;
+  bool must_conform = true;  ///< else it must not
 };
 
 /// Reads the compact syntax, or JSON. Nodes are in the scope of the data, and shapes in that of the schema;
 /// either may use the other's prefixes. Without data, only the syntax is checked. Throws `InputError`.
-std::vector<Association> read_shape_map(Context& context, const ShapeMapText& map, const Scope* data,
-                                        const Scope& schema);
+void read_shape_map(Context& context, const KeptText& map, const Scope* data, const Scope& schema,
+                    FunctionRef<void(const Association&)> take);
 
 }  // namespace yamlx::shex

@@ -25,6 +25,9 @@ class ShexcParser {
 
   Document shex_doc() {
     Document document;
+    in_.watch_labels([&document](const std::string& label, std::string_view written) {
+      document.written_labels.try_emplace(label, written);
+    });
     while (!in_.is_at(Token::Kind::End)) {
       if (in_.accept_base_or_prefix()) continue;
       const Position position = in_.position();

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "validators/shex/syntax/lexer.hpp"
 #include "validators/text/characters.hpp"
 #include "validators/values/datatype.hpp"
 #include "validators/values/xpath_pattern.hpp"
-#include "yamlx/stream/lexical_forms.hpp"
 #include "yamlx/stream/quoting.hpp"
 
 namespace yamlx::shex {
@@ -26,14 +24,6 @@ std::size_t deeper(std::size_t indent) {
   return indent == ShexcWriter::one_line ? indent : indent + 2;
 }
 
-std::string bracketed(std::string_view iri) {
-  std::string text = "<";
-  for (const char byte : iri) {
-    text += needs_escape_in_iri(byte) ? fmt::format("\\u{:04X}", static_cast<int>(byte)) : std::string{byte};
-  }
-  return text + ">";
-}
-
 std::string keyword(std::string_view name) {
   std::string result(name);
   for (char& letter : result) letter = upper_case(letter);
@@ -49,15 +39,6 @@ std::string cardinality(const std::optional<Interval>& range) {
                                   : fmt::format(" {{{},{}}}", range->min, range->max);
 }
 
-bool is_bare(const RdfNode& literal) {
-  if (!literal.datatype.starts_with(xsd_namespace)) return false;
-  const std::string_view type = literal.datatype.substr(xsd_namespace.size());
-  if (type == "boolean") return literal.text == "true" || literal.text == "false";
-  const bool has_point = literal.text.find('.') != std::string_view::npos;
-  return type == (has_point ? "decimal" : "integer") && xsd::is_decimal(literal.text) &&
-         !literal.text.ends_with('.');
-}
-
 /// Whether an annotation or action of a shape in it could be taken for its triple constraint's.
 bool has_suffix(const ShapeExpr& expression) {
   if (expression.kind == ShapeKind::Shape)
@@ -67,12 +48,8 @@ bool has_suffix(const ShapeExpr& expression) {
 
 }  // namespace
 
-ShexcWriter::ShexcWriter(const std::vector<Prefix>& prefixes) {
-  for (const Prefix& prefix : prefixes) terms_.add_prefix(prefix.name, prefix.iri);
-}
-
 void ShexcWriter::write(const Document& document, Output& output) const {
-  for (const Prefix& prefix : terms_.prefixes())
+  for (const Prefix& prefix : prefixes())
     output.put(fmt::format("PREFIX {}: {}\n", prefix.name, bracketed(prefix.iri)));
   for (const Import& import : document.imports)
     output.put(fmt::format("IMPORT {}\n", bracketed(import.reference)));
@@ -84,24 +61,10 @@ void ShexcWriter::write(const Document& document, Output& output) const {
   }
 }
 
-std::string ShexcWriter::iri(std::string_view text) const {
-  return terms_.prefix_of(text) != nullptr ? terms_.abbreviated(text) : bracketed(text);
-}
-
 std::string ShexcWriter::label(std::string_view text) const {
+  if (written_labels_ != nullptr && written_labels_->contains(text))
+    return written_labels_->find(text)->second;
   return text.starts_with("_:") ? std::string(text) : iri(text);
-}
-
-std::string ShexcWriter::predicate(std::string_view text) const {
-  return text == terms_.iri(Term::RdfType) ? "a" : iri(text);
-}
-
-std::string ShexcWriter::term(const RdfNode& node) const {
-  if (node.kind == NodeKind::Iri) return iri(node.text);
-  if (node.kind == NodeKind::Blank) return node.text.starts_with('-') ? "[]" : "_:" + std::string(node.text);
-  if (is_bare(node)) return std::string(node.text);
-  if (!node.language.empty()) return fmt::format("{}@{}", double_quoted(node.text), node.language);
-  return double_quoted(node.text) + (node.datatype.empty() ? "" : "^^" + iri(node.datatype));
 }
 
 std::string ShexcWriter::shape_expression(const ShapeExpr& expression, std::size_t indent) const {

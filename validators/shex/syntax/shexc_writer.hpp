@@ -3,28 +3,28 @@
 #include <string>
 #include <vector>
 
+#include "validators/graph/term_writer.hpp"
 #include "validators/shex/syntax/schema.hpp"
 #include "yamlx/stream/output.hpp"
 
 namespace yamlx::shex {
 
 /// Writes terms and expressions as ShExC.
-class ShexcWriter {
+class ShexcWriter : public graph::TermWriter {
  public:
   /// Given in place of an indentation, this keeps an expression on one line.
   static constexpr std::size_t one_line = std::string::npos;
 
-  explicit ShexcWriter(const std::vector<Prefix>& prefixes);
+  using Labels = std::map<std::string, std::string, std::less<>>;
+
+  /// It keeps the spellings in `written_labels`, which must outlive it.
+  explicit ShexcWriter(graph::TermWriter terms, const Labels* written_labels = nullptr)
+      : TermWriter(std::move(terms)), written_labels_(written_labels) {}
 
   void write(const Document& document, Output& output) const;
 
-  [[nodiscard]] const std::vector<Prefix>& prefixes() const { return terms_.prefixes(); }
-
   // These are on one line, for messages.
-  [[nodiscard]] std::string iri(std::string_view text) const;
   [[nodiscard]] std::string label(std::string_view text) const;
-  [[nodiscard]] std::string predicate(std::string_view text) const;
-  [[nodiscard]] std::string term(const RdfNode& node) const;
   [[nodiscard]] std::string expression(const ShapeExpr& expression) const {
     return shape_expression(expression, one_line);
   }
@@ -46,7 +46,7 @@ class ShexcWriter {
   [[nodiscard]] std::string suffix(const std::vector<Annotation>& annotations,
                                    const std::vector<SemAct>& actions) const;
 
-  Terms terms_;
+  const Labels* written_labels_;
 };
 
 }  // namespace yamlx::shex

@@ -52,6 +52,10 @@ class ShexjReader {
     document.start_actions = actions(object.list("startActs"));
     if (const TreeNode* const start = object.optional("start")) document.start = shape_expr(*start);
     for (const TreeNode& shape : object.list("shapes")) document.shapes.push_back(declaration(shape));
+    for (const TreeNode& shape : object.list("shapes")) {
+      const TreeNode& id = *shape.find("id");
+      if (label(id) != id.text) document.written_labels.try_emplace(label(id), "<" + id.text + ">");
+    }
     object.finish();
     return document;
   }

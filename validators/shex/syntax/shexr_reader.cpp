@@ -32,10 +32,6 @@ std::string id_of(const Value& node) {
   return node.kind == NodeKind::Blank ? "_:" + node.text : node.text;
 }
 
-bool is_unlabelled(const Value& node) {
-  return node.kind == NodeKind::Blank && node.text.starts_with('-');
-}
-
 TreeNode string_node(std::string text, const Position& position) {
   return {.type = ScalarType::String, .position = position, .text = std::move(text)};
 }
@@ -53,13 +49,12 @@ class ShexrReader final : public RdfSink {
     if (iri != shex_namespace) prefixes_.push_back({std::string(name), std::string(iri)});
   }
 
-  void add(const RdfNode& subject, std::string_view predicate, const RdfNode& object,
-           const Position& position) override {
+  void add(const RdfStatement& statement) override {
+    const auto& [subject, predicate, object, subject_position, position] = statement;
     last_position_ = position;
     if (!predicate.starts_with(shex_namespace) && !predicate.starts_with(rdf_namespace)) return;
     charge(subject.text.size() + object.text.size(), position);
-    const Value value{object.kind, std::string(object.text), std::string(object.datatype),
-                      std::string(object.language)};
+    const Value value = Value::of(object);
     const Arc arc{std::string(predicate.substr(predicate.find('#') + 1)), value, position, ++arcs_};
     const std::string id = id_of({subject.kind, std::string(subject.text)});
     descriptions_[id].push_back(arc);
@@ -117,7 +112,7 @@ class ShexrReader final : public RdfSink {
   /// Those of a collection, or else the value itself.
   std::vector<const Arc*> items_of(const Arc& start) {
     std::vector<const Arc*> items;
-    for (const Arc* rest = &start; rest->object.text != std::string(rdf_namespace) + "nil";) {
+    for (const Arc* rest = &start; rest->object.text != rdf_nil;) {
       const auto cell = descriptions_.find(id_of(rest->object));
       const Arc* const first = cell == descriptions_.end() ? nullptr : find(cell->second, "first");
       if (first == nullptr && rest == &start) return {&start};
@@ -149,7 +144,7 @@ class ShexrReader final : public RdfSink {
       return is_shape_expr || arc.object.kind == NodeKind::Blank ? object(description->second, "")
                                                                  : string_node(id, arc.position);
     }
-    if (is_unlabelled(arc.object)) return object(description->second, "");
+    if (is_unlabelled(arc.object.node())) return object(description->second, "");
     return defines(arc, description->second) && defined_.insert(id).second ? object(description->second, id)
                                                                            : string_node(id, arc.position);
   }
@@ -207,7 +202,7 @@ TreeNode shexr_tree(Context& context, ByteSource& source, const std::string& bas
   ShexrReader reader(context.limits(), prefixes);
   TextSource turtle(SchemaSource(context, source, context.limits().max_schema_size()).decoded(),
                     source.name());
-  read_rdf(context, turtle, RdfSyntax::Turtle, base, reader);
+  read_rdf(context, turtle, {RdfSyntax::Turtle, base}, reader);
   return reader.tree();
 }
 

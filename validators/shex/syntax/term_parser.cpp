@@ -55,8 +55,7 @@ bool TermParser::accept_base_or_prefix() {
 
 bool TermParser::is_at_literal() {
   const Token& token = lexer_.peek();
-  return token.kind == Token::Kind::String ||
-         (token.kind >= Token::Kind::Integer && token.kind <= Token::Kind::Double) ||
+  return token.kind == Token::Kind::String || token.kind == Token::Kind::Number ||
          (token.kind == Token::Kind::Word && (token.text == "true" || token.text == "false"));
 }
 
@@ -77,28 +76,25 @@ std::string TermParser::iri(std::string_view expected) {
 std::string TermParser::predicate() {
   if (is_at_iri() || !is_at_predicate()) return iri("a predicate");
   lexer_.take();
-  return std::string(rdf_namespace) + "type";
+  return std::string(rdf_type);
 }
 
 std::string TermParser::label() {
-  return is_at(Token::Kind::BlankNode) ? "_:" + lexer_.take().text
-                                       : iri("a label, which is an IRI or a blank node");
+  if (is_at(Token::Kind::BlankNode)) return "_:" + lexer_.take().text;
+  const std::string written(lexer_.peek().written);
+  std::string label = iri("a label, which is an IRI or a blank node");
+  if (watch_labels_) watch_labels_(label, written);
+  return label;
 }
 
 Value TermParser::literal() {
   if (!is_at_literal()) refuse("a literal");
   const Token token = lexer_.take();
+  if (token.kind == Token::Kind::Number) return {NodeKind::Literal, token.text, token.more};
+  if (token.kind == Token::Kind::Word) return {NodeKind::Literal, token.text, std::string(xsd_boolean)};
   Value value{NodeKind::Literal, token.text, "", token.more};
-  if (token.kind == Token::Kind::String) {
-    if (value.language.empty() && accept("^^")) value.datatype = iri("a datatype");
-    if (value.datatype == xsd_string) value.datatype.clear();
-    return value;
-  }
-  const std::map<Token::Kind, std::string_view> datatypes{{Token::Kind::Integer, "integer"},
-                                                          {Token::Kind::Decimal, "decimal"},
-                                                          {Token::Kind::Double, "double"},
-                                                          {Token::Kind::Word, "boolean"}};
-  value.datatype.assign(xsd_namespace).append(datatypes.at(token.kind));
+  if (value.language.empty() && accept("^^")) value.datatype = iri("a datatype");
+  if (value.datatype == xsd_string) value.datatype.clear();
   return value;
 }
 
@@ -106,8 +102,8 @@ std::uint64_t TermParser::count() {
   std::string_view digits = lexer_.peek().text;
   if (digits.starts_with('+')) digits.remove_prefix(1);
   std::int64_t number = 0;
-  if (!is_at(Token::Kind::Integer) ||
-      std::from_chars(digits.begin(), digits.end(), number).ec != std::errc() || number < 0) {
+  if (!is_at_integer() || std::from_chars(digits.begin(), digits.end(), number).ec != std::errc() ||
+      number < 0) {
     refuse("a whole number from 0");
   }
   lexer_.take();

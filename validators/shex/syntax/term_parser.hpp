@@ -14,6 +14,7 @@ class TermParser : Pinned {
  public:
   TermParser(Context& context, ByteSource& source, std::string base)
       : lexer_(context, source), base_(std::move(base)) {}
+  explicit TermParser(const KeptText& text) : lexer_(text) {}
 
   [[nodiscard]] Lexer& lexer() { return lexer_; }
   [[nodiscard]] Position position() { return lexer_.peek().position; }
@@ -31,6 +32,11 @@ class TermParser : Pinned {
   void set_base(std::string base) { base_ = std::move(base); }
   [[nodiscard]] const std::vector<Prefix>& prefixes() const { return declared_; }
 
+  /// Gets each label, and how it is written.
+  void watch_labels(std::function<void(const std::string&, std::string_view)> watch) {
+    watch_labels_ = std::move(watch);
+  }
+
   /// For the names whose prefix the text does not declare.
   void set_other_prefixes(std::function<std::optional<std::string>(const std::string&)> find) {
     find_other_ = std::move(find);
@@ -38,6 +44,7 @@ class TermParser : Pinned {
 
   bool is_at_iri() { return is_at(Token::Kind::Iri) || is_at(Token::Kind::PrefixedName); }
   bool is_at_predicate() { return is_at_iri() || (is_at(Token::Kind::Word) && lexer_.peek().text == "a"); }
+  bool is_at_integer() { return is_at(Token::Kind::Number) && lexer_.peek().more == xsd_integer; }
   bool is_at_literal();
 
   std::string iri(std::string_view expected = "an IRI");
@@ -52,6 +59,7 @@ class TermParser : Pinned {
   std::vector<Prefix> declared_;
   std::map<std::string, std::string> prefixes_;
   std::function<std::optional<std::string>(const std::string&)> find_other_;
+  std::function<void(const std::string&, std::string_view)> watch_labels_;
 };
 
 /// The IRI that a reference means. One with a scheme is taken as it is.

@@ -59,6 +59,9 @@ struct Diagnostic {
   std::string path{};  ///< a JSON Pointer into the document; empty for its root, or when there is none
   std::vector<Note> notes{};
   Severity severity = Severity::Error;
+
+  // For the library's own use.
+  std::string shacl_result{};  ///< lines of Turtle with all that SHACL's report has of it, if that is wanted
 };
 
 /// Receives the findings after which a stage can go on.

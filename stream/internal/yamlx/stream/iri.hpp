@@ -50,7 +50,11 @@ struct IriParts {
 /// What no IRI can have is percent-encoded.
 std::string resolve_iri(std::string_view base, std::string_view reference);
 
-/// The same without the fragment, and in ASCII as `file_iri` gives it, so that a document has one IRI.
+/// The same for a reference in an RDF file, in which nothing is encoded.
+std::string resolve_as_written(std::string_view base, std::string_view reference);
+
+/// Like `resolve_iri`, but without the fragment, and in ASCII as `file_iri` gives it, so that a document has
+/// one IRI.
 std::string document_iri(std::string_view base, std::string_view reference);
 
 }  // namespace yamlx

@@ -9,8 +9,11 @@
 
 namespace yamlx {
 
-/// A schema's file, read whole so that its encoding can be told. The run's encoding is meant for the data. So
-/// it holds for a schema only if that is not UTF-8, and has no signature of UTF-16 or UTF-32.
+/// As `ParserOptions::encoding`. The run's encoding is meant for the data. So it holds for a schema only if
+/// that is not UTF-8, and has no signature of UTF-16 or UTF-32.
+std::string encoding_of_schema(Context& context, std::string_view bytes);
+
+/// A schema's file, read whole so that its encoding can be told.
 class SchemaSource final : public ByteSource {
  public:
   /// Throws `InputError` if the source has more than `max_size` bytes.

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <map>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 namespace yamlx {
@@ -13,6 +13,15 @@ namespace yamlx {
 inline constexpr std::string_view rdf_namespace = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 inline constexpr std::string_view xsd_namespace = "http://www.w3.org/2001/XMLSchema#";
 inline constexpr std::string_view xsd_string = "http://www.w3.org/2001/XMLSchema#string";
+inline constexpr std::string_view xsd_boolean = "http://www.w3.org/2001/XMLSchema#boolean";
+inline constexpr std::string_view xsd_integer = "http://www.w3.org/2001/XMLSchema#integer";
+inline constexpr std::string_view xsd_decimal = "http://www.w3.org/2001/XMLSchema#decimal";
+inline constexpr std::string_view xsd_double = "http://www.w3.org/2001/XMLSchema#double";
+inline constexpr std::string_view rdf_type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+inline constexpr std::string_view rdf_first = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
+inline constexpr std::string_view rdf_rest = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
+inline constexpr std::string_view rdf_nil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
+inline constexpr std::string_view rdf_lang_string = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 
 /// An IRI that a schema names, as an index into `Terms`. Every `Terms` starts with those named here.
 enum class Term : std::uint32_t {
@@ -56,8 +65,12 @@ class Terms {
   [[nodiscard]] std::string abbreviated(std::string_view iri) const;
 
  private:
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name
+  };
+
   std::vector<std::string> iris_;
-  std::map<std::string, Term, std::less<>> terms_;
+  std::unordered_map<std::string, Term, Hash, std::equal_to<>> terms_;
   std::vector<Prefix> prefixes_;
 };
 

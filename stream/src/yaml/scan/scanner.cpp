@@ -166,13 +166,8 @@ void Scanner::refuse_character(const char* at) const {
 
 void Scanner::refuse_invalid_byte() {
   const char* const at = window_.reveal_invalid_byte();
-  const auto byte = static_cast<unsigned char>(*at);
-  if (byte < ' ') refuse_character(at);
-  const std::string what = decoder_.is_converting() ? "this text" : fmt::format("the byte 0x{:02X}", byte);
-  throw InputError(
-      codes::encoding, position_of(at),
-      fmt::format("{} is not valid {}; name the file's encoding with --encoding, as in --encoding cp1252",
-                  what, decoder_.encoding()));
+  if (static_cast<unsigned char>(*at) < ' ') refuse_character(at);
+  throw InputError(codes::encoding, position_of(at), decoder_.complaint_about(*at));
 }
 
 }  // namespace yamlx::yaml

@@ -41,11 +41,12 @@ char* after_last(char byte, char* begin, char* end) {
 
 }  // namespace
 
-Window::Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size)
+Window::Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size, Grammar grammar)
     : decoder_(decoder),
       origins_(context.origins()),
       file_(file),
       read_size_(read_size),
+      grammar_(grammar),
       classify_(available_classifiers().back()),
       text_region_(region_size(context, read_size), context.budget().spare_regions()),
       mask_region_(region_size(context, read_size) / block_size * sizeof(BlockMasks),
@@ -83,13 +84,13 @@ Window::Extension Window::extend() {
   }
   show_up_to(cut);
   if (wants_head_) wants_head_ = origins_.extend_head(file_, {shown, cut});
-  invalid_ = find_invalid(shown);
+  invalid_ = grammar_ == Grammar::Yaml ? find_invalid(shown) : find_invalid_utf8(shown);
   if (invalid_ != nullptr) {
     // The text is shown up to the last place before the fault where it could end, so that what is parsed and
     // reported does not depend on how reads fall.
     *limit_ = hidden_;
     limit_ = shown;
-    const std::size_t last_cut = std::string_view(shown, invalid_).find_last_of("\n,");
+    const std::size_t last_cut = std::string_view(shown, invalid_).find_last_of(bytes_before_cuts());
     show_up_to(last_cut == std::string_view::npos ? shown : shown + last_cut + 1);
   }
   if (limit_ != shown) return Extension::Extended;
@@ -98,7 +99,12 @@ Window::Extension Window::extend() {
 
 char* Window::find_cut(char* from) const {
   if (char* const line_start = after_last('\n', from, filled_)) return line_start;
-  return static_cast<std::size_t>(filled_ - limit_) < read_size_ ? nullptr : after_last(',', from, filled_);
+  if (static_cast<std::size_t>(filled_ - limit_) < read_size_) return nullptr;
+  char* cut = nullptr;
+  for (const char byte : bytes_before_cuts()) {
+    if (char* const later = after_last(byte, cut != nullptr ? cut : from, filled_)) cut = later;
+  }
+  return cut;
 }
 
 void Window::show_up_to(char* cut) {
@@ -124,6 +130,15 @@ char* Window::find_invalid(const char* from) {
       if (is_quoted_only({from, size})) quoted_only_ = std::min(quoted_only_, from);
       from += size;
     } while (static_cast<unsigned char>(*from) >= 0x7F);
+  }
+  return nullptr;
+}
+
+char* Window::find_invalid_utf8(const char* from) const {
+  for (from = find(&BlockMasks::unusual, from); from != limit_; from = find(&BlockMasks::unusual, from)) {
+    const std::size_t size = static_cast<unsigned char>(*from) < 0x80 ? 1 : multibyte_size(from);
+    if (size == 0) return text_ + (from - text_);
+    from += size;
   }
   return nullptr;
 }

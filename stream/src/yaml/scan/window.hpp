@@ -6,6 +6,9 @@
 // 2. It ends only after a line feed or, in a very long line, after a comma. So the byte after any other
 //    byte can be read, and only searches and line starts ever meet the zero.
 // 3. `extend` never moves it. Only `slide` does, which the parser calls when it holds no pointers.
+//
+// RDF differs in two ways. Its text may have control characters, so a zero byte is the last only at `end`.
+// And a very long line is cut after white space or ">".
 
 #include <bit>
 #include <cassert>
@@ -24,14 +27,17 @@ class Window {
  public:
   using Mask = std::uint64_t BlockMasks::*;
 
+  enum class Grammar : std::uint8_t { Yaml, Rdf };
   enum class Extension : std::uint8_t { Extended, Incomplete, EndOfInput, InvalidByte, Full };
 
   /// The text between two slides may be as long as two scalars. If `file` cannot be read again, it gets a
   /// head.
-  Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size);
+  Window(Context& context, Decoder& decoder, Origin file, std::size_t read_size,
+         Grammar grammar = Grammar::Yaml);
 
   /// Where the input starts, until the first slide. A line feed precedes it.
   [[nodiscard]] const char* begin() const { return text_ + block_size; }
+  [[nodiscard]] const char* end() const { return limit_; }
 
   /// The first byte at or after `from` that is in the mask.
   [[nodiscard]] const char* find(Mask mask, const char* from) const {
@@ -72,15 +78,21 @@ class Window {
   const char* slide(const char* cursor);
 
  private:
+  [[nodiscard]] std::string_view bytes_before_cuts() const {
+    return grammar_ == Grammar::Yaml ? "\n," : "\n\r\t >";
+  }
+
   char* find_cut(char* from) const;
   void show_up_to(char* cut);
   void classify_from(const char* from);
   char* find_invalid(const char* from);
+  [[nodiscard]] char* find_invalid_utf8(const char* from) const;
 
   Decoder& decoder_;
   Origins& origins_;
   Origin file_;
   std::size_t read_size_;
+  Grammar grammar_;
   Classifier classify_;
   ReservedRegion text_region_;
   ReservedRegion mask_region_;

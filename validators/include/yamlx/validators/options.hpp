@@ -13,8 +13,8 @@
 
 namespace yamlx {
 
-enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl };
-enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl, JsonSchema };
+enum class InputFormat : std::uint8_t { Yaml, Json, Turtle, NTriples, Adl, TriG, NQuads };
+enum class SchemaFormat : std::uint8_t { Shexc, Shexj, Shexr, Yammm, Adl, JsonSchema, Shacl };
 
 struct JsonSchemaOptions {
   enum class Draft : std::uint8_t { V4, V6, V7, V2019_09, V2020_12 };

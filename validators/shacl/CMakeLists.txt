@@ -1,0 +1,20 @@
+yamlx_add_validators_part(shacl
+  check/classes.cpp
+  check/evaluator.cpp
+  check/judge.cpp
+  check/neighbours.cpp
+  check/recursion.cpp
+  check/term_tests.cpp
+  check/value_nodes.cpp
+  COLD
+  check/reporter.cpp
+  check/wording.cpp
+  language.cpp
+  shapes/compiler.cpp
+  shapes/constraint_reader.cpp
+  shapes/foreign.cpp
+  shapes/path_reader.cpp
+  shapes/planning.cpp
+  shapes/shapes_graph.cpp
+  USES core graph text values
+)
