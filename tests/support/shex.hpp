@@ -19,6 +19,9 @@ struct ShexScene {
   Limits limits{};
 };
 
+/// A graph that has :n, and says nothing of it.
+constexpr std::string_view bare_node = ":other :mentions :n .";
+
 /// The findings for a graph in Turtle, one on each line and without their notes. With no map, the start
 /// applies.
 std::string shex_findings(std::string_view schema, std::string_view turtle, std::string_view map = ":n@:S",

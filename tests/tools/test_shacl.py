@@ -15,7 +15,7 @@ PREFIXES = """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix xsd: <http://w
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix : <urn:x:> .
 """
 # No two are equal in value, since Jena's graphs then take them for one term.
-LITERALS = ["1", "2", "30", "2.5", "-4e0", "true", '"a"', '"abc"', '"a"@en', '"b"@en', '"c"@de-ch', '"x"^^xsd:integer',
+LITERALS = ["1", "2", "30", "2.5", '"-4"^^xsd:double', "true", '"a"', '"abc"', '"a"@en', '"b"@en', '"c"@de-ch', '"x"^^xsd:integer',
             '"2020-01-01"^^xsd:date', '"2021-06-30"^^xsd:date', '"2020-01-01T10:00:00Z"^^xsd:dateTime']
 BOUNDS = ["2", "2.5", '"2020-06-01"^^xsd:date', '"ab"']
 
@@ -48,7 +48,7 @@ class Case:
         return self.dice.choice([f"({first} {second})", f"[ sh:alternativePath ({first} {second}) ]", *(
             f"[ sh:{kind}Path {first} ]" for kind in ("inverse", "zeroOrMore", "oneOrMore", "zeroOrOne"))])
 
-    def constraints(self, level, has_path):
+    def constraints(self, level, has_path, may_nest=False):
         dice = self.dice
         pool = [f"sh:class {self.name('C')}", "sh:datatype xsd:" + dice.choice(["integer", "string", "date"]),
                 "sh:nodeKind sh:" + dice.choice(["IRI", "Literal", "BlankNodeOrLiteral"]),
@@ -67,7 +67,8 @@ class Case:
             if has_path:
                 pool += 2 * [f"sh:qualifiedValueShape {second} ; sh:qualified{dice.choice(['Min', 'Max'])}Count 1 ; "
                              f"sh:qualifiedValueShapesDisjoint {dice.choice(['true', 'false'])}"]
-                pool += [f"sh:property :P{level + 1}b"]
+            # If such a shape is a member of sh:or or the like, Jena applies the nested one to the focus node too.
+            pool += may_nest * [f"sh:property :P{level + 1}b"]
         severity = ["sh:severity sh:Warning"] if dice.random() < 0.2 else []
         return sorted(set(dice.sample(pool, dice.randrange(2) + has_path))) + severity
 
@@ -79,7 +80,8 @@ class Case:
             parts = [target, *self.constraints(level, False), f"sh:property :P{level}a, :P{level}b"]
             text += f":S{level} {' ; '.join(parts)} .\n"
             for letter in "ab":
-                text += f":P{level}{letter} sh:path {self.path()} ; {' ; '.join(self.constraints(level, True))} .\n"
+                parts = [f"sh:path {self.path()}", *self.constraints(level, True, letter == "b")]
+                text += f":P{level}{letter} {' ; '.join(parts)} .\n"
         return text
 
 

@@ -13,7 +13,7 @@ using testing::StartsWith;
 /// A schema's fault is not the input's, so the run must end as one that cannot be done.
 std::string refusal(std::string_view schema, const ShexScene& scene = {}) {
   constexpr std::string_view cannot_run = "cannot run: ";
-  const std::string result = shex_findings(schema, "", ":n@:S", scene);
+  const std::string result = shex_findings(schema, bare_node, ":n@:S", scene);
   if (result.starts_with(cannot_run)) return result.substr(cannot_run.size());
   return result.empty() ? "" : "a finding: " + result;
 }
@@ -136,7 +136,7 @@ TEST(ShexImports, TryExtensionsAndMayBeCircular) {
 
 TEST(ShexExternals, AreNeededOnlyWhenReached) {
   const std::string schema = ":S { :p @:X ? } :X EXTERNAL";
-  EXPECT_EQ(shex_findings(schema, ""), "");
+  EXPECT_EQ(shex_findings(schema, bare_node), "");
   EXPECT_THAT(shex_findings(schema, ":n :p 1 ."), StartsWith("cannot run: 2:20 external-shape"));
   EXPECT_EQ(shex_findings(schema, ":n :p 1 .", ":n@:S", {.externals = ":X [1]"}), "");
   EXPECT_THAT(shex_findings(schema, ":n :p 2 .", ":n@:S", {.externals = ":X [1]"}),

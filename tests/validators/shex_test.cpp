@@ -13,7 +13,7 @@ using Texts = std::vector<std::string>;
 /// Each text describes :n, which must conform to :S, or must not.
 void expect_verdicts(const std::string& schema, const Texts& good, const Texts& bad) {
   const auto findings = [&](const std::string& text) {
-    return shex_findings(schema, text.empty() ? "" : ":n " + text + " .");
+    return shex_findings(schema, text.empty() ? std::string(bare_node) : ":n " + text + " .");
   };
   for (const std::string& text : good) EXPECT_EQ(findings(text), "") << schema << " for " << text;
   for (const std::string& text : bad) {
@@ -155,7 +155,7 @@ TEST(ShexFindings, NameTheCause) {
             "2:7 node-constraint: expected IRI OR [1] for :p of :n, found 2\n");
   EXPECT_EQ(shex_findings(":S EXTRA a { a [:T] }", ":n a :U ."),
             "2:1 cardinality: expected 1 value of a matching [:T] on :n, found 0\n");
-  EXPECT_EQ(shex_findings(":S BNODE", ""),
+  EXPECT_EQ(shex_findings(":S BNODE", bare_node),
             "1:1 node-constraint: expected a blank node as the focus node, found :n\n");
 }
 

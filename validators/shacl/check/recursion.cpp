@@ -26,8 +26,8 @@ bool Recursion::conforms(const Focus& focus, const Shape& shape) {
 void Recursion::below(Handle<graph::Node> node, const Shape& shape, FunctionRef<void()> work) {
   constexpr std::size_t steps_for_one_cause = 1000;
   if (!shape.is_recursive || shape.method == Method::Direct) return work();
-  if (shape.method == Method::Remembered)
-    cause_ = {shape.stratum, graph_.get(verdicts_.find(node, shape.number)).failure, steps_for_one_cause};
+  if (const Handle<graph::Verdict> known = verdicts_.find(node, shape.number); graph::exists(known))
+    cause_ = {shape.stratum, graph_.get(known).failure, steps_for_one_cause};
   repeatable_steps_ = 0;
   trail_.push_back({node, &shape});
   work();
@@ -61,9 +61,13 @@ Recursion::Outcome Recursion::evaluate(const Focus& focus, std::uint32_t shape) 
 bool Recursion::conforms_without_cause(const Focus& focus, const Shape& shape) {
   if (std::ranges::count(trail_, Waiting{focus.node, &shape}) > 0) return true;
   if (graph_.get(verdicts_.find(focus.node, shape.number)).failure < cause_->failure) return false;
+  return takes_step_from_cause() && holds_while_waiting(focus, shape);
+}
+
+bool Recursion::takes_step_from_cause() {
   if (cause_->steps_left == 0 || trail_.size() > graph::Verdicts::eager_depth) return false;
   --cause_->steps_left;
-  return holds_while_waiting(focus, shape);
+  return true;
 }
 
 bool Recursion::conforms_on_trail(const Focus& focus, const Shape& shape) {
@@ -71,8 +75,12 @@ bool Recursion::conforms_on_trail(const Focus& focus, const Shape& shape) {
     ++cycles_met_;
     return true;
   }
-  if (const Handle<graph::Verdict> known = verdicts_.find(focus.node, shape.number); graph::exists(known))
+  if (const Handle<graph::Verdict> known = verdicts_.find(focus.node, shape.number); graph::exists(known)) {
+    // It may rest on the failure of the node whose results are sought, which now counts as conforming.
+    if (cause_ && cause_->stratum == shape.stratum && takes_step_from_cause())
+      return holds_while_waiting(focus, shape);
     return graph_.get(known).state == graph::Verdict::State::Holds;
+  }
   if (trail_.empty()) repeatable_steps_ = 0;
   limits_.check_recursion(trail_.size() + 1, focus.position,
                           "nodes under a shape whose recursion has a negation");

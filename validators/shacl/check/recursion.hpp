@@ -58,6 +58,7 @@ class Recursion final : graph::Verdicts::Rules {
   Outcome evaluate(const Focus& focus, std::uint32_t shape) override;
   bool is_in_typing(const Focus& focus, const Shape& shape);
   bool conforms_without_cause(const Focus& focus, const Shape& shape);
+  bool takes_step_from_cause();
   bool conforms_on_trail(const Focus& focus, const Shape& shape);
   bool holds_while_waiting(const Focus& focus, const Shape& shape);
 
