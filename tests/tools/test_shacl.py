@@ -15,8 +15,9 @@ PREFIXES = """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix xsd: <http://w
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix : <urn:x:> .
 """
 # No two are equal in value, since Jena's graphs then take them for one term.
-LITERALS = ["1", "2", "30", "2.5", '"-4"^^xsd:double', "true", '"a"', '"abc"', '"a"@en', '"b"@en', '"c"@de-ch', '"x"^^xsd:integer',
-            '"2020-01-01"^^xsd:date', '"2021-06-30"^^xsd:date', '"2020-01-01T10:00:00Z"^^xsd:dateTime']
+LITERALS = ["1", "2", "30", "2.5", '"-4"^^xsd:double', "true", '"a"', '"abc"', '"a"@en', '"b"@en', '"c"@de-ch',
+            '"x"^^xsd:integer', '"2020-01-01"^^xsd:date', '"2021-06-30"^^xsd:date',
+            '"2020-01-01T10:00:00Z"^^xsd:dateTime']
 BOUNDS = ["2", "2.5", '"2020-06-01"^^xsd:date', '"ab"']
 
 
@@ -124,18 +125,20 @@ class Results(ToolTest):
             def faults(graph, node, trail):
                 is_ok, others = graph[node]
                 return [None] * (not is_ok) + [
-                    other for other in others if (other in trail or not faults(graph, other, trail | {other})) != wanted]
+                    other for other in others
+                    if (other in trail or not faults(graph, other, trail | {other})) != wanted]
 
             self.write("shapes.ttl", PREFIXES + ":S sh:targetClass :C ; sh:property [ sh:path :ok ; sh:minCount 1 ], "
                                                 f"[ sh:path :p ; sh:{component} :S ] .")
             expected = [(f"<urn:x:g{number}n{node}>", "" if other is None else f"<urn:x:g{number}n{other}>")
-                        for number, graph in enumerate(graphs) for node in graph for other in faults(graph, node, {node})]
+                        for number, graph in enumerate(graphs) for node in graph
+                        for other in faults(graph, node, {node})]
             found = [(result[1], result[3]) for result in self.ours().elements()]
             self.assertEqual(sorted(found), sorted(expected), component)
 
     def test_have_the_path_and_the_messages_of_their_shape(self):
-        self.write("shapes.ttl", PREFIXES + ':S sh:targetNode :n ; sh:path (:p [ sh:inversePath :q ]) ; sh:minCount 1 ; '
-                                            'sh:severity sh:Info ; sh:message "\\"a\\""@en, "b"@de .')
+        self.write("shapes.ttl", PREFIXES + ':S sh:targetNode :n ; sh:path (:p [ sh:inversePath :q ]) ; '
+                                            'sh:minCount 1 ; sh:severity sh:Info ; sh:message "\\"a\\""@en, "b"@de .')
         report = self.run_shell("validate --schema shapes.ttl --report shacl --from turtle").stdout
         graph = rdflib.Graph().parse(data=report, format="turtle")
         [result] = graph.objects(None, SH.result)
@@ -166,7 +169,8 @@ class Files(ToolTest):
         self.write("a.ttl", PREFIXES + ":a :knows _:b, [] .")
         self.write("b.ttl", PREFIXES + "_:b :name 1 . [] :name 2 .")
         self.run_shell("validate --schema s.ttl --one-graph a.ttl b.ttl", status=1)
-        self.assertEqual(len(set(self.run_shell("yamlx --to ntriples a.ttl b.ttl | grep -o '_:[^ ]*'").stdout.split())), 4)
+        labels = self.run_shell("yamlx --to ntriples a.ttl b.ttl | grep -o '_:[^ ]*'").stdout.split()
+        self.assertEqual(len(set(labels)), 4)
 
     def test_tell_their_language_by_their_vocabulary(self):
         self.write("shapes", self.read("s.ttl"))

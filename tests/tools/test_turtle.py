@@ -58,7 +58,8 @@ class Turtle(ToolTest):
 
     def test_is_read_in_each_encoding(self):
         for encoding, option in (("utf-16", ""), ("utf-32be", ""), ("cp1252", "--encoding cp1252")):
-            output = self.run_shell(f"iconv -t {encoding} | yamlx --from turtle --to ntriples {option}", "<t:a> <t:p> 'é'.")
+            command = f"iconv -t {encoding} | yamlx --from turtle --to ntriples {option}"
+            output = self.run_shell(command, "<t:a> <t:p> 'é'.")
             self.assertEqual(output.stdout, '<t:a> <t:p> "é" .\n')
 
     def test_is_written_while_the_pipe_is_open(self):

@@ -38,7 +38,7 @@ TEST(Shacl, WordsEachComponent) {
            {"sh:minLength 2", ":n :p 'é' .",
             "2:7 length: expected a length of at least 2 for :p of :n, found \"é\""},
            {"sh:pattern '^a' ; sh:flags 'i'", ":n :p 'A', 'b' .",
-            "2:12 pattern: expected a match of \"^a\" for :p of :n, found \"b\""},
+            R"(2:12 pattern: expected a match of "^a" for :p of :n, found "b")"},
            {"sh:languageIn ('EN')", ":n :p 'a'@en-GB, 'b' .",
             "2:18 node-constraint: expected a text in one of the languages [\"EN\"] for :p of :n, found "
             "\"b\""},
@@ -62,7 +62,7 @@ TEST(Shacl, WordsEachComponent) {
             "2:1 cardinality: expected at least 1 value of :p matching 2 on :n, found 0"},
            {"sh:hasValue 2", ":n :p 1 .", "2:1 cardinality: expected 2 among the values of :p on :n"},
            {"sh:in ('lead')", ":n :p 'laed' .",
-            "2:7 enum: expected one of [\"lead\"] for :p of :n, found \"laed\"; did you mean \"lead\"?"},
+            R"(2:7 enum: expected one of ["lead"] for :p of :n, found "laed"; did you mean "lead"?)"},
            {"sh:closed true ; sh:ignoredProperties (:name)", ":n :p [ :nme 1, 1 ] .",
             "2:14 closed-shape: expected no :nme on [], since the shape is closed; did you mean \":name\"?"},
            {"sh:maxCount 0 ; sh:message 'nein'@de, 'no\\nway'@en", ":n :p 1 .",

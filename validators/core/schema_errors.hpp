@@ -36,7 +36,10 @@ class SchemaErrors {
       return std::tie(error.position.origin.step, error.position.line, error.position.column, error.message);
     };
     std::ranges::sort(errors_, {}, key);
-    errors_.erase(std::ranges::unique(errors_, {}, key).begin(), errors_.end());
+    const auto is_same = [&key](const Diagnostic& left, const Diagnostic& right) {
+      return key(left) == key(right);
+    };
+    errors_.erase(std::unique(errors_.begin(), errors_.end(), is_same), errors_.end());
     for (const Diagnostic& error : errors_) {
       if (&error == &errors_.back()) throw InputError(error);
       problems_.report(error);

@@ -121,6 +121,11 @@ ResolveOptions resolving_for(const Input& input, const Target& target, const Run
   return resolving;
 }
 
+DiagnosticSink& sink_for_repeated_keys(Chain& chain, const Target& target, const RunOptions& options) {
+  if (target.form != Target::Form::Yaml || !options.warns_of_repeated_keys) return chain.diagnostics();
+  return *chain.keep(std::make_unique<AsWarnings>(chain.diagnostics()));
+}
+
 // All the stages that there are. Each needs the one after it, so they are listed from the last to the first.
 void run_as_planned(Run& run, const Input& input, const Target& target, const Plan& plan,
                     DiagnosticSink& diagnostics) {
@@ -137,8 +142,7 @@ void run_as_planned(Run& run, const Input& input, const Target& target, const Pl
   if (plan.cuts_before_target && is_graph) triples = chain.cut_before_target(*triples, warm_up);
   if (plan.cuts_before_target && !is_graph) next = chain.cut_before_target(*next, warm_up);
   DiagnosticSink& findings = chain.diagnostics();
-  const bool warns = target.form == Target::Form::Yaml && options.warns_of_repeated_keys;
-  DiagnosticSink& repeated_keys = warns ? *chain.keep(std::make_unique<AsWarnings>(findings)) : findings;
+  DiagnosticSink& repeated_keys = sink_for_repeated_keys(chain, target, options);
 
   aml::Mapper* mapper = nullptr;
   if (is_graph) {

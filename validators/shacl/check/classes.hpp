@@ -28,7 +28,7 @@ class Classes {
  private:
   struct Link {
     Handle<Link> next;
-    Term superclass;
+    Term superclass = Term::Unlisted;
   };
 
   void add_subclasses(Term superclass, Handle<Node> top);

@@ -54,7 +54,7 @@ class Evaluator final : Recursion::Rules {
     Handle<Node> focus;
     const Position& position;
     const ValueNodes& values;
-    TakeFault take;
+    const TakeFault& take;
   };
 
   bool holds(const Focus& focus, const Shape& shape) override;

@@ -17,7 +17,7 @@ struct Assignment {
 /// Where one graph comes from, and where its findings go.
 struct Occasion {
   const validators::Outlets& outlets;
-  const validators::GraphMapping* mapping;
+  const validators::GraphMapping* mapping = nullptr;
   Position start;
   std::uint64_t& checked_graphs;
 };

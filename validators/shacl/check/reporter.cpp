@@ -91,8 +91,8 @@ void Reporter::take(const Result& result) {
   }
   if (next.outer == nullptr && result.fault.constraint->component != Component::Property)
     next.outer = result.shape;
-  for (auto shape = inner.rbegin(); shape != inner.rend(); ++shape) {
-    next.shape = *shape;
+  for (std::size_t left = inner.size(); left > 0; --left) {
+    next.shape = inner[left - 1];
     push_faults(next);
   }
 }

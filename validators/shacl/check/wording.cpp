@@ -128,7 +128,7 @@ std::string Wording::about_closed(const Result& result) const {
 }
 
 std::string Wording::expectation(const Constraint& constraint, std::size_t depth) const {
-  const std::string parameter = writer_.brief(constraint.parameter);
+  std::string parameter = writer_.brief(constraint.parameter);
   const auto shapes = [&](std::string_view separator) {
     return joined(constraint.shapes, separator, [&](const Shape* shape) { return summary(*shape, depth); });
   };

@@ -67,7 +67,9 @@ class ShexrReader final : public RdfSink {
 
   TreeNode tree() {
     if (!schema_)
-      throw InputError(codes::syntax, last_position_, "this graph has no node of the type sx:Schema");
+      throw InputError(
+          codes::syntax, last_position_,
+          "this graph has no SHACL shape, and no node of the type sx:Schema, as ShEx in RDF has");
     const Description& schema = descriptions_.at(*schema_);
     if (const Arc* const shapes = find(schema, "shapes")) {
       for (const Arc* const shape : items_of(*shapes)) declared_.insert(id_of(shape->object));
