@@ -28,7 +28,7 @@ void classify(benchmark::State& state) {
   std::string text;
   while (text.size() < masks.size() * yaml::block_size) text += "  - key: [\"some\", text]  # comment\n";
   while (state.KeepRunning()) {
-    classifier(text.data(), masks.size(), masks.data());
+    classifier.classify(text.data(), masks.size(), masks.data());
     benchmark::ClobberMemory();
   }
   state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(masks.size() * yaml::block_size));

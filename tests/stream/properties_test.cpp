@@ -8,6 +8,7 @@
 #include "support/random_yaml.hpp"
 #include "yaml/characters.hpp"
 #include "yaml/scan/classify.hpp"
+#include "yamlx/stream/characters.hpp"
 
 namespace yamlx::test {
 namespace {
@@ -99,13 +100,48 @@ TEST(Property, VectorAndScalarScanningAgree) {
     std::string text(2 * yaml::block_size, '\0');
     for (char& byte : text) byte = static_cast<char>(pick(256));
     std::vector<yaml::BlockMasks> expected(2);
-    classifiers.front()(text.data(), 2, expected.data());
+    classifiers.front().classify(text.data(), 2, expected.data());
     for (const yaml::Classifier classifier : classifiers) {
       std::vector<yaml::BlockMasks> masks(2);
-      classifier(text.data(), 2, masks.data());
+      classifier.classify(text.data(), 2, masks.data());
       if (masks != expected) RC_FAIL("the masks differ");
     }
   });
+}
+
+/// The size of the character at the start of `text`, or 0 if the scalar code has something to say of it.
+std::size_t ordinary_size(const char* text) {
+  if (static_cast<unsigned char>(*text) < 0x80)
+    return (*text >= ' ' && *text != '\x7F') || *text == '\n' || *text == '\t' ? 1 : 0;
+  const std::size_t size = multibyte_size(text);
+  if (size == 0) return 0;
+  const char32_t code = first_character({text, size}).code_point;
+  return code < 0xA0 || code == 0xFEFF || code == 0xFFFE || code == 0xFFFF || yaml::is_unusual_space(code)
+             ? 0
+             : size;
+}
+
+TEST(Property, VectorsSkipOnlyOrdinaryText) {
+  const std::string_view edges =
+      "a\x7F\x80\x81\x8B\x8F\x90\x9F\xA0\xAF\xBB\xBE\xBF\xC0\xC1\xC2\xDF\xE0\xE2\xE3\xED\xEF\xF0\xF4\xF5\x01";
+  const std::string tail = repeat("é", 40) + std::string(yaml::block_size + 1, '\0');
+  const std::vector<yaml::Classifier> classifiers = yaml::available_classifiers();
+  std::size_t furthest = 0;
+  // Each four of those bytes, at varying places around the end of a vector.
+  for (std::size_t number = 0; number < edges.size() * edges.size() * edges.size() * edges.size(); ++number) {
+    std::string text = "   жж日本語😀жж日本" + std::string(number % 7, ' ');
+    for (std::size_t rest = number, left = 4; left > 0; --left, rest /= edges.size())
+      text += edges[rest % edges.size()];
+    text += tail;
+    for (const yaml::Classifier classifier : classifiers) {
+      const char* const end = classifier.skip_ordinary(&text[3]);
+      const char* next = &text[3];
+      while (next < end && ordinary_size(next) > 0) next += ordinary_size(next);
+      ASSERT_EQ(next, end) << number;
+      furthest = std::max(furthest, static_cast<std::size_t>(end - text.data()));
+    }
+  }
+  EXPECT_TRUE(classifiers.size() == 1 || furthest > yaml::block_size);
 }
 
 }  // namespace

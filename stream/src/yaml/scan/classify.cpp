@@ -55,12 +55,12 @@ struct Neon {
 }  // namespace
 
 std::vector<Classifier> available_classifiers() {
-  std::vector<Classifier> classifiers{classify_scalar};
+  std::vector<Classifier> classifiers{{classify_scalar, [](const char* text) { return text; }}};
 #if defined(__x86_64__)
-  classifiers.push_back(classify_vectors<Sse2>);
-  if (__builtin_cpu_supports("avx2")) classifiers.push_back(classify_avx2);
+  classifiers.push_back({classify_vectors<Sse2>, skip_ordinary_vectors<Sse2>});
+  if (__builtin_cpu_supports("avx2")) classifiers.push_back(avx2_classifier());
 #elif defined(__aarch64__)
-  classifiers.push_back(classify_vectors<Neon>);
+  classifiers.push_back({classify_vectors<Neon>, skip_ordinary_vectors<Neon>});
 #endif
   return classifiers;
 }

@@ -20,11 +20,18 @@ struct BlockMasks {
   friend bool operator==(const BlockMasks&, const BlockMasks&) = default;
 };
 
-using Classifier = void (*)(const char* text, std::size_t blocks, BlockMasks* masks);
+struct Classifier {
+  void (*classify)(const char* text, std::size_t blocks, BlockMasks* masks);
+
+  /// Skips some *ordinary* text: valid UTF-8 without control characters, unusual spaces, or what only a
+  /// quoted scalar may have. It starts and stops between characters, and needs a zero byte at the end, three
+  /// bytes before the start, and a block after the end.
+  const char* (*skip_ordinary)(const char* text);
+};
 
 /// Those that this processor can run, from the scalar one to the fastest.
 std::vector<Classifier> available_classifiers();
 
-void classify_avx2(const char* text, std::size_t blocks, BlockMasks* masks);
+Classifier avx2_classifier();
 
 }  // namespace yamlx::yaml

@@ -17,8 +17,8 @@ struct Avx2 {
 
 }  // namespace
 
-void classify_avx2(const char* text, std::size_t blocks, BlockMasks* masks) {
-  classify_vectors<Avx2>(text, blocks, masks);
+Classifier avx2_classifier() {
+  return {classify_vectors<Avx2>, skip_ordinary_vectors<Avx2>};
 }
 
 }  // namespace yamlx::yaml

@@ -47,7 +47,7 @@ Window::Window(Context& context, Decoder& decoder, Origin file, std::size_t read
       file_(file),
       read_size_(read_size),
       grammar_(grammar),
-      classify_(available_classifiers().back()),
+      classifier_(available_classifiers().back()),
       text_region_(region_size(context, read_size), context.budget().spare_regions()),
       mask_region_(region_size(context, read_size) / block_size * sizeof(BlockMasks),
                    context.budget().spare_regions()),
@@ -117,11 +117,13 @@ void Window::show_up_to(char* cut) {
 void Window::classify_from(const char* from) {
   const std::size_t first = static_cast<std::size_t>(from - text_) / block_size;
   const std::size_t last = static_cast<std::size_t>(limit_ - text_) / block_size;
-  classify_(text_ + first * block_size, last - first + 1, masks_ + first);
+  classifier_.classify(text_ + first * block_size, last - first + 1, masks_ + first);
 }
 
 char* Window::find_invalid(const char* from) {
   for (from = find(&BlockMasks::unusual, from); from != limit_; from = find(&BlockMasks::unusual, from)) {
+    from = find(&BlockMasks::unusual, classifier_.skip_ordinary(from));
+    if (from == limit_) break;
     if (may_start_space(*from) && multibyte_size(from) > 0)
       has_unusual_space_ |= is_unusual_space(first_character({from, limit_}).code_point);
     do {

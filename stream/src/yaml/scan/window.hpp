@@ -93,7 +93,7 @@ class Window {
   Origin file_;
   std::size_t read_size_;
   Grammar grammar_;
-  Classifier classify_;
+  Classifier classifier_;
   ReservedRegion text_region_;
   ReservedRegion mask_region_;
   char* text_;
