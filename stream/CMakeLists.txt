@@ -29,10 +29,14 @@ yamlx_add_library(stream BY_FOLDER
   io/split_files.cpp
   io/token_end.cpp
   memory/anchor_recorder.cpp
+  memory/hash_index.cpp
+  memory/key_join.cpp
   memory/key_store.cpp
   memory/memory_budget.cpp
+  memory/page_cache.cpp
   memory/page_stock.cpp
   memory/reserved_region.cpp
+  memory/slot_table.cpp
   memory/spill_buffer.cpp
   memory/tape.cpp
   rdf/graph_writer.cpp

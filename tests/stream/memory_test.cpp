@@ -1,25 +1,30 @@
 #include <gtest/gtest.h>
 
+#include <fstream>
+#include <map>
+#include <random>
 #include <set>
 
 #include "support/pipeline.hpp"
 #include "yamlx/stream/detail/tape.hpp"
+#include "yamlx/stream/key_join.hpp"
 #include "yamlx/stream/key_store.hpp"
 
 namespace yamlx::test {
 namespace {
 
-/// The parameter is the budget: none, too little, and plenty.
+/// The parameter is the budget: none, far too little, enough for slots but not for entries, and plenty.
 class WithBudget : public testing::TestWithParam<std::uint64_t> {
  protected:
-  [[nodiscard]] bool is_within_budget() const {
-    return budget.used() <= GetParam() + 3 * SpillBuffer::page_size;
+  /// Each buffer may take a page and the least cache beyond it.
+  [[nodiscard]] bool is_within_budget(std::size_t buffers = 1) const {
+    return budget.used() <= GetParam() + buffers * 9 * MemoryBudget::page_cost;
   }
 
   MemoryBudget budget{GetParam(), ""};
 };
 
-INSTANTIATE_TEST_SUITE_P(Memory, WithBudget, testing::Values(0, 50'000, 64 * mebibyte));
+INSTANTIATE_TEST_SUITE_P(Memory, WithBudget, testing::Values(0, 50'000, mebibyte, 64 * mebibyte));
 
 std::string text_number(std::uint64_t number) {
   return repeat(std::to_string(number), number % 1000 == 0 ? 3000 : number % 5);
@@ -56,7 +61,7 @@ TEST_P(WithBudget, KeyStoreFindsEveryKey) {
   for (std::uint64_t number = 0; number < 20'000; ++number) {
     ASSERT_FALSE(store.insert(std::to_string(number), number));
   }
-  EXPECT_TRUE(is_within_budget());
+  EXPECT_TRUE(is_within_budget(7));
   for (std::uint64_t number = 0; number < 20'000; ++number) {
     ASSERT_EQ(store.find(std::to_string(number)), number);
   }
@@ -68,9 +73,87 @@ TEST_P(WithBudget, KeyStoreFindsEveryKey) {
   EXPECT_FALSE(store.insert("5", 0));
 }
 
-TEST(Memory, IsRefundedOnDestruction) {
+TEST_P(WithBudget, KeyStoreAgreesWithAMap) {
+  std::mt19937_64 dice(GetParam());
+  KeyStore<std::uint64_t> store(budget);
+  std::map<std::string, std::uint64_t> map;
+  std::vector<std::string> order;
+  for (std::uint64_t step = 0; step < 60'000; ++step) {
+    const std::uint64_t number = dice() % 30'000;
+    const std::string key =
+        std::to_string(number) + std::string(number % 100 == 0 ? 245 + number % 13 : 0, '.');
+    const auto known = map.find(key);
+    ASSERT_EQ(store.find(key), known == map.end() ? std::nullopt : std::optional(known->second));
+    if (known == map.end()) order.push_back(key);
+    store.set(key, map[key] = step);
+  }
+  std::vector<std::string> visited;
+  store.for_each_key([&](std::string_view key) { visited.emplace_back(key); });
+  EXPECT_TRUE(visited == order);
+}
+
+TEST_P(WithBudget, SpillBufferAgreesWithAString) {
+  std::mt19937_64 dice(GetParam());
+  SpillBuffer buffer(budget);
+  std::string model;
+  std::string scratch;
+  for (int step = 0; step < 3000; ++step) {
+    const std::string bytes(dice() % (step % 10 == 0 ? 90'000 : 6000), static_cast<char>(step));
+    const std::size_t offset = dice() % (model.size() + 1);
+    const std::size_t size = std::min(bytes.size(), model.size() - offset);
+    ASSERT_TRUE(buffer.view(offset, size, scratch) == std::string_view(model).substr(offset, size)) << step;
+    if (step % 400 == 399) {
+      buffer.truncate(offset);
+      model.resize(offset);
+    } else if (step % 700 == 0) {
+      buffer.move_to_disk(offset);
+    } else if (dice() % 2 == 0) {
+      buffer.append(bytes);
+      model += bytes;
+    } else {
+      buffer.write(offset, bytes.substr(0, size));
+      model.replace(offset, size, bytes, 0, size);
+    }
+  }
+  EXPECT_TRUE(buffer.view(0, buffer.size(), scratch) == model);
+}
+
+TEST_P(WithBudget, KeyJoinTellsTheMissingKeys) {
+  KeyJoin join(budget);
+  for (std::uint64_t number = 0; number < 50'000; number += 3) join.give(std::to_string(number));
+  for (std::uint64_t number = 0; number < 50'000; ++number) join.want(std::to_string(number / 2));
+  join.settle();
+  for (std::uint64_t number = 0; number < 50'000; ++number)
+    ASSERT_EQ(join.is_missing(number), number / 2 % 3 != 0);
+}
+
+/// A counter of this process in /proc/self/io.
+std::uint64_t io_count(std::string_view name) {
+  std::ifstream file("/proc/self/io");
+  std::uint64_t count = 0;
+  for (std::string word; file >> word >> count && word != name;) count = 0;
+  return count;
+}
+
+TEST(Memory, ANewKeyNeedsNoVisitToTheDisk) {
+  constexpr std::uint64_t keys = 300'000;
+  if (io_count("syscr:") == 0) GTEST_SKIP() << "this kernel does not count system calls";
+  const std::uint64_t calls = io_count("syscr:") + io_count("syscw:");
+  const std::uint64_t written = io_count("wchar:");
   MemoryBudget budget(mebibyte, "");
-  KeyStore<int>(budget).set("key", 1);
+  KeyStore<std::uint64_t> store(budget);
+  for (std::uint64_t number = 0; number < keys; ++number) store.set(bytes_of(number), number);
+  EXPECT_LT(io_count("syscr:") + io_count("syscw:") - calls, keys / 10);
+  EXPECT_LT(io_count("wchar:") - written, keys * 120);
+}
+
+TEST(Memory, IsRefundedOnDestruction) {
+  MemoryBudget budget(100'000, "");
+  {
+    KeyStore<int> store(budget);
+    for (int number = 0; number < 20'000; ++number) store.set(bytes_of(number), 1);
+    EXPECT_TRUE(store.has_spilled());
+  }
   EXPECT_EQ(budget.used(), 0);
 }
 

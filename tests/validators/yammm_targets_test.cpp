@@ -92,6 +92,17 @@ TEST(YammmTargets, GiveTheSameFindingsPastTheBudget) {
   EXPECT_EQ(yammm_findings(model, {data}, {.memory = 8192}), found);
 }
 
+TEST(YammmTargets, AreMissedInTheSameOrderPastTheBudget) {
+  std::string data = "Items:\n";
+  for (int number = 0; number < 3000; ++number)
+    data += fmt::format("- {{code: {}, NEXT_Item: {{Where: {{code: {}}}}}}}\n", number, number * 7 % 3020);
+  const std::string model = "type Item { code Integer primary --> NEXT Item }";
+  const std::string found = yammm_findings(model, {data});
+  EXPECT_THAT(found, HasSubstr("/Items/429/NEXT_Item/Where: expected an instance of Item with code 3003"));
+  EXPECT_EQ(std::ranges::count(found, '\n'), 18);
+  EXPECT_EQ(yammm_findings(model, {data}, {.memory = 8192}), found);
+}
+
 TEST(YammmJsonModels, MayHaveThePositionsOfTheirSource) {
   Rig rig;
   const std::string place = R"("line": 1, "column": 2, "source": "m.yammm")";

@@ -1,110 +1,85 @@
-// An entry is the key's size, the key and the value. The table probes linearly from the place that the *high*
-// bits of a hash give, so it is nearly sorted by hash: growing it reads and writes pages in order, which is
-// what keeps it fast on disk.
+// An entry is the key's size, the key and the value. A size takes one byte, or else a mark and eight more.
 
 #include "yamlx/stream/key_store.hpp"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include <bit>
-#include <cassert>
 #include <string>
+
+#include "memory/hash_index.hpp"
 
 namespace yamlx {
 namespace {
 
-using KeySize = std::uint64_t;
-
-constexpr std::uint64_t initial_slots = 16;
+constexpr std::uint8_t long_key_mark = 255;
 
 /// Never 0, which marks a free slot.
 std::uint64_t hash_of(std::string_view key) {
   return XXH3_64bits(key.data(), key.size()) | 1U;
 }
 
-std::uint64_t home_of(std::uint64_t hash, std::uint64_t slot_count) {
-  return hash >> (std::countl_zero(slot_count) + 1);
+std::uint64_t value_offset_in(std::uint64_t entry, std::uint64_t key_size) {
+  return entry + 1 + (key_size < long_key_mark ? 0 : sizeof key_size) + key_size;
+}
+
+std::uint64_t key_size_in(const SpillBuffer& entries, std::uint64_t entry) {
+  const auto size = entries.load<std::uint8_t>(entry);
+  return size < long_key_mark ? size : entries.load<std::uint64_t>(entry + 1);
+}
+
+/// Tells whether an entry has the key.
+auto matcher_of(const SpillBuffer& entries, std::string_view key) {
+  return [&entries, key](std::uint64_t entry) {
+    std::string scratch;
+    return key_size_in(entries, entry) == key.size() &&
+           entries.view(value_offset_in(entry, key.size()) - key.size(), key.size(), scratch) == key;
+  };
 }
 
 }  // namespace
 
-struct KeyIndex::Slot {
-  std::uint64_t hash;
-  std::uint64_t entry_offset;
-};
-
-struct KeyIndex::Probe {
-  std::uint64_t slot_offset = 0;
-  std::optional<std::uint64_t> value_offset;
-};
-
 KeyIndex::KeyIndex(MemoryBudget& budget, std::size_t value_size)
-    : budget_(budget),
-      value_size_(value_size),
-      entries_(budget),
-      slots_(std::make_unique<SpillBuffer>(budget)) {}
+    : value_size_(value_size), entries_(budget), index_(std::make_unique<HashIndex>(budget, entries_)) {}
 
-KeyIndex::Probe KeyIndex::probe(std::string_view key, std::uint64_t hash) const {
-  const std::uint64_t slot_count = slots_->size() / sizeof(Slot);
-  assert(std::has_single_bit(slot_count) && count_ < slot_count);  // so a free slot ends the search
-  std::string scratch;
-  for (std::uint64_t index = home_of(hash, slot_count);; index = (index + 1) & (slot_count - 1)) {
-    const auto slot = slots_->load<Slot>(index * sizeof(Slot));
-    if (slot.hash == 0) return {index * sizeof(Slot), std::nullopt};
-    const std::uint64_t key_offset = slot.entry_offset + sizeof(KeySize);
-    if (slot.hash == hash && entries_.load<KeySize>(slot.entry_offset) == key.size() &&
-        entries_.view(key_offset, key.size(), scratch) == key) {
-      return {index * sizeof(Slot), key_offset + key.size()};
-    }
-  }
-}
+KeyIndex::~KeyIndex() = default;
 
 std::optional<std::uint64_t> KeyIndex::find(std::string_view key) const {
-  if (count_ == 0) return std::nullopt;
-  return probe(key, hash_of(key)).value_offset;
+  if (entries_.size() == 0) return std::nullopt;
+  const std::uint64_t hash = hash_of(key);
+  std::optional<std::uint64_t> entry = index_->find_recent(hash, matcher_of(entries_, key));
+  if (!entry) entry = index_->find_in_runs(hash, matcher_of(entries_, key));
+  return entry ? std::optional(value_offset_in(*entry, key.size())) : std::nullopt;
 }
 
 KeyIndex::Entry KeyIndex::find_or_add(std::string_view key) {
-  if (count_ == 0) slots_->append_zeros(initial_slots * sizeof(Slot));
-  if (count_ * 2 >= slots_->size() / sizeof(Slot)) grow();
   const std::uint64_t hash = hash_of(key);
-  const Probe found = probe(key, hash);
-  if (found.value_offset) return {*found.value_offset, false};
-  slots_->write(found.slot_offset, bytes_of(Slot{hash, entries_.size()}));
-  entries_.append(bytes_of(KeySize{key.size()}));
+  if (const std::optional<std::uint64_t> recent = index_->find_recent(hash, matcher_of(entries_, key)))
+    return {value_offset_in(*recent, key.size()), false};
+  // An old key that comes again may come often, so it too becomes a recent one.
+  const std::optional<std::uint64_t> old = index_->find_in_runs(hash, matcher_of(entries_, key));
+  index_->add({hash, old.value_or(entries_.size())});
+  if (old) return {value_offset_in(*old, key.size()), false};
+  entries_.append(bytes_of(static_cast<std::uint8_t>(std::min<std::size_t>(key.size(), long_key_mark))));
+  if (key.size() >= long_key_mark) entries_.append(bytes_of(std::uint64_t{key.size()}));
   entries_.append(key);
   entries_.append_zeros(value_size_);
-  ++count_;
   return {entries_.size() - value_size_, true};
 }
 
-void KeyIndex::grow() {
-  auto larger = std::make_unique<SpillBuffer>(budget_);
-  larger->append_zeros(slots_->size() * 2);
-  const std::uint64_t slot_count = larger->size() / sizeof(Slot);
-  for (std::uint64_t offset = 0; offset < slots_->size(); offset += sizeof(Slot)) {
-    const auto slot = slots_->load<Slot>(offset);
-    if (slot.hash == 0) continue;
-    std::uint64_t index = home_of(slot.hash, slot_count);
-    while (larger->load<Slot>(index * sizeof(Slot)).hash != 0) index = (index + 1) & (slot_count - 1);
-    larger->write(index * sizeof(Slot), bytes_of(slot));
-  }
-  slots_ = std::move(larger);
-}
-
 void KeyIndex::for_each(FunctionRef<void(std::uint64_t, std::uint64_t)> visit) const {
-  for (std::uint64_t offset = 0; offset < entries_.size();) {
-    const auto size = entries_.load<KeySize>(offset);
-    visit(offset + sizeof size, offset + sizeof size + size);
-    offset += sizeof size + size + value_size_;
+  for (std::uint64_t entry = 0; entry < entries_.size();) {
+    const std::uint64_t key_size = key_size_in(entries_, entry);
+    const std::uint64_t value_offset = value_offset_in(entry, key_size);
+    visit(value_offset - key_size, value_offset);
+    entry = value_offset + value_size_;
   }
 }
 
 void KeyIndex::clear() {
-  if (std::exchange(count_, 0) == 0) return;
+  if (entries_.size() == 0) return;
   entries_.truncate(0);
-  slots_->truncate(0);
+  index_->clear();
 }
 
 }  // namespace yamlx

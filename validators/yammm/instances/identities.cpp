@@ -8,6 +8,7 @@
 
 #include "validators/text/cursor.hpp"
 #include "validators/yammm/model/uuid.hpp"
+#include "yamlx/stream/key_join.hpp"
 #include "yamlx/stream/wording.hpp"
 
 namespace yamlx::yammm {
@@ -86,7 +87,8 @@ Identities::Wanted Identities::wanted_by(const Object& where) {
 
 bool Identities::add_reference(const Object& where, const Position& position, Path path) {
   const Wanted wanted = wanted_by(where);
-  if (entries_.find(wanted.key)) return true;
+  const bool can_wait = entries_.has_spilled() && !reads_targets_;
+  if (!can_wait && entries_.find(wanted.key)) return true;
   waits_for_id_ |= wanted.is_standard_id;
   const Handle<Waiting> handle = waiting_.add(Waiting{});
   waiting_.set(handle,
@@ -110,19 +112,37 @@ std::string Identities::derived_id(const Object& instance) {
 void Identities::finish() {
   has_finished_ = true;
   if (std::exchange(waits_for_id_, false)) enter_derived_ids();
-  std::string scratch;
+  if (entries_.has_spilled() && waiting_.size() > 0) {
+    KeyJoin join(budget_);
+    std::string scratch;
+    entries_.for_each_key([&](std::string_view key) { join.give(key); });
+    for_each_waiting([&](const Waiting& reference) { join.want(waiting_.view(reference.key, scratch)); });
+    join.settle();
+    std::uint64_t number = 0;
+    for_each_waiting([&](const Waiting& reference) {
+      if (join.is_missing(number++)) settle(reference);
+    });
+  } else {
+    for_each_waiting([this](const Waiting& reference) { settle(reference); });
+  }
+  waiting_.clear();
+}
+
+void Identities::for_each_waiting(FunctionRef<void(const Waiting&)> visit) const {
   for (Handle<Waiting> handle; handle.offset < waiting_.size();) {
     const Waiting reference = waiting_.get(handle);
     handle.offset = reference.path.offset + reference.path.size;
-    if (entries_.find(waiting_.view(reference.key, scratch)) ||
-        entries_.find(waiting_.copy(reference.other_key)))
-      continue;
-    findings_.report({codes::unresolved_reference, reference.position,
-                      fmt::format("expected {} somewhere in the input, found none",
-                                  describe_key(waiting_.copy(reference.key))),
-                      waiting_.copy(reference.path)});
+    visit(reference);
   }
-  waiting_.clear();
+}
+
+void Identities::settle(const Waiting& reference) {
+  if (entries_.find(waiting_.view(reference.key, key_)) || entries_.find(waiting_.copy(reference.other_key)))
+    return;
+  findings_.report({codes::unresolved_reference, reference.position,
+                    fmt::format("expected {} somewhere in the input, found none",
+                                describe_key(waiting_.copy(reference.key))),
+                    waiting_.copy(reference.path)});
 }
 
 void Identities::enter_derived_ids() {

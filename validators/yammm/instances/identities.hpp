@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -19,11 +20,16 @@ class Identities {
   using Path = FunctionRef<std::string()>;
 
   Identities(const CompiledModel& model, MemoryBudget& budget, DiagnosticSink& findings)
-      : model_(model), findings_(findings), entries_(budget), waiting_(budget) {}
+      : model_(model),
+        budget_(budget),
+        findings_(findings),
+        entries_(budget),
+        waiting_(budget),
+        reads_targets_(std::ranges::any_of(model.invariants, &Invariant::reads_targets)) {}
 
   // For both, the keys or else the id must have valid values.
   void add_instance(const Object& instance, ValueStore::Row shared, const Position& position, Path path);
-  /// Whether its target has come.
+  /// Whether its target has come. If no invariant reads targets, false may also mean that nobody has looked.
   bool add_reference(const Object& where, const Position& position, Path path);
 
   /// Nothing if it has not come. One that is named by a derived id comes with `finish`.
@@ -63,12 +69,16 @@ class Identities {
   Wanted wanted_by(const Object& where);
   bool enter(std::string_view key, const Scope& scope, const Entry& entry, Path path);
   void enter_derived_ids();
+  void for_each_waiting(FunctionRef<void(const Waiting&)> visit) const;
+  void settle(const Waiting& reference);
   [[nodiscard]] std::string describe_key(std::string_view key) const;
 
   const CompiledModel& model_;
+  MemoryBudget& budget_;
   DiagnosticSink& findings_;
   KeyStore<Entry> entries_;
   Records waiting_;
+  bool reads_targets_;
   bool waits_for_id_ = false;
   bool has_finished_ = false;
   std::string key_;

@@ -11,11 +11,14 @@
 
 namespace yamlx {
 
-/// The part of `KeyStore` that does not depend on the type of its values: a log of entries, and an
-/// open-addressed hash table that points into it.
-class KeyIndex {
+class HashIndex;
+
+/// The part of `KeyStore` that does not depend on the type of its values: a log of entries, and an index that
+/// points into it.
+class KeyIndex : Pinned {
  public:
   KeyIndex(MemoryBudget& budget, std::size_t value_size);
+  ~KeyIndex();
 
   struct Entry {
     std::uint64_t value_offset;
@@ -31,17 +34,9 @@ class KeyIndex {
   [[nodiscard]] const SpillBuffer& entries() const { return entries_; }
 
  private:
-  struct Slot;
-  struct Probe;
-
-  [[nodiscard]] Probe probe(std::string_view key, std::uint64_t hash) const;
-  void grow();
-
-  MemoryBudget& budget_;
   std::size_t value_size_;
-  std::uint64_t count_ = 0;
   SpillBuffer entries_;
-  std::unique_ptr<SpillBuffer> slots_;
+  std::unique_ptr<HashIndex> index_;
 };
 
 /// A map from strings to plain values, within the memory budget.
@@ -71,14 +66,21 @@ class KeyStore {
   // Both go in the order in which the keys were added.
   void for_each_key(FunctionRef<void(std::string_view)> visit) const {
     std::string scratch;
+    std::string copy;
     index_.for_each([&](std::uint64_t key, std::uint64_t value) {
-      visit(index_.entries().view(key, value - key, scratch));
+      // `visit` may add keys, which may move the entries to the disk.
+      visit(copy = index_.entries().view(key, value - key, scratch));
     });
   }
   void for_each(FunctionRef<void(const Value&)> visit) const {
     index_.for_each([&](std::uint64_t /*key_offset*/, std::uint64_t offset) {
       visit(index_.entries().template load<Value>(offset));
     });
+  }
+
+  /// If so, finding a key that is there may take a read. See `KeyJoin`.
+  [[nodiscard]] bool has_spilled() const {
+    return index_.entries().size() > index_.entries().resident_size();
   }
 
   void clear() { index_.clear(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -26,6 +27,11 @@ class MemoryBudget : Pinned {
   ~MemoryBudget();
 
   [[nodiscard]] bool has_room_for(std::uint64_t bytes) const { return used_ + bytes <= limit_; }
+  [[nodiscard]] std::uint64_t room() const { return limit_ - std::min(limit_, used()); }
+
+  /// What bulk data leaves free, for the indexes and caches that make it usable once it is on disk.
+  [[nodiscard]] std::uint64_t reserve() const { return limit_ / 8; }
+
   void charge(std::uint64_t bytes) { used_ += bytes; }
   void refund(std::uint64_t bytes) { used_ -= bytes; }
 

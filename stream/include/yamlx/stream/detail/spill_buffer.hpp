@@ -32,16 +32,25 @@ Value value_of(std::string_view bytes) {
   return value;
 }
 
+class PageCache;
+
 /// An array of bytes of any size. Its first pages are in memory, as many as the budget allows; the others
 /// are in an unlinked temporary file, behind a small cache. Tapes and key stores are built on it.
 class SpillBuffer : Pinned {
  public:
   static constexpr std::size_t page_size = sizeof(MemoryBudget::Page);
 
-  explicit SpillBuffer(MemoryBudget& budget);
+  /// Where pages go. Whoever asks for memory must have seen that the budget has room.
+  enum class Home : std::uint8_t { AsBudgeted, Memory, Disk };
+
+  explicit SpillBuffer(MemoryBudget& budget, Home home = Home::AsBudgeted);
   ~SpillBuffer();
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
+  [[nodiscard]] std::uint64_t resident_size() const { return resident_size_; }
+
+  /// Frees that much of its memory, but for the first page. That ends the life of pointers to the bytes.
+  void move_to_disk(std::uint64_t bytes);
 
   [[gnu::always_inline]] void append(std::string_view bytes) {
     size_ += bytes.size();
@@ -84,7 +93,6 @@ class SpillBuffer : Pinned {
 
  private:
   using Page = MemoryBudget::Page;
-  class Overflow;
 
   [[nodiscard]] bool is_in_one_resident_page(std::uint64_t offset, std::size_t size) const {
     return offset < resident_size_ && size <= page_size - offset % page_size;
@@ -103,15 +111,18 @@ class SpillBuffer : Pinned {
 
   const char* copy(std::uint64_t offset, std::size_t size, std::string& scratch) const;
   void keep_pages(std::size_t count);
-  Page& page_to_write(std::uint64_t index);
+  [[nodiscard]] bool may_take_page() const;
+  PageCache& overflow();
+  Page& page_to_write(std::uint64_t index, bool replaces);
   void write_by_pages(std::uint64_t offset, std::string_view bytes);
   void read_by_pages(std::uint64_t offset, void* target, std::size_t size) const;
 
   MemoryBudget& budget_;
+  Home home_;
   std::uint64_t size_ = 0;
   std::uint64_t resident_size_ = 0;
   std::vector<Page*> resident_;
-  std::unique_ptr<Overflow> overflow_;
+  std::unique_ptr<PageCache> overflow_;
 };
 
 }  // namespace yamlx
