@@ -21,3 +21,8 @@
   was: 'self.assertIn("399.yaml:2:6: error", self.expect_same("validate --dialect d.yaml many", 1))'
   now: self.assertEqual(self.expect_same("validate --dialect d.yaml many"), "")
   reason: The error came from a dialect that only another file had linked, so the verdict depended on the files' order.
+- releases: [bc3c4fc]
+  file: tests/tools/test_daily_use.py
+  was: '(ROOT / "docs" / "command-line.md").read_text(), '
+  now: ""
+  reason: The manual of a release cannot have later options. Today's test reads today's manual.

@@ -51,6 +51,8 @@ KeptText::KeptText(Context& context, ByteSource& source)
       file_.encoding = encoding_of_schema(
           context, std::string_view(part).substr(0, is_last ? part.size() : part.rfind('\n') + 1));
     bytes_.append(part);
+    // Each run has a budget of its own, on top of this one.
+    if (bytes_.resident_size() > context.limits().max_scalar_size() / 4) bytes_.move_to_disk(bytes_.size());
   }
   start_ = {
       1, 1,

@@ -1,25 +1,31 @@
 #include "yamlx/stream/key_join.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <string>
 
+#include "memory/page_cache.hpp"
 #include "yamlx/stream/key_store.hpp"
 
 namespace yamlx {
 namespace {
 
-/// Each is an open file. One that is too large for memory is still settled, only more slowly.
-constexpr std::size_t partition_count = 64;
+/// Each partition is an open file with a cache. One that is too large for memory is settled more slowly.
+std::uint64_t partition_count(const MemoryBudget& budget) {
+  constexpr std::uint64_t least_cost = (PageCache::least_frames + 1) * MemoryBudget::page_cost;
+  return std::clamp<std::uint64_t>(budget.reserve() / least_cost, 2, 64);
+}
 
 }  // namespace
 
 KeyJoin::KeyJoin(MemoryBudget& budget) : budget_(budget), missing_(budget) {
-  while (partitions_.size() < partition_count) partitions_.emplace_back(budget, SpillBuffer::Home::Disk);
+  while (partitions_.size() < partition_count(budget))
+    partitions_.emplace_back(budget, SpillBuffer::Home::Disk);
 }
 
 void KeyJoin::add(std::string_view key, std::uint64_t number) {
   // This is another hash than a key store's, which needs all of its own to vary within a partition.
-  SpillBuffer& partition = partitions_[std::hash<std::string_view>()(key) % partition_count];
+  SpillBuffer& partition = partitions_[std::hash<std::string_view>()(key) % partitions_.size()];
   partition.append(bytes_of(Header{key.size(), number}));
   partition.append(key);
 }

@@ -31,9 +31,15 @@ Lexer::Lexer(const KeptText& text) : Cursor("", text.start()), unread_(text.open
 
 void Lexer::read_ahead() {
   if (!unread_ || rest().size() >= lookahead) return;
-  const std::string more = read_up_to(*unread_, 2 * lookahead);
-  if (more.size() < 2 * lookahead) unread_.reset();
-  text_ = std::string(rest()) + more;
+  std::size_t filled = rest().size();
+  text_.erase(0, text_.size() - filled);
+  text_.resize(2 * lookahead);
+  while (unread_ && filled < text_.size()) {
+    const std::size_t size = unread_->read(std::span(text_).subspan(filled));
+    if (size == 0) unread_.reset();
+    filled += size;
+  }
+  text_.resize(filled);
   static_cast<Cursor&>(*this) = {text_, position()};
 }
 
