@@ -77,7 +77,8 @@ TEST(RdfReader, RefusesIllFormedInput) {
           {"<t:a> <t:p> \"é \xFF\" .", "2:16 encoding: the byte 0xFF"},
           {"<t:a> <t:p> <t:b>", "2:18 syntax: expected "},
           {"<t:a> <t:p> \"a", "2:13 syntax: this string has no end"},
-          {R"(<t:a> <t:p> "\uD800" .)", "2:14 syntax: expected a character's number"},
+          {R"(<t:a> <t:p> "\uD800" .)", "2:14 syntax: a surrogate is no character"},
+          {R"(<t:a> <t:p> "\u12" .)", "2:14 syntax: expected a character's number"},
           {"<t:a> <t:\\u0020> _:b .", "2:10 syntax: no IRI can have"},
           {"x:a <t:p> <t:b> .", "2:1 syntax: "}}) {
       EXPECT_THAT(statements(std::string("<t:a> <t:p> <t:b> .\n") + line, {syntax}), StartsWith(error))

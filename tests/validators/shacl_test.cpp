@@ -268,5 +268,50 @@ TEST(Shacl, FindsTheSameWhetherOrNotNodesAreForgotten) {
   EXPECT_GT(findings, 1000);
 }
 
+TEST(Shacl, WarnsOfWhatChecksLessThanItSeemsTo) {
+  for (const auto& [constraints, warning] :
+       {std::pair("sh:flags 'i'", "sh:flags checks nothing without sh:pattern\n"),
+        {"sh:ignoredProperties ()", "without sh:closed\n"},
+        {"sh:qualifiedMinCount 1", "without sh:qualifiedValueShape\n"},
+        {"sh:qualifiedValueShape [ sh:class :C ]", "without sh:qualifiedMinCount or sh:qualifiedMaxCount\n"},
+        {"sh:closed '1'^^xsd:boolean", "unless it is written as true"},
+        {"sh:severity sh:Error", "no severity sh:Error, and only sh:Violation gives errors\n"},
+        {"sh:severity sh:violation", "did you mean \"Violation\"?"},
+        {"a sh:Propertyshape", "no class sh:Propertyshape; did you mean \"PropertyShape\"?"}}) {
+    EXPECT_THAT(of_property(constraints, ":n :p 1 ."), HasSubstr(warning));
+  }
+  EXPECT_EQ(of_property("sh:flags 'i' ; sh:pattern '1' ; sh:severity :Own ; a sh:PropertyShape", ":n :p 1 ."),
+            "");
+}
+
+TEST(Shacl, WarnsOfAClassWhoseConstraintsApplyToNothing) {
+  const auto findings = [](const std::string& rest) {
+    return shacl_findings(":S sh:targetNode :n . :C sh:property [ sh:path :p ] ; " + rest, ":n a :C .");
+  };
+  const std::string owl_class = "a sh:NodeShape, <http://www.w3.org/2002/07/owl#Class>";
+  EXPECT_THAT(findings("a rdfs:Class ."), HasSubstr("no instance of :C is checked"));
+  EXPECT_THAT(findings(owl_class + " ."), HasSubstr("no instance of :C is checked"));
+  for (const char* const rest : {", rdfs:Class .", "; sh:targetClass :C .", ". :S sh:node :C ."})
+    EXPECT_EQ(findings(owl_class + rest), "");
+}
+
+TEST(Shacl, WarnsOfASubclassThatOnlyTheShapesState) {
+  const std::string classes = ":Pup rdfs:subClassOf :Dog . :Dog rdfs:subClassOf :Pet .";
+  const std::string shapes = ":S sh:targetClass :Pet . " + classes;
+  EXPECT_THAT(shacl_findings(shapes, ":a a :Pet . :b a :Pup ."),
+              HasSubstr("instances of :Pup are not checked as ones of :Pet"));
+  EXPECT_EQ(shacl_findings(shapes, ":a a :Pet ."), "");
+  EXPECT_EQ(shacl_findings(shapes, ":b a :Pup . " + classes), "");
+}
+
+TEST(Shacl, SaysWhyAValueThatLooksRightIsNot) {
+  EXPECT_THAT(of_property("sh:or ([ sh:datatype xsd:date ] [ sh:datatype xsd:dateTime ])",
+                          ":n :p '2023-02-29'^^xsd:date ."),
+              HasSubstr("expected a well-formed xsd:date"));
+  EXPECT_THAT(of_property("sh:maxInclusive 40", ":n :p '30' ."),
+              HasSubstr("found \"30\", which cannot be compared"));
+  EXPECT_THAT(of_property("sh:maxInclusive 40", ":n :p 41 ."), HasSubstr("found 41\n"));
+}
+
 }  // namespace
 }  // namespace yamlx::test

@@ -16,5 +16,6 @@ yamlx_add_validators_part(shacl
   shapes/path_reader.cpp
   shapes/planning.cpp
   shapes/shapes_graph.cpp
+  shapes/slips.cpp
   USES core graph text values
 )

@@ -6,6 +6,8 @@
 
 #include "validators/shacl/check/judge.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cstddef>
 
@@ -50,6 +52,7 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
         report_if_failing({{graph_.intern(target.node)}, {}, target.position, *target.shape});
     }
     if (!has_focus_ && !options_.allows_empty) warn_of_no_focus();
+    warn_of_unfollowed_subclass();
   }
 
  private:
@@ -218,14 +221,37 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
     if (!conforms(target)) reporter_.report(target.focus, target.holder, target.position, target.shape);
   }
 
-  // To SHACL such a graph conforms, so its report must not have this.
-  void warn_of_no_focus() const {
+  // To SHACL the graph may still conform, so its report must not have this.
+  void warn(const Diagnostic& diagnostic) const {
     (options_.wants_shacl_results ? occasion_.outlets.problems : occasion_.outlets.findings)
-        .report(warning(codes::not_checked, occasion_.start,
-                        shapes_.has_targets
-                            ? "no node of this graph is in the target of a shape, so nothing is checked; "
-                              "--allow-empty accepts that in silence"
-                            : "no active shape has a target such as sh:targetClass, so nothing is checked"));
+        .report(diagnostic);
+  }
+
+  void warn_of_no_focus() const {
+    warn(warning(codes::not_checked, occasion_.start,
+                 shapes_.has_targets
+                     ? "no node of this graph is in the target of a shape, so nothing is checked; "
+                       "--allow-empty accepts that in silence"
+                     : "no active shape has a target such as sh:targetClass, so nothing is checked"));
+  }
+
+  void warn_of_unfollowed_subclass() {
+    for (const Subclass& subclass : shapes_.subclasses) {
+      const Handle<Node> node = graph_.find(subclass.node);
+      if (!exists(node)) continue;
+      bool is_followed = false;
+      evaluator_.classes().for_each_of_type(node, [&](Term type) { is_followed |= type == subclass.target; });
+      if (is_followed) continue;
+      const graph::TermWriter& writer = shapes_.source.writer();
+      Diagnostic diagnostic = warning(
+          codes::not_checked, occasion_.start,
+          fmt::format(
+              "instances of {} are not checked as ones of {}, since only the data's rdfs:subClassOf counts; "
+              "name a file that has it as data too, with --one-graph",
+              writer.brief(subclass.node), writer.iri(shapes_.terms.iri(subclass.target))));
+      diagnostic.notes.push_back({subclass.position, "the shapes have it here"});
+      return warn(diagnostic);
+    }
   }
 
   const Shapes& shapes_;

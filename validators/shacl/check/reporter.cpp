@@ -122,7 +122,10 @@ const Shape* Reporter::meant_alternative(const Focus& value, const Constraint& a
   const Shape* meant = nullptr;
   for (const Shape* const shape : alternatives.shapes) {
     const auto excludes = [&](const Constraint& constraint) {
-      return tells_kind(constraint) && !parts_.evaluator.accepts(value, constraint);
+      const bool has_datatype =
+          constraint.component == Component::Datatype &&
+          parts_.graph.term_of(value.node, scratch_).datatype == constraint.parameter.text;
+      return tells_kind(constraint) && !has_datatype && !parts_.evaluator.accepts(value, constraint);
     };
     if (!shape->path && std::ranges::any_of(shape->constraints, excludes)) continue;
     if (meant != nullptr) return nullptr;

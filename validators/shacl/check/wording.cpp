@@ -46,6 +46,14 @@ std::string kinds_in(const Constraint& constraint) {
   return fmt::format("{}", fmt::join(kinds, " or "));
 }
 
+std::string hint_for(const RdfNode& found, const Constraint& constraint) {
+  if (constraint.component == Component::In) return constraint.texts_of_members.hint_for(found.text);
+  const bool is_unordered = facts_of(constraint.component).form == Form::Literal &&
+                            compare({found, values::Datatype(found.datatype)}, constraint.bound) ==
+                                std::partial_ordering::unordered;
+  return is_unordered ? ", which cannot be compared with that" : "";
+}
+
 }  // namespace
 
 std::string Wording::message(const Result& result) const {
@@ -72,10 +80,9 @@ std::string Wording::complaint(const Result& result) const {
   const RdfNode found = graph_.term_of(is_itself ? result.focus.node : result.fault.value.node, scratch);
   const bool is_ill_formed =
       constraint.component == Component::Datatype && found.datatype == constraint.parameter.text;
-  return fmt::format(
-      "expected {}{} {}, found {}{}", is_ill_formed ? "a well-formed " : "", expectation(constraint),
-      place(result), writer_.brief(found),
-      constraint.component == Component::In ? constraint.texts_of_members.hint_for(found.text) : "");
+  return fmt::format("expected {}{} {}, found {}{}", is_ill_formed ? "a well-formed " : "",
+                     expectation(constraint), place(result), writer_.brief(found),
+                     hint_for(found, constraint));
 }
 
 std::string Wording::about_count(const Result& result) const {

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::string_view sh_violation = "http://www.w3.org/ns/shacl#Violation";
 constexpr std::string_view rdfs_class = "http://www.w3.org/2000/01/rdf-schema#Class";
+constexpr std::string_view owl_class = "http://www.w3.org/2002/07/owl#Class";
 
 class Compiler {
  public:
@@ -32,12 +33,14 @@ class Compiler {
 
   void compile() {
     for (const std::string_view iri : {rdf_first, rdf_rest, xsd_decimal}) shapes_.intern(iri);
-    const auto is_target = [](const Property& property) { return property.name().starts_with("target"); };
     for (const Resource* const subject : source_.subjects()) {
-      if (is_declared(*subject) || std::ranges::any_of(subject->properties, is_target)) shape_of(*subject);
+      if (is_declared(*subject) || names_targets(*subject)) shape_of(*subject);
     }
     for (std::size_t number = 0; number < nodes_.size(); ++number) read(*nodes_[number], shapes_.all[number]);
     errors_.refuse_if_any();
+    warn_of_slips(source_, problems_);
+    warn_of_classes_without_target();
+    list_subclasses_of_targets(shapes_);
     for (Shape& shape : shapes_.all) add_siblings(shape);
     name_owners();
     plan_evaluation(shapes_, limits_);
@@ -46,6 +49,25 @@ class Compiler {
  private:
   [[nodiscard]] bool is_declared(const Resource& node) const {
     return node_shapes_.contains(&node) || property_shapes_.contains(&node);
+  }
+
+  static bool names_targets(const Resource& node) {
+    return std::ranges::any_of(
+        node.properties, [](const Property& property) { return property.name().starts_with("target"); });
+  }
+
+  void warn_of_classes_without_target() const {
+    const std::set<const Resource*> owl_classes = source_.instances_of(owl_class);
+    for (const Resource* const node : source_.subjects()) {
+      const bool is_idle_class = classes_.contains(node) ? !is_declared(*node) : owl_classes.contains(node);
+      if (!is_idle_class || names_targets(*node) || used_.contains(node) ||
+          std::ranges::count(node->properties, "property", &Property::name) == 0)
+        continue;
+      problems_.report(warning(codes::not_checked, node->position,
+                               "no instance of " + source_.writer().brief(node->term.node()) +
+                                   " is checked against it; that takes the types rdfs:Class and "
+                                   "sh:NodeShape, or an sh:targetClass"));
+    }
   }
 
   const Shape* shape_of(const Resource& node) {
@@ -87,6 +109,7 @@ class Compiler {
                                "nothing describes the shape " + source_.writer().brief(node.term.node()) +
                                    ", so every node conforms to it" + guess.hint()));
     }
+    used_.insert(&node);
     return shape_of(node);
   }
 
@@ -180,6 +203,7 @@ class Compiler {
   std::uint64_t room_;
   std::vector<const Resource*> nodes_;  ///< by the numbers of their shapes
   std::map<const Resource*, const Shape*> by_node_;
+  std::set<const Resource*> used_;  ///< by other shapes
   std::set<const Shape*> disjoint_;
 };
 

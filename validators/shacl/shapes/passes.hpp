@@ -38,6 +38,12 @@ class ForeignVocabulary {
   std::set<std::string_view> warned_of_;
 };
 
+/// Warns of what is well-formed but checks nothing, such as sh:flags without sh:pattern.
+void warn_of_slips(const ShapesGraph& source, DiagnosticSink& warnings);
+
+/// Sets `Shapes::subclasses`, once the targets have been read.
+void list_subclasses_of_targets(Shapes& shapes);
+
 /// Finds the recursion among the shapes and decides how each is evaluated, and what the loaders must keep.
 void plan_evaluation(Shapes& shapes, const Limits& limits);
 

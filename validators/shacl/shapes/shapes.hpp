@@ -114,12 +114,20 @@ struct NodeTarget {
   Position position;
 };
 
+/// A class that the shapes graph puts below a target class. That counts only if the data says it too.
+struct Subclass {
+  RdfNode node;
+  Term target = Term::Unlisted;
+  Position position;
+};
+
 struct Shapes {
   ShapesGraph source;
   Terms terms{};
   Term sub_class_of = terms.intern(rdfs_sub_class_of);
   std::deque<Shape> all{};
   std::vector<NodeTarget> node_targets{};
+  std::vector<Subclass> subclasses{};
   std::vector<TermFacts> facts{};  ///< by term
   graph::Interest interest{};
   bool has_targets = false;

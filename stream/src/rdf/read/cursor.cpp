@@ -79,8 +79,9 @@ void Cursor::refuse(std::string_view message) {
 }
 
 void Cursor::refuse_expecting(std::string_view expected, std::string_view hint) {
-  const std::size_t size = std::max<std::size_t>(rest().find_first_of(" \t\r\n"), 1);
-  std::string found = in_quotes(rest().substr(0, size));
+  // No more is quoted than is surely visible, so that the message does not depend on how reads fall.
+  const std::size_t end = std::min(rest().find_first_of(" \t\r\n>"), rest().size());
+  std::string found = in_quotes(rest().substr(0, end == 0 || peek(end) == '>' ? end + 1 : end));
   if (*at_ == '\n' || *at_ == '\r') found = "the end of the line";
   if (is_at_end()) found = "the end of the input";
   throw InputError(codes::syntax, is_at_end() ? gap_start_ : position(),

@@ -139,6 +139,8 @@ std::optional<Character> string_escape(std::string_view text) {
 }
 
 std::string_view complaint_about_escape(std::string_view text) {
+  if (text.starts_with("\\u") && lower_case(byte_at(text, 2)) == 'd' && byte_at(text, 3) >= '8')
+    return R"(a surrogate is no character; one past U+FFFF is written as "\U" and 8 hexadecimal digits)";
   return lower_case(byte_at(text, 1)) == 'u'
              ? R"(expected a character's number, as "\u" and 4 hexadecimal digits or "\U" and 8)"
              : R"(this is no escape of a string; a backslash itself is written "\\")";
