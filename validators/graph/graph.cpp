@@ -80,6 +80,7 @@ void Graph::describe(Handle<Node> subject, ArcList arcs, Handle<Arc> site) {
 
 RdfNode Graph::term_of(Handle<Node> handle, std::string& scratch) const {
   const Node node = get(handle);
+  if (node.constant != Term::Unlisted) return {NodeKind::Iri, terms_.iri(node.constant)};
   const std::string_view texts =
       view({handle.offset + sizeof node, std::uint64_t{node.text_size} + node.suffix_size}, scratch);
   RdfNode term{node.kind, texts.substr(0, node.text_size)};

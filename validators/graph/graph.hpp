@@ -72,7 +72,9 @@ struct Node {
   std::uint32_t text_size = 0;
   std::uint32_t suffix_size = 0;
   Term datatype = Term::Unlisted;
+  Term constant = Term::Unlisted;  ///< if set, that is its IRI, and it has no text
   NodeKind kind = NodeKind::Iri;
+  bool has_list = false;  ///< as a value; known only of an unlisted node
   bool has_language = false;
   bool is_object = false;  ///< or part of an instance
   bool is_placed = false;
@@ -100,6 +102,11 @@ class Graph : public Records {
     return handle;
   }
 
+  /// Adds an unlisted node for one of the terms.
+  Handle<Node> add_constant(Term iri) {
+    return add_in_place([iri] { return Node{.constant = iri}; });
+  }
+
   /// The listed node, which is added if there is none.
   Handle<Node> intern(const RdfNode& term);
 
@@ -119,6 +126,13 @@ class Graph : public Records {
 
   /// The texts may be in `scratch`.
   RdfNode term_of(Handle<Node> handle, std::string& scratch) const;
+  /// Which of the terms a node is, if any.
+  Term find_term(Handle<Node> handle, std::string& scratch) const {
+    if (const Term constant = get(handle).constant; constant != Term::Unlisted) return constant;
+    const RdfNode term = term_of(handle, scratch);
+    return term.kind == NodeKind::Iri ? terms_.find(term.text) : Term::Unlisted;
+  }
+
   [[nodiscard]] std::string predicate_of(Handle<Arc> handle) const;
 
   /// Where the node is described, or else `otherwise`.

@@ -115,7 +115,8 @@ void InstanceLoader::close(const Triple& end) {
 void InstanceLoader::close_unlisted(const OpenNode& node, std::string_view iri) {
   has_judged_ = true;
   if (node.edge != Edge::Irrelevant) {
-    const Handle<Node> handle = graph_.add_node({NodeKind::Iri, iri}, {node.arcs, node.site});
+    const Handle<Node> handle = graph_.add_node(
+        {NodeKind::Iri, iri}, {.arcs = node.arcs, .site = node.site, .has_list = exists(node.list_end)});
     if (node.edge == Edge::EncodedRoot) {
       settings_.early_judge->judge_root(handle);
     } else if (node.edge == Edge::InList ||
@@ -242,7 +243,10 @@ Handle<Arc> InstanceLoader::add_list_item(Arc arc, Multiplicity multiplicity, st
 Handle<Node> InstanceLoader::object_of(const Triple& triple, Term predicate) {
   if (triple.kind == TripleKind::Literal) return literal_of(triple);
   const std::string_view iri = triple.kind == TripleKind::Constant ? terms_.iri(triple.object) : triple.text;
-  if (!keeps_all_ && !interest_.in(predicate).is_followed) return graph_.add_node({NodeKind::Iri, iri});
+  if (!keeps_all_ && !interest_.in(predicate).is_followed) {
+    const Term constant = triple.kind == TripleKind::Constant ? own_term(triple.object) : Term::Unlisted;
+    return constant != Term::Unlisted ? graph_.add_constant(constant) : graph_.add_node({NodeKind::Iri, iri});
+  }
   open_.back().is_self_contained = false;
   return named(iri, triple.position);
 }

@@ -31,10 +31,10 @@ void Classes::add_subclasses(Term superclass, Handle<Node> top) {
 }
 
 void Classes::for_each_of_type(Handle<Node> type, FunctionRef<void(Term)> visit) {
-  const RdfNode term = graph_.term_of(type, scratch_);
-  const Term own = term.kind == NodeKind::Iri ? shapes_.terms.find(term.text) : Term::Unlisted;
-  Handle<Link> next =
-      links_.size() == 0 ? Handle<Link>() : above_.find(key_of(term)).value_or(Handle<Link>());
+  const Term own = graph_.find_term(type, scratch_);
+  Handle<Link> next = links_.size() == 0
+                          ? Handle<Link>()
+                          : above_.find(key_of(graph_.term_of(type, scratch_))).value_or(Handle<Link>());
   if (own != Term::Unlisted) visit(own);
   for (; exists(next); next = links_.get(next).next) visit(links_.get(next).superclass);
 }
@@ -42,8 +42,7 @@ void Classes::for_each_of_type(Handle<Node> type, FunctionRef<void(Term)> visit)
 bool Classes::is_instance(Handle<Node> node, Term its_class) {
   bool is_found = false;
   neighbours_.for_each(node, {Term::RdfType}, [&](const Reached& type) {
-    is_found = graph_.term_of(type.node, scratch_) == RdfNode{NodeKind::Iri, shapes_.terms.iri(its_class)};
-    if (!is_found) for_each_of_type(type.node, [&](Term found) { is_found |= found == its_class; });
+    for_each_of_type(type.node, [&](Term found) { is_found |= found == its_class; });
     return !is_found;
   });
   return is_found;

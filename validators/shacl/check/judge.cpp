@@ -67,7 +67,7 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
 
   bool absorbs(Handle<Node> node, Handle<Arc> site, const Parent& parent) override {
     const Arc arc = graph_.get(site);
-    return is_clean(node) && sign({node, arc.position}, site, arc.predicate) &&
+    return is_clean(node, site) && sign({node, arc.position}, site, arc.predicate) &&
            witnesses_.absorb(site, parent, signature_);
   }
 
@@ -113,8 +113,7 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
 
   ShapeList shapes_naming(Handle<Node> subject) {
     std::string scratch;
-    const RdfNode term = graph_.term_of(subject, scratch);
-    const Term listed = term.kind == NodeKind::Iri ? shapes_.terms.find(term.text) : Term::Unlisted;
+    const Term listed = graph_.find_term(subject, scratch);
     ShapeList shapes;
     if (listed == Term::Unlisted) return shapes;
     for (const std::size_t index : shapes_.about(listed).node_targets) {
@@ -156,16 +155,19 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
     graph_.set({node.offset + offsetof(Node, progress)}, progress);
   }
 
-  bool is_clean(Handle<Node> node) {
+  bool is_clean(Handle<Node> node, Handle<Arc> site) {
+    // The nodes in it lie after its site, and have been here already unless they are in a list.
+    const bool has_clean_parts = last_faulty_.offset < site.offset && !graph_.get(node).has_list;
     bool has_fault = false;
     walk(node, [&](Handle<Node> inner) {
       const Progress progress = graph_.get(inner).progress;
       has_fault = has_fault || progress == Progress::Faulty ||
                   (progress == Progress::None &&
                    !for_each_target(inner, [this](const Target& target) { return conforms(target); }));
-      return !has_fault && progress == Progress::None;
+      return !has_fault && progress == Progress::None && !has_clean_parts;
     });
     set_progress(node, has_fault ? Progress::Faulty : Progress::Clean);
+    if (has_fault) last_faulty_ = node;
     return !has_fault;
   }
 
@@ -263,6 +265,7 @@ class Judge final : public graph::GraphJudge, graph::EarlyJudge {
   graph::Witnesses witnesses_;
   SpillBuffer next_arcs_;  ///< of the nodes that a walk is in
   std::vector<bool> has_met_target_;
+  Handle<Node> last_faulty_;
   ShapeList own_shapes_;
   std::string signature_;
   bool has_focus_ = false;

@@ -20,13 +20,16 @@ bool has_language_in(const RdfNode& term, const std::vector<RdfNode>& ranges) {
 
 bool TermTests::passes(const Focus& value, const Constraint& constraint) {
   using values::BoundKind;
+  // The commonest constraint needs no text.
+  if (constraint.component == Component::Datatype && constraint.term == Term::XsdString) {
+    const Node node = graph_.get(value.node);
+    return node.kind == NodeKind::Literal && node.datatype == Term::Unlisted && node.suffix_size == 0;
+  }
   const RdfNode term = graph_.term_of(value.node, scratch_);
   const bool has_text = term.kind != NodeKind::Blank;
   switch (constraint.component) {
     case Component::NodeKind: return constraint.node_kinds.at(static_cast<std::size_t>(term.kind));
     case Component::Datatype:
-      if (constraint.term == Term::XsdString)
-        return term.kind == NodeKind::Literal && term.datatype.empty() && term.language.empty();
       return term.kind == NodeKind::Literal && term.datatype != rdf_lang_string &&
              (graph_.get(value.node).datatype == constraint.term ||
               values::datatype_of(term) == constraint.parameter.text) &&
