@@ -178,7 +178,7 @@ def workloads() -> list[Workload]:
         ], "make_workload template {count} > input && make_workload template-interpolate {count} > other && make_workload template-jinja {count} > template.j2", "type j2", "yamlx input"),
         Workload("expressions", 500_000, [
             Job("`j2`, on the same as Jinja", "j2 template.j2", "{}", "true"),
-            Job("`yamlx`", "yamlx input", same_output("j2 template.j2", "{}")),
+            Job("`yamlx`", "yamlx --max-expansion 1000000000 input", same_output("j2 template.j2", "{}")),
         ], "make_workload expressions {count} > input && make_workload expressions-jinja {count} > template.j2", "type j2", "yamlx input"),
         Workload("unions", 250_000, [LIBYAML, validation("`validate --dialect`", unions), to_rdf("ntriples", unions)]),
         Workload("orders", 280_000, [LIBYAML, validation("`validate --schema` (Yammm)", f"--schema {beside('orders.yammm')}", refuses("s/code: C/code: D/", finds("unresolved-reference")))]),

@@ -200,6 +200,22 @@ class Files(ToolTest):
         self.assertIn("--whole-graph", self.run_shell(command, "label: a\n---\nsubClassOf: {}", 2).stderr)
         self.run_shell(command + " --whole-graph", "label: a\n---\nsubClassOf: {}")
 
+    def test_have_the_targets_in_their_lists_checked(self):
+        self.write("d.yaml", """#%Dialect 1.0
+dialect: Lists
+version: 1
+external: {x: "urn:x:"}
+documents: {root: {encodes: Root}}
+nodeMappings:
+  Root: {mapping: {groups: {propertyTerm: x.group, range: Group, allowMultiple: true}}}
+  Group: {mapping: {items: {propertyTerm: x.item, range: Item, allowMultiple: true, sorted: true}}}
+  Item: {mapping: {size: {propertyTerm: x.size, range: integer}}}
+""")
+        self.write("s.ttl", PREFIXES + ":S sh:targetSubjectsOf :size ; sh:path :size ; sh:maxInclusive 1 .")
+        self.write("a.yaml", "groups:\n" + "- items: [{size: 1}]\n" * 30000 + "- items: [{size: 2}]\n")
+        report = self.run_shell("validate --dialect d.yaml --schema s.ttl a.yaml", status=1).stdout
+        self.assertIn("/groups/30000/items/0/size: expected at most 1", report)
+
     def test_of_any_size_stream_through_their_dialect(self):
         bench = ROOT / "tests/bench"
         self.run_shell("make_workload catalog 30000 > a.yaml")

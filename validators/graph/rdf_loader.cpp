@@ -1,5 +1,7 @@
 #include "validators/graph/rdf_loader.hpp"
 
+#include <algorithm>
+
 #include "yamlx/stream/characters.hpp"
 
 namespace yamlx::graph {
@@ -25,7 +27,7 @@ void RdfLoader::add(const RdfStatement& statement) {
   if (!exists(subject_node_) || statement.subject.text != subject_text_ ||
       statement.subject.kind != subject_kind_)
     begin_subject(statement);
-  const Term term = interest_.terms->find(statement.predicate);
+  const Term term = find_term(statement.predicate);
   if (term == interest_.far_reaching) graph_.note_far_reaching_arc();
   const Handle<Node> object = add_object(statement.object);
   const auto make_arc = [&] {
@@ -34,6 +36,18 @@ void RdfLoader::add(const RdfStatement& statement) {
   const Handle<Arc> arc = term != Term::Unlisted ? graph_.add_in_place(make_arc)
                                                  : graph_.add_arc(make_arc(), {statement.predicate});
   graph_.append(arcs_, {arc, arc});
+}
+
+// A file has few predicates and datatypes, and their ends mostly tell them apart, which saves hashing them.
+Term RdfLoader::find_term(std::string_view iri) {
+  std::size_t sample = iri.size();
+  for (const char byte : iri.substr(iri.size() - std::min<std::size_t>(iri.size(), 3)))
+    sample = 31 * sample + static_cast<unsigned char>(byte);
+  Term& recent = recent_terms_[sample % recent_terms_.size()];
+  if (interest_.terms->iri(recent) == iri) return recent;
+  const Term term = interest_.terms->find(iri);
+  if (term != Term::Unlisted) recent = term;
+  return term;
 }
 
 void RdfLoader::begin_subject(const RdfStatement& statement) {
@@ -52,7 +66,7 @@ void RdfLoader::end_subject() {
 Handle<Node> RdfLoader::add_object(RdfNode object) {
   if (!object.language.empty()) object.language = language_ = lower_case(object.language);
   if (object.kind == NodeKind::Literal && !interest_.reads_incoming_arcs) {
-    const Term datatype = object.datatype.empty() ? Term::Unlisted : interest_.terms->find(object.datatype);
+    const Term datatype = object.datatype.empty() ? Term::Unlisted : find_term(object.datatype);
     return datatype != Term::Unlisted ? graph_.add_literal(object.text, datatype) : graph_.add_node(object);
   }
   const Handle<Node> handle = graph_.intern(object);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 
@@ -23,7 +24,9 @@ class PrefixTable {
 class RdfLoader final : public RdfSink {
  public:
   RdfLoader(const Interest& interest, Graph& graph, PrefixTable& prefixes)
-      : interest_(interest), graph_(graph), prefixes_(prefixes) {}
+      : interest_(interest), graph_(graph), prefixes_(prefixes) {
+    recent_terms_.fill(Term::RdfType);
+  }
 
   void add_prefix(std::string_view name, std::string_view iri) override { prefixes_.add(name, iri); }
   void add(const RdfStatement& statement) override;
@@ -33,6 +36,7 @@ class RdfLoader final : public RdfSink {
   void begin_subject(const RdfStatement& statement);
   void end_subject();
   Handle<Node> add_object(RdfNode object);
+  Term find_term(std::string_view iri);
 
   const Interest& interest_;
   Graph& graph_;
@@ -45,6 +49,7 @@ class RdfLoader final : public RdfSink {
   Handle<Arc> site_;
   ArcList arcs_;
   std::string language_;
+  std::array<Term, 256> recent_terms_{};
 };
 
 }  // namespace yamlx::graph
