@@ -47,10 +47,18 @@ Handle<Node> Graph::intern(const RdfNode& term) {
   return handle;
 }
 
-Handle<Arc> Graph::add_arc(Arc arc, const ArcTexts& texts) {
-  arc.predicate_size = static_cast<std::uint32_t>(texts.predicate.size());
-  arc.step_size = texts.step.size();
+Handle<Arc> Graph::add_arc(Arc arc, std::string_view predicate) {
+  arc.predicate_size = static_cast<std::uint32_t>(predicate.size());
   const Handle<Arc> handle = add(arc);
+  keep(predicate);
+  return handle;
+}
+
+Handle<Arc> Graph::add_instance_arc(InstanceArc record, const ArcTexts& texts) {
+  record.arc.has_path = true;
+  record.arc.predicate_size = static_cast<std::uint32_t>(texts.predicate.size());
+  record.path.step_size = texts.step.size();
+  const Handle<Arc> handle{add(record).offset};
   keep(texts.predicate);
   keep(texts.step);
   return handle;
@@ -93,24 +101,31 @@ RdfNode Graph::term_of(Handle<Node> handle, std::string& scratch) const {
 std::string Graph::predicate_of(Handle<Arc> handle) const {
   const Arc arc = get(handle);
   return arc.predicate != Term::Unlisted ? terms_.iri(arc.predicate)
-                                         : copy({handle.offset + sizeof arc, arc.predicate_size});
+                                         : copy({offset_of_texts(handle), arc.predicate_size});
+}
+
+ArcPath Graph::own_path_of(Handle<Arc> handle) const {
+  return get(handle).has_path ? get(Handle<InstanceArc>{handle.offset}).path : ArcPath();
+}
+
+std::uint64_t Graph::offset_of_texts(Handle<Arc> handle) const {
+  return handle.offset + (get(handle).has_path ? sizeof(InstanceArc) : sizeof(Arc));
 }
 
 std::string Graph::step_of(Handle<Arc> handle) const {
-  const Arc arc = get(handle);
-  return copy({handle.offset + sizeof arc + arc.predicate_size, arc.step_size});
+  return copy({offset_of_texts(handle) + get(handle).predicate_size, own_path_of(handle).step_size});
 }
 
 std::string Graph::path_of(Handle<Arc> site, const validators::GraphMapping* mapping) const {
   std::vector<Handle<Arc>> sites;
-  for (; exists(site); site = get(site).outer) sites.push_back(site);
+  for (; exists(site); site = own_path_of(site).outer) sites.push_back(site);
   std::string path = sites.empty() ? "" : step_of(sites.back());
   for (std::size_t depth = sites.size(); depth-- > 1;) {
     const Handle<Arc> handle = sites[depth - 1];
     const Arc arc = get(handle);
     const std::string key = arc.is_keyless ? "" : mapping->key_of(arc.source, predicate_of(handle));
     const std::string entry_key = step_of(handle);
-    PathStep step{.index = arc.index};
+    PathStep step{.index = own_path_of(handle).index};
     if (!arc.is_keyless) step.key = key;
     if (!entry_key.empty()) step.entry_key = entry_key;
     append_step(path, step);
@@ -131,7 +146,7 @@ void Graph::add_incoming_arcs(FunctionRef<bool(Term predicate)> is_wanted) {
         return true;
       }
       arc.next = {};
-      const Handle<Arc> incoming = add_arc(arc);
+      const Handle<Arc> incoming = arc.has_path ? add_instance_arc({arc, own_path_of(handle)}) : add_arc(arc);
       Node node = get(object);
       append(node.arcs, {incoming, incoming});
       if (!exists(node.site)) node.site = handle;

@@ -33,7 +33,8 @@ bool exists(Handle<Record> handle) {
 
 enum class Direction : std::uint8_t { Out, In, Loop };
 
-/// A triple, seen from one of its nodes. In the log, the texts of `ArcTexts` follow it.
+/// A triple, seen from one of its nodes. In the log, its `ArcPath` follows it if it has one, and then its
+/// `ArcTexts`.
 struct Arc {
   Handle<Arc> next{};
   Handle<Node> other{};     ///< without one, the arc does not count
@@ -43,12 +44,22 @@ struct Arc {
   std::uint32_t predicate_size = 0;
   Direction direction = Direction::Out;
 
-  // The rest gives its path in an instance.
+  // The rest is for its path in an instance.
+  bool has_path = false;
   bool is_keyless = true;
   std::uint32_t source = 0;
+};
+
+/// The arcs of an RDF file do without this, which makes its graph a sixth smaller.
+struct ArcPath {
   Handle<Arc> outer{};  ///< the site of its subject
   std::uint64_t index = Triple::no_index;
   std::uint64_t step_size = 0;
+};
+
+struct InstanceArc {
+  Arc arc{};
+  ArcPath path{};
 };
 
 struct ArcTexts {
@@ -113,8 +124,10 @@ class Graph : public Records {
   /// The listed node, if there is one.
   Handle<Node> find(const RdfNode& term) { return index_.find(key_of(term)).value_or(Handle<Node>()); }
 
-  /// Adds an arc that is in no node's list yet.
-  Handle<Arc> add_arc(Arc arc, const ArcTexts& texts = {});
+  // These add an arc that is in no node's list yet.
+  Handle<Arc> add_arc(Arc arc, std::string_view predicate = {});
+  Handle<Arc> add_instance_arc(InstanceArc record, const ArcTexts& texts = {});
+
   void set_other(Handle<Arc> arc, Handle<Node> other);
   void append(ArcList& list, ArcList more);
 
@@ -179,6 +192,8 @@ class Graph : public Records {
     Handle<Node> other{};  ///< until it is in `seen_`
   };
 
+  [[nodiscard]] ArcPath own_path_of(Handle<Arc> handle) const;
+  [[nodiscard]] std::uint64_t offset_of_texts(Handle<Arc> handle) const;
   [[nodiscard]] std::string step_of(Handle<Arc> handle) const;
   std::string_view key_of(const RdfNode& term);
   bool is_repeated(const Arc& arc);

@@ -78,7 +78,7 @@ void InstanceLoader::open(const Triple& start) {
   Edge edge = start.is_encoded ? Edge::EncodedRoot : Edge::OtherRoot;
   Handle<Arc> site;
   if (is_root) {
-    site = graph_.add_arc({.position = start.position}, {.step = start.text});
+    site = graph_.add_instance_arc({{.position = start.position}}, {.step = start.text});
   } else {
     const Term predicate = predicate_of(start);
     edge = is_in_list(start.multiplicity) ? Edge::InList : Edge::Plain;
@@ -178,14 +178,14 @@ void InstanceLoader::keep_all_from(const Position& position) {
       "all nodes until the end");
 }
 
-Arc InstanceLoader::arc_of(const Triple& triple, Term predicate, Handle<Node> other) const {
-  return {.other = other,
-          .position = triple.position,
-          .predicate = predicate,
-          .is_keyless = triple.is_keyless || triple.kind == TripleKind::Constant,
-          .source = triple.source,
-          .outer = open_.back().site,
-          .index = triple.index};
+InstanceArc InstanceLoader::arc_of(const Triple& triple, Term predicate, Handle<Node> other) const {
+  return {{.other = other,
+           .position = triple.position,
+           .predicate = predicate,
+           .has_path = true,
+           .is_keyless = triple.is_keyless || triple.kind == TripleKind::Constant,
+           .source = triple.source},
+          {.outer = open_.back().site, .index = triple.index}};
 }
 
 Term InstanceLoader::own_term(Term term) {
@@ -204,22 +204,25 @@ void InstanceLoader::learn_terms() {
 Handle<Arc> InstanceLoader::add_arc_of(const Triple& triple, Term predicate, Handle<Node> other,
                                        std::string_view step) {
   const auto arc = [&] { return arc_of(triple, predicate, other); };
-  return predicate != Term::Unlisted && step.empty() ? graph_.add_in_place(arc) : add_arc(arc(), step);
+  return predicate != Term::Unlisted && step.empty() ? Handle<Arc>{graph_.add_in_place(arc).offset}
+                                                     : add_arc(arc(), step);
 }
 
-Handle<Arc> InstanceLoader::add_arc(const Arc& arc, std::string_view step) {
-  if (arc.predicate != Term::Unlisted) return graph_.add_arc(arc, {.step = step});
-  return graph_.add_arc(
-      arc,
+Handle<Arc> InstanceLoader::add_arc(const InstanceArc& record, std::string_view step) {
+  if (record.arc.predicate != Term::Unlisted) return graph_.add_instance_arc(record, {.step = step});
+  return graph_.add_instance_arc(
+      record,
       {written_predicate_ == Term::Unlisted ? unlisted_predicate_ : terms_.iri(written_predicate_), step});
 }
 
 /// Adds a cell to the open node's list, and returns the cell's rdf:first.
-Handle<Arc> InstanceLoader::add_list_item(Arc arc, Multiplicity multiplicity, std::string_view step) {
+Handle<Arc> InstanceLoader::add_list_item(InstanceArc record, Multiplicity multiplicity,
+                                          std::string_view step) {
+  Arc& arc = record.arc;
   OpenNode& holder = open_.back();
   arc.other = graph_.add_node({NodeKind::Blank, fmt::format("-{}", graph_.size())});
   const Handle<Node> cell = arc.other;
-  const Handle<Arc> site = add_arc(arc);
+  const Handle<Arc> site = add_arc(record);
   if (multiplicity == Multiplicity::ListNext && exists(holder.list_end)) {
     graph_.set_other(holder.list_end, cell);
   } else {
@@ -228,11 +231,11 @@ Handle<Arc> InstanceLoader::add_list_item(Arc arc, Multiplicity multiplicity, st
   const RdfNode nil{NodeKind::Iri, rdf_nil};
   arc.other = keeps_all_ ? graph_.intern(nil) : graph_.add_node(nil);
   arc.predicate = rest_;
-  holder.list_end = arc.next = graph_.add_arc(arc);
+  holder.list_end = arc.next = graph_.add_instance_arc(record);
   arc.other = {};
   arc.predicate = first_;
   Node node = graph_.get(cell);
-  const ArcList arcs{graph_.add_arc(arc, {.step = step}), holder.list_end};
+  const ArcList arcs{graph_.add_instance_arc(record, {.step = step}), holder.list_end};
   node.arcs = arcs;
   node.site = site;
   graph_.set({cell.offset + offsetof(Node, is_object)}, true);

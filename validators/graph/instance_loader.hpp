@@ -76,13 +76,13 @@ class InstanceLoader final : public TripleSink {
 
   Term predicate_of(const Triple& triple);
   [[gnu::noinline]] void keep_all_from(const Position& position);
-  [[nodiscard]] Arc arc_of(const Triple& triple, Term predicate, Handle<Node> other = {}) const;
+  [[nodiscard]] InstanceArc arc_of(const Triple& triple, Term predicate, Handle<Node> other = {}) const;
   Term own_term(Term term);
   [[gnu::noinline]] void learn_terms();
   Handle<Arc> add_arc_of(const Triple& triple, Term predicate, Handle<Node> other,
                          std::string_view step = {});
-  Handle<Arc> add_arc(const Arc& arc, std::string_view step = {});
-  Handle<Arc> add_list_item(Arc arc, Multiplicity multiplicity, std::string_view step = {});
+  Handle<Arc> add_arc(const InstanceArc& record, std::string_view step = {});
+  Handle<Arc> add_list_item(InstanceArc record, Multiplicity multiplicity, std::string_view step = {});
   Handle<Node> object_of(const Triple& triple, Term predicate);
   Handle<Node> literal_of(const Triple& triple);
   Handle<Node> named(std::string_view iri, const Position& position);

@@ -34,7 +34,7 @@ void RdfLoader::add(const RdfStatement& statement) {
     return Arc{.other = object, .position = statement.position, .predicate = term};
   };
   const Handle<Arc> arc = term != Term::Unlisted ? graph_.add_in_place(make_arc)
-                                                 : graph_.add_arc(make_arc(), {statement.predicate});
+                                                 : graph_.add_arc(make_arc(), statement.predicate);
   graph_.append(arcs_, {arc, arc});
 }
 
