@@ -158,7 +158,7 @@ def union_of_lists(*types: str) -> dict[str, str]:
 def documents_from_expressions(count: int) -> Lines:
     yield "--- @@vars\nitems:\n"
     yield from (f"  - {{size: {n}, text: {TEXT}}}\n" for n in range(count))
-    yield "--- @@eval items | sum(attribute='size')\n"
+    yield "--- @@eval items | length\n"
     yield "--- @@inject @@for(item, *items) @@when(item.size is odd or loop.last)\n"
     yield "text: @@interpolate ${item.text | upper} after ${items[loop.index0 // 2].size}\n"
 

@@ -55,7 +55,8 @@ Assignment assignment_of(std::span<SchemaFile> files, const Compilation& compila
       compile_schema(load_documents(context, files, externals, compilation.problems), context.limits(),
                      compilation.problems);
   graph::Loading loading(interest_of(*schema), compilation.options);
-  return {std::move(schema), std::move(loading), options, shape_map_of(options, context)};
+  std::unique_ptr<const KeptText> shape_map = shape_map_of(options, context);
+  return {std::move(schema), std::move(loading), options, std::move(shape_map)};
 }
 
 class ShexSchema final : public validators::Schema {

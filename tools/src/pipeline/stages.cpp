@@ -83,9 +83,8 @@ EventSink* add_reshaping_stages(Run& run, Chain& chain, const Target& target,
   std::optional<ResolveOptions> resolving;
   if (is_yaml && !inlines) resolving = {version, true, ResolveOptions::Warnings::Values};
   const auto stage_for = [&](const Reshaping::Query::Text& text) {
-    return QueryStage{run.context, reshaping,
-                      std::make_unique<Reshaping::Query>(run.context, processing, run.options.filters, text),
-                      resolving, chain.diagnostics()};
+    auto query = std::make_unique<Reshaping::Query>(run.context, processing, run.options.filters, text);
+    return QueryStage{run.context, reshaping, std::move(query), resolving, chain.diagnostics()};
   };
   if (options.block_style)
     next = chain.keep(
